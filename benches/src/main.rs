@@ -1,0 +1,2 @@
+//! Benchmarks of the Cedola matcher beside its peers.
+fn main() {}

@@ -1,0 +1,1 @@
+//! Order entry and market data gateways of the Cedola bond venue.

@@ -1,0 +1,1 @@
+//! The memory-mapped, checksummed journal of the Cedola bond venue.

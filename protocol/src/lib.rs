@@ -1,0 +1,1 @@
+//! Messages, codecs, framing and the members' client of the Cedola bond venue.

@@ -1,0 +1,2 @@
+//! A wholesale trading venue for government bonds.
+fn main() {}

@@ -1,0 +1,1 @@
+//! Simulated members and a load generator for the Cedola bond venue.

@@ -1,0 +1,1 @@
+//! Configuration, threads and rings of the Cedola bond venue.
