@@ -1,0 +1,196 @@
+//! The files of one journal by name and number, with errors that name them.
+
+use std::io::{self, ErrorKind};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::format::{BLOCK_BYTES, FILE_HEADER_BYTES, Identity, Start, field, is_sound};
+use crate::{Access, Damage, Disk, DiskFile, Error};
+
+const EXTENSION: &str = ".journal";
+
+/// A file is named by its number, as its first sequence number is unknown when it is prepared.
+pub(crate) fn file_name(index: u32) -> String {
+    format!("{index:010}{EXTENSION}")
+}
+
+/// The numbers of the files of records in a folder, rising. Other files are none of the journal's business.
+pub(crate) fn file_indexes(disk: &dyn Disk) -> Result<Vec<u32>, Error> {
+    let names = disk.list().map_err(|cause| match cause.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => Error::NoJournal { folder: disk.path().into() },
+        _ => failure("list", disk.path().into(), cause),
+    })?;
+    let index_of = |name: &String| {
+        let index = name.strip_suffix(EXTENSION)?.parse().ok()?;
+        (index > 0 && *name == file_name(index)).then_some(index)
+    };
+    let mut indexes: Vec<u32> = names.iter().filter_map(index_of).collect();
+    indexes.sort_unstable();
+    Ok(indexes)
+}
+
+pub(crate) fn failure(action: &'static str, path: PathBuf, cause: io::Error) -> Error {
+    match cause.kind() {
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Error::DiskFull { action, path, cause },
+        _ => Error::Io { action, path, cause },
+    }
+}
+
+pub(crate) fn sync_folder(disk: &dyn Disk) -> Result<(), Error> {
+    disk.sync().map_err(|cause| Error::SyncFailed { path: disk.path().into(), cause })
+}
+
+/// An open file that knows its path.
+#[derive(Debug)]
+pub(crate) struct NamedFile {
+    pub(crate) path: PathBuf,
+    pub(crate) raw: Box<dyn DiskFile>,
+}
+
+impl NamedFile {
+    pub(crate) fn write(disk: &dyn Disk, name: &str) -> Result<Self, Error> {
+        let path = disk.path().join(name);
+        match disk.open(name, Access::Write) {
+            Ok(raw) => Ok(Self { path, raw }),
+            Err(cause) => Err(failure("open", path, cause)),
+        }
+    }
+
+    /// `None` if there is no such file.
+    pub(crate) fn read(disk: &dyn Disk, name: &str, access: Access) -> Result<Option<Self>, Error> {
+        let path = disk.path().join(name);
+        match disk.open(name, access) {
+            Ok(raw) => Ok(Some(Self { path, raw })),
+            Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
+            Err(cause) => Err(failure("open", path, cause)),
+        }
+    }
+
+    pub(crate) fn failed(&self, action: &'static str) -> impl FnOnce(io::Error) -> Error {
+        move |cause| failure(action, self.path.clone(), cause)
+    }
+
+    pub(crate) fn sync_failed(&self, cause: io::Error) -> Error {
+        Error::SyncFailed { path: self.path.clone(), cause }
+    }
+
+    pub(crate) fn bytes(&self) -> Result<u64, Error> {
+        self.raw.bytes().map_err(self.failed("measure"))
+    }
+
+    pub(crate) fn read_at(&self, offset: usize, buffer: &mut [u8]) -> Result<usize, Error> {
+        self.raw.read_at(offset as u64, buffer).map_err(self.failed("read"))
+    }
+
+    pub(crate) fn write_at(&self, offset: usize, bytes: &[u8]) -> Result<(), Error> {
+        self.raw.write_at(offset as u64, bytes).map_err(self.failed("write"))
+    }
+
+    pub(crate) fn truncate(&self, bytes: usize) -> Result<(), Error> {
+        self.raw.truncate(bytes as u64).map_err(self.failed("shorten"))
+    }
+
+    pub(crate) fn sync(&self) -> Result<(), Error> {
+        self.raw.sync().map_err(|cause| self.sync_failed(cause))
+    }
+}
+
+/// What stands under a file's name.
+#[derive(Debug)]
+pub(crate) enum Header {
+    Started(NamedFile, Start),
+    /// The writer has not reached the file, or its header is damaged. Only the mark can tell which.
+    Unstarted(Damage),
+    Missing,
+}
+
+/// The files of records of one journal.
+#[derive(Debug, Clone)]
+pub(crate) struct Files {
+    pub(crate) disk: Arc<dyn Disk>,
+    pub(crate) journal_id: u64,
+}
+
+impl Files {
+    pub(crate) fn path(&self, index: u32) -> PathBuf {
+        self.disk.path().join(file_name(index))
+    }
+
+    pub(crate) fn damaged(&self, index: u32, seq: u64, offset: usize, damage: Damage) -> Error {
+        Error::Damaged { file: self.path(index), seq, offset: offset as u64, damage }
+    }
+
+    pub(crate) fn missing(&self, index: u32, seq: u64) -> Error {
+        Error::MissingFile { file: self.path(index), seq }
+    }
+
+    pub(crate) fn remove(&self, index: u32) -> Result<(), Error> {
+        self.disk.remove(&file_name(index)).map_err(|cause| failure("remove", self.path(index), cause))
+    }
+
+    /// Reads the header of file `index`. `seq` is what an error names. A file is opened with
+    /// [`Access::Follow`] if the writer may be at work on it, and may then be half made.
+    pub(crate) fn header(&self, index: u32, seq: u64, access: Access) -> Result<Header, Error> {
+        let Some(file) = NamedFile::read(&*self.disk, &file_name(index), access)? else {
+            return Ok(Header::Missing);
+        };
+        let mut bytes = [0; FILE_HEADER_BYTES];
+        if file.read_at(0, &mut bytes)? < FILE_HEADER_BYTES {
+            return Ok(Header::Unstarted(Damage::Truncated));
+        }
+        let (identity, start) = (field(&bytes, 0), field(&bytes, BLOCK_BYTES));
+        if let Some(version) = Identity::newer_version(&identity)
+            && (access == Access::Read || is_sound(&identity))
+        {
+            return Err(Error::NewerFormat { file: file.path, version });
+        }
+        match (Identity::decode(&identity), Start::decode(&start)) {
+            (Some(identity), _) if identity.journal_id != self.journal_id => {
+                Err(self.damaged(index, seq, 0, Damage::OtherJournal))
+            }
+            (Some(identity), _) if identity.index != index => {
+                Err(self.damaged(index, seq, 0, Damage::Misnamed { index: identity.index }))
+            }
+            (Some(_), Some(start)) => Ok(Header::Started(file, start)),
+            _ => Ok(Header::Unstarted(Damage::FileHeader)),
+        }
+    }
+
+    /// Opens a file that the writer is known to have reached.
+    pub(crate) fn started(&self, index: u32, seq: u64, access: Access) -> Result<(NamedFile, Start), Error> {
+        match self.header(index, seq, access)? {
+            Header::Started(file, start) => Ok((file, start)),
+            Header::Unstarted(damage) => Err(self.damaged(index, seq, 0, damage)),
+            Header::Missing => Err(self.missing(index, seq)),
+        }
+    }
+
+    /// The last file up to `last` whose start is `early_enough`, by bisection; the first if none is.
+    ///
+    /// A file whose header cannot be read is passed over. If it matters, reading on from the file
+    /// before runs into it, and knows which sequence number to name.
+    pub(crate) fn find(
+        &self,
+        last: u32,
+        early_enough: impl Fn(Start) -> bool,
+    ) -> Result<(u32, Start), Error> {
+        let indexes = file_indexes(&*self.disk)?;
+        let mut candidates = &indexes[..indexes.partition_point(|&index| index <= last)];
+        let mut best = (1, Start::FIRST);
+        while !candidates.is_empty() {
+            let middle = candidates.len() / 2;
+            let readable = (middle..candidates.len()).find_map(|at| {
+                let (_, start) = self.started(candidates[at], 0, Access::Follow).ok()?;
+                Some((at, start))
+            });
+            match readable {
+                Some((at, start)) if early_enough(start) => {
+                    best = (candidates[at], start);
+                    candidates = &candidates[at + 1..];
+                }
+                _ => candidates = &candidates[..middle],
+            }
+        }
+        Ok(best)
+    }
+}

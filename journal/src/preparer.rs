@@ -1,0 +1,254 @@
+//! Everything slow that keeps appends and flushes fast: new files, page faults, writeback, unmapping.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::{Arc, Mutex};
+
+use crate::files::{NamedFile, file_name, sync_folder};
+use crate::flusher::Flushing;
+use crate::format::{BLOCK_BYTES, FILE_HEADER_BYTES, Identity, SEAL_BYTES};
+use crate::journal::{LiveFile, Shared, lock};
+use crate::mapping::Mapping;
+use crate::progress::Place;
+use crate::{Durability, Error, Pen};
+
+/// The unit of work: a multiple of every page size, and short enough to share a thread with the writer.
+/// It also bounds the dirty backlog that a flush finds.
+const STEP_BYTES: usize = 64 << 10;
+/// How far ahead of the writer pages are writable. More would only be protected again by writeback.
+const PREFAULT_BYTES: usize = 1 << 20;
+/// Blocks from `fallocate` are marked unwritten, and a sync that follows the first write to one has to
+/// commit the file system's own journal too. So zeros are written ahead, this many in a burst, and only
+/// the syncs during a burst pay for that.
+const ZERO_BYTES: usize = 4 << 20;
+
+/// Keeps room ready ahead of the writer, and tidies up behind it.
+#[derive(Debug)]
+pub struct Preparer {
+    pub(crate) shared: Arc<Shared>,
+    pub(crate) preparation: Arc<Mutex<Preparation>>,
+}
+
+impl Preparer {
+    /// Does one step of work, if there is any, and returns true. Poll until it returns false.
+    ///
+    /// After [`Error::DiskFull`] the writer can use the room it has, and the next poll tries again.
+    #[inline]
+    pub fn poll(&mut self) -> Result<bool, Error> {
+        self.shared.check_running()?;
+        if !self.shared.progress.wants_room() {
+            return Ok(false);
+        }
+        lock(&self.preparation).step().map_err(|error| match error {
+            Error::SyncFailed { .. } => self.shared.halt(error),
+            _ => error,
+        })
+    }
+}
+
+/// A live file, and how far each kind of work has got in it.
+#[derive(Debug)]
+struct Tended {
+    live: Arc<LiveFile>,
+    zeroed: usize,
+    prefaulted: usize,
+    written_back: usize,
+}
+
+impl Tended {
+    fn new(live: Arc<LiveFile>) -> Self {
+        let offset = step_start(live.mapping.written().len());
+        Self { live, zeroed: offset, prefaulted: offset, written_back: offset }
+    }
+
+    /// Takes a step towards having pages ready from `offset` up to `goal`.
+    fn work_ahead(&mut self, offset: usize, goal: usize, durability: Durability) -> Result<bool, Error> {
+        let (file, capacity) = (&self.live.file, self.live.capacity());
+        let zero_goal = match durability {
+            Durability::Process => 0,
+            _ => goal.next_multiple_of(ZERO_BYTES),
+        };
+        let zero = next_step(self.zeroed.max(step_start(offset)), zero_goal, capacity);
+        if let Some(range) = zero.clone() {
+            // Dirtying the pages leaves their contents alone, so this cannot race with the writer.
+            file.raw.prefault(range.clone()).map_err(file.failed("prepare"))?;
+            file.raw.write_back(range.clone()).map_err(file.failed("prepare"))?;
+            self.zeroed = range.end;
+        }
+        let prefault = next_step(self.prefaulted.max(step_start(offset)), goal, capacity);
+        if let Some(range) = prefault.clone() {
+            file.raw.prefault(range.clone()).map_err(file.failed("prepare"))?;
+            self.prefaulted = range.end;
+        }
+        Ok(zero.is_some() || prefault.is_some())
+    }
+
+    /// Starts writing the whole steps behind `offset`, which the writer will not touch again.
+    fn work_behind(&mut self, offset: usize) -> Result<bool, Error> {
+        let range = self.written_back..step_start(offset);
+        if range.is_empty() {
+            return Ok(false);
+        }
+        self.written_back = range.end;
+        self.live.file.raw.write_back(range).map_err(self.live.file.failed("write back"))?;
+        Ok(true)
+    }
+}
+
+fn step_start(offset: usize) -> usize {
+    offset - offset % STEP_BYTES
+}
+
+fn next_step(from: usize, goal: usize, capacity: usize) -> Option<Range<usize>> {
+    (from < goal.min(capacity)).then(|| from..(from + STEP_BYTES).min(capacity))
+}
+
+/// The preparer's state, which the writer borrows once, to close.
+#[derive(Debug)]
+pub(crate) struct Preparation {
+    shared: Arc<Shared>,
+    flushing: Arc<Mutex<Flushing>>,
+    /// The live files, oldest first and without gaps. Empty once the journal is closed.
+    tended: VecDeque<Tended>,
+    /// Kept until no tail holds them, so that unmapping never falls to a tail.
+    retired: Vec<Arc<Mapping>>,
+}
+
+impl Preparation {
+    pub(crate) fn new(shared: Arc<Shared>, flushing: Arc<Mutex<Flushing>>, current: Arc<LiveFile>) -> Self {
+        Self { shared, flushing, tended: VecDeque::from([Tended::new(current)]), retired: Vec::new() }
+    }
+
+    fn step(&mut self) -> Result<bool, Error> {
+        let wanted = self.shared.progress.take_room_request();
+        let place = self.shared.progress.place();
+        let Some(oldest) = self.tended.front() else { return Ok(false) };
+        let finished = (place.file - oldest.live.index) as usize;
+        let capacity = self.tended[finished].live.capacity();
+        let has_spare = self.tended.len() > finished + 1;
+
+        // One finished file may wait for the writer's sake, but no more, or they would pile up.
+        if finished > 1 {
+            self.retire(finished)?;
+            self.shared.progress.request_room(wanted);
+        } else if wanted > 0 {
+            self.make_spare(place.file, wanted)?;
+        } else if self.work_around(finished, place.offset)? {
+        } else if finished > 0 {
+            self.retire(finished)?;
+        } else if !has_spare && place.offset + PREFAULT_BYTES >= capacity / 2 {
+            self.make_spare(place.file, 0)?;
+        } else if let Some(at) = self.retired.iter().position(|mapping| Arc::strong_count(mapping) == 1) {
+            self.retired.swap_remove(at);
+        } else {
+            self.shared
+                .progress
+                .prepared_until(Place { offset: step_start(place.offset) + STEP_BYTES, ..place });
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Takes a step on either side of the writer, which is at `offset` of the file `tended[at]`.
+    fn work_around(&mut self, at: usize, offset: usize) -> Result<bool, Error> {
+        let durability = self.shared.options.durability;
+        let goal = offset + PREFAULT_BYTES;
+        let current = &mut self.tended[at];
+        if current.work_behind(offset)? | current.work_ahead(offset, goal, durability)? {
+            return Ok(true);
+        }
+        let beyond = goal.saturating_sub(current.live.capacity());
+        self.tended.get_mut(at + 1).map_or(Ok(false), |spare| spare.work_ahead(0, beyond, durability))
+    }
+
+    /// Sees to it that the file after `current` exists and can take a frame of `frame_bytes`.
+    fn make_spare(&mut self, current: u32, frame_bytes: usize) -> Result<(), Error> {
+        let index = current.checked_add(1).ok_or(Error::OutOfFileNumbers)?;
+        let file_bytes = self.shared.options.file_bytes as usize;
+        let needed = FILE_HEADER_BYTES + frame_bytes + SEAL_BYTES;
+        let spare = self.tended.back().map(|last| &last.live).filter(|live| live.index == index);
+        // An outsized record comes on top of the usual room, so that the writer need not roll again at once.
+        let bytes = if needed <= file_bytes { file_bytes } else { needed + file_bytes };
+        let (live, pen) = match spare.map(|spare| spare.capacity()) {
+            Some(capacity) if capacity >= needed => return Ok(()),
+            Some(capacity) => {
+                // If the writer has the pen, it is rolling into the file or is about to ask again.
+                let Some(small) = self.shared.spare.pop() else { return Ok(()) };
+                let file = || NamedFile::write(&*self.shared.files.disk, &file_name(index));
+                let grown = file().and_then(|file| LiveFile::map(index, file, bytes, BLOCK_BYTES));
+                let grown = grown.inspect_err(|_| {
+                    // A failed allocation can keep what it got. The first error is the one to report.
+                    let _ = file().and_then(|file| file.truncate(capacity));
+                    self.shared.spare.force_push(small);
+                })?;
+                self.tended.pop_back();
+                self.forget(index);
+                grown
+            }
+            None => self.create(index, bytes).inspect_err(|_| drop(self.shared.files.remove(index)))?,
+        };
+        lock(&self.shared.live).push(Arc::clone(&live));
+        self.tended.push_back(Tended::new(live));
+        self.shared.spare.force_push(pen);
+        Ok(())
+    }
+
+    fn create(&self, index: u32, bytes: usize) -> Result<(Arc<LiveFile>, Pen), Error> {
+        let files = &self.shared.files;
+        let file = NamedFile::write(&*files.disk, &file_name(index))?;
+        file.write_at(0, &Identity { index, journal_id: files.journal_id }.encode())?;
+        let mapped = LiveFile::map(index, file, bytes, BLOCK_BYTES)?;
+        sync_folder(&*files.disk)?;
+        Ok(mapped)
+    }
+
+    /// Takes a file off the shared list, and lets go of it outside the lock.
+    fn forget(&self, index: u32) {
+        let _held = self.shared.live_file(index);
+        lock(&self.shared.live).retain(|live| live.index != index);
+    }
+
+    /// Syncs the oldest `count` files, which the writer has left, and trims them to their seals.
+    fn retire(&mut self, count: usize) -> Result<(), Error> {
+        {
+            let mut flushing = lock(&self.flushing);
+            flushing.flush()?;
+            flushing.store_mark(false)?;
+        }
+        for _ in 0..count {
+            let live = Arc::clone(&self.tended[0].live);
+            live.file.truncate(live.mapping.written().len())?;
+            self.tended.pop_front();
+            self.forget(live.index);
+            self.retired.push(Arc::clone(&live.mapping));
+        }
+        self.retired.retain(|mapping| Arc::strong_count(mapping) > 1);
+        Ok(())
+    }
+
+    /// The writer has appended its last record. Even a failure ends all work and unlocks the folder.
+    pub(crate) fn close(&mut self) -> Result<(), Error> {
+        let tended = std::mem::take(&mut self.tended);
+        self.shared.progress.prepared_until(Place { file: u32::MAX, offset: 0 });
+        let mut flushing = lock(&self.flushing);
+        let result = self.finish(&mut flushing, &tended).map_err(|error| self.shared.halt(error));
+        flushing.folder_lock = None;
+        result
+    }
+
+    fn finish(&self, flushing: &mut Flushing, tended: &VecDeque<Tended>) -> Result<(), Error> {
+        flushing.flush()?;
+        self.shared.spare.pop();
+        for Tended { live, .. } in tended {
+            if live.index > flushing.mark.file {
+                self.forget(live.index);
+                self.shared.files.remove(live.index)?;
+                sync_folder(&*self.shared.files.disk)?;
+            } else {
+                live.file.truncate(live.mapping.written().len())?;
+                live.file.sync()?;
+            }
+        }
+        flushing.store_mark(true)
+    }
+}
