@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::cursor::Cursor;
 use crate::files::{Files, Header};
 use crate::folder::Folder;
-use crate::format::{FILE_HEADER_BYTES, Frame, Start};
+use crate::format::{FILE_HEADER_BYTES, Frame, SEAL_BYTES, Start};
 use crate::mark::Mark;
 use crate::progress::Place;
 use crate::{Access, Damage, Disk, Error, Record};
@@ -188,21 +188,20 @@ impl Reader {
         loop {
             let place = Place { file: self.index, offset: cursor.offset() };
             let (seq, next) = match cursor.peek()? {
-                Ok(frame) if frame.is_seal() => (frame.seq, self.index.saturating_add(1)),
+                Ok(frame) if frame.is_seal() => (frame.seq, self.index.wrapping_add(1)),
                 found => return Ok(found.map_err(|damage| Stop { place, damage })),
             };
             match self.files.header(next, seq, self.access(next))? {
-                Header::Started(file, start) if start.first_seq == seq && next > self.index => {
+                Header::Started(_, start) if start.first_seq != seq => {
+                    let damage = Damage::OutOfSequence { found: start.first_seq };
+                    return Err(self.files.damaged(next, seq, 0, damage));
+                }
+                Header::Started(_, start) if start.previous_bytes != (place.offset + SEAL_BYTES) as u64 => {
+                    return Err(self.files.damaged(next, seq, 0, Damage::FileHeader));
+                }
+                Header::Started(file, start) => {
                     cursor.switch(file, seq, FILE_HEADER_BYTES);
                     (self.index, self.start) = (next, start);
-                }
-                Header::Started(_, start) => {
-                    return Err(self.files.damaged(
-                        next,
-                        seq,
-                        0,
-                        Damage::OutOfSequence { found: start.first_seq },
-                    ));
                 }
                 Header::Unstarted(damage) => {
                     return Ok(Err(Stop { place: Place { file: next, offset: 0 }, damage }));
