@@ -1,0 +1,38 @@
+//! The values that messages are made of.
+
+mod blocks;
+mod decimal;
+mod integers;
+mod reason;
+mod text;
+mod time;
+mod words;
+
+pub use blocks::{DayStatistics, Level, Limits, QuoteEntry, QuoteSide, ShortCodes};
+pub use decimal::{Percent, Price};
+pub use integers::Qty;
+pub use reason::Reason;
+pub use text::{Class, Code, Lei, Note, Symbol, User};
+pub use time::{Date, Timestamp};
+pub use words::{Band, CancelReason, Capacity, InstrumentState, Phase, Quoting, Role, Side, TimeInForce};
+
+/// Why text is not a value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`{text}` {cause}")]
+pub struct ParseError {
+    text: String,
+    cause: String,
+}
+
+impl ParseError {
+    pub(crate) fn new(text: &str, cause: impl Into<String>) -> Self {
+        const SHOWN: usize = 60;
+        let more = if text.chars().nth(SHOWN).is_some() { "…" } else { "" };
+        let text = text.chars().take(SHOWN).flat_map(printable).chain(more.chars()).collect();
+        Self { text, cause: cause.into() }
+    }
+}
+
+fn printable(character: char) -> Vec<char> {
+    if character.is_control() { character.escape_default().collect() } else { vec![character] }
+}
