@@ -6,7 +6,9 @@
 use std::error::Error;
 use std::fs::File;
 use std::hint::black_box;
+use std::io::Read;
 use std::os::unix::fs::FileExt;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use cedola_journal::{AppendError, Durability, Opened, Options};
@@ -102,10 +104,22 @@ fn append_and_verify(payload_bytes: usize) -> Outcome {
     };
     let verify = rate(&|| drop(black_box(cedola_journal::verify(&folder))));
     let bare = rate(&|| _ = black_box(crc32c::crc32c(black_box(&bytes))));
-    println!("  verify {verify:.1} GB/s, bare CRC32C {bare:.1} GB/s");
+    let from_files = rate(&|| drop(black_box(checksum_files(folder.path()))));
+    println!("  verify {verify:.1} GB/s; bare CRC32C of the files {from_files:.1}, of memory {bare:.1}");
 
     let start = Instant::now();
     let reopened = cedola_journal::open(&folder, options)?;
     println!("  create {creating:.1?}, reopen {:.1?}", start.elapsed());
     Ok(reopened.writer.close()?)
+}
+
+fn checksum_files(folder: &Path) -> Outcome<u32> {
+    let (mut crc, mut buffer) = (0, vec![0; 256 << 10]);
+    for entry in std::fs::read_dir(folder)? {
+        let mut file = File::open(entry?.path())?;
+        while let filled @ 1.. = file.read(&mut buffer)? {
+            crc = crc32c::crc32c_append(crc, &buffer[..filled]);
+        }
+    }
+    Ok(crc)
 }

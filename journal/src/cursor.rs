@@ -1,6 +1,7 @@
 //! Reads the frames of one file through a buffer, and checks them.
 //!
 //! It reads rather than maps, so a file that shrinks or a disk that fails is an error, not a SIGBUS.
+//! Mapping would gain little: with small pages it costs about as much as the copy.
 
 use crate::files::NamedFile;
 use crate::format::{Frame, frames_are_sound};

@@ -22,6 +22,10 @@ const PREFAULT_BYTES: usize = 1 << 20;
 /// the syncs during a burst pay for that.
 const ZERO_BYTES: usize = 4 << 20;
 
+/// Writeback only reaches the device's cache, and the next sync pays for emptying that. So records that
+/// no trade has flushed within this many bytes are synced anyway.
+const BACKLOG_BYTES: usize = 512 << 10;
+
 /// Keeps room ready ahead of the writer, and tidies up behind it.
 #[derive(Debug)]
 pub struct Preparer {
@@ -112,11 +116,20 @@ pub(crate) struct Preparation {
     tended: VecDeque<Tended>,
     /// Kept until no tail holds them, so that unmapping never falls to a tail.
     retired: Vec<Arc<Mapping>>,
+    /// Where the writer was, and its last record, when the backlog was last looked at.
+    backlog: (Place, u64),
 }
 
 impl Preparation {
     pub(crate) fn new(shared: Arc<Shared>, flushing: Arc<Mutex<Flushing>>, current: Arc<LiveFile>) -> Self {
-        Self { shared, flushing, tended: VecDeque::from([Tended::new(current)]), retired: Vec::new() }
+        let backlog = (shared.progress.place(), 0);
+        Self {
+            shared,
+            flushing,
+            tended: VecDeque::from([Tended::new(current)]),
+            retired: Vec::new(),
+            backlog,
+        }
     }
 
     fn step(&mut self) -> Result<bool, Error> {
@@ -138,6 +151,11 @@ impl Preparation {
             self.retire(finished)?;
         } else if !has_spare && place.offset + PREFAULT_BYTES >= capacity / 2 {
             self.make_spare(place.file, 0)?;
+        } else if place >= (Place { offset: self.backlog.0.offset + BACKLOG_BYTES, ..self.backlog.0 }) {
+            let (_, overdue) = std::mem::replace(&mut self.backlog, (place, self.shared.progress.written()));
+            if self.shared.progress.flushed() < overdue {
+                lock(&self.flushing).flush()?;
+            }
         } else if let Some(at) = self.retired.iter().position(|mapping| Arc::strong_count(mapping) == 1) {
             self.retired.swap_remove(at);
         } else {

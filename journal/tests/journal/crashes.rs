@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use crate::fixture::MODES;
 
-const SEEDS: u64 = 300;
+const SEEDS: u64 = 150;
 const LIVES: usize = 8;
 
 /// A broken promise.

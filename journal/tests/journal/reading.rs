@@ -1,8 +1,8 @@
 //! Tails and readers.
 
-use cedola_journal::{Durability, Reader, open, verify};
+use cedola_journal::{Durability, Error, Reader, open, verify};
 
-use crate::fixture::{append, closed_journal, drain, fill, payload, read_on, run, small, time};
+use crate::fixture::{append, closed_journal, drain, edit, file, fill, payload, read_on, run, small, time};
 
 #[test]
 fn a_tail_starts_anywhere_in_stored_mapped_or_future_records() {
@@ -97,6 +97,25 @@ fn a_record_may_be_far_larger_than_a_file() {
         assert_eq!(stored.next().unwrap().unwrap().payload, payload);
         assert_eq!(reader.next().unwrap().unwrap().payload, payload);
     }
+}
+
+#[test]
+fn long_files_are_read_and_checked_in_full() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut opened = open(&folder, small(Durability::Process).with_file_bytes(2 << 20)).unwrap();
+    for last in (100..=20_000).step_by(100) {
+        fill(&mut opened, last);
+        while opened.preparer.poll().unwrap() {}
+        // The preparer keeps the unsynced backlog to about 1 MiB, which is 8,192 of these records.
+        assert!(last - opened.journal.flushed() < 9_000);
+    }
+    assert_eq!(read_on(&mut Reader::open(&folder).unwrap()), run(1, 20_000));
+    opened.writer.close().unwrap();
+
+    edit(&file(&folder, 1), |bytes| bytes[15_000 * 128 + 60] ^= 1);
+    assert!(matches!(verify(&folder), Err(Error::Damaged { seq: 15_000, .. })));
+    edit(&file(&folder, 1), |bytes| bytes.truncate(9_000 * 128 + 60));
+    assert!(matches!(verify(&folder), Err(Error::Damaged { seq: 9_000, .. })));
 }
 
 #[test]
