@@ -253,21 +253,6 @@ macro_rules! message {
 
             const BLOCK_LEN: usize = 0 $(+ <$type as Field>::SIZE)*;
 
-            fn layout<'a>() -> Layout {
-                let mut layout = Layout::default();
-                $(<$type as Field>::describe(
-                    Column::new(stringify!($field), concat!($($field_doc),+), or!($($since)?, 0)),
-                    &mut layout.columns,
-                );)*
-                $($(
-                    let (doc, since) = (concat!($($group_doc),+), or!($($group_since)?, 0));
-                    let mut group = GroupInfo { name: stringify!($group), doc, since, columns: Vec::new() };
-                    <$group_type as Repeating>::describe(&mut group.columns);
-                    layout.groups.push(group);
-                )+)?
-                layout
-            }
-
             impl<'a> Message<'a> for $name $(<$life>)? {
                 const INFO: &'static MessageInfo = &MessageInfo {
                     id: $id,
@@ -276,7 +261,20 @@ macro_rules! message {
                     doc: concat!($($doc),+),
                     route: Route::$route,
                     lasting: or!($(matches!(stringify!($lasting).as_bytes(), b"lasting"))?, false),
-                    layout,
+                    layout: || {
+                        let mut layout = Layout::default();
+                        $(<$type as Field>::describe(
+                            Column::new(stringify!($field), concat!($($field_doc),+), or!($($since)?, 0)),
+                            &mut layout.columns,
+                        );)*
+                        $($(
+                            let (doc, since) = (concat!($($group_doc),+), or!($($group_since)?, 0));
+                            let mut group = GroupInfo { name: stringify!($group), doc, since, columns: vec![] };
+                            <$group_type as Repeating>::describe(&mut group.columns);
+                            layout.groups.push(group);
+                        )+)?
+                        layout
+                    },
                 };
 
                 #[inline(always)]

@@ -142,7 +142,7 @@ limits! {
     min_single: Qty,
     /// The least quantity of an order.
     min_trade: Qty,
-    /// The greatest quantity.
+    /// The greatest quantity. Anything above a million million counts as that.
     max_qty: Qty,
     /// The greatest quantity times price over 100.
     max_value: Qty,

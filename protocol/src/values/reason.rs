@@ -18,6 +18,8 @@ words! {
         5 "unknown_quote" UnknownQuote,
         /// A request from a login must be numbered from 1.
         6 "missing_request_number" MissingRequestNumber,
+        /// The command comes from a later version of the schema than the engine.
+        7 "unsupported_command" UnsupportedCommand,
 
         /// The market is closed (Italy Provisions 7).
         10 "market_closed" MarketClosed,
@@ -96,7 +98,7 @@ words! {
         59 "invalid_coupon" InvalidCoupon,
         /// The accrual start, the first coupon and the maturity are not in that order.
         60 "invalid_dates" InvalidDates,
-        /// A limit is zero or negative, or a size is above a million million.
+        /// A tick, size or count is not positive, or a percentage is not from 0 to a million.
         61 "limit_out_of_range" LimitOutOfRange,
         /// `min_trade` exceeds `min_quote` or `min_single`, or one of them exceeds `max_qty`.
         62 "limits_inconsistent" LimitsInconsistent,

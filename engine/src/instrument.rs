@@ -1,0 +1,196 @@
+//! A listed bond: its terms, its limits, the checks on what may enter its book, and its circuit breaker.
+
+use cedola_protocol::commands::ListInstrument;
+use cedola_protocol::events::{Halted, Listing};
+use cedola_protocol::{
+    Band, Date, InstrumentState, Level, Limits, Percent, Price, Qty, QuoteSide, Reason, Side, Symbol,
+    Timestamp,
+};
+
+use crate::book::{Book, PUBLIC_LEVELS};
+use crate::limits::TradingLimits;
+use crate::pricing::{PriceRange, Pricing, Rank};
+use crate::profile::ClassRules;
+use crate::quotes::Size;
+use crate::refusal::{Checked, Refusal, require, require_qty};
+use crate::statistics::Tally;
+
+/// The most that a side may hold for each unit that it displays. It bounds the trades of one order.
+const MAX_HIDDEN_RATIO: u64 = 100_000;
+
+/// An instrument's place in the order of listing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct InstrumentId(pub(crate) u32);
+
+/// A quote side or an order that has passed its checks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Offer {
+    pub(crate) rank: Rank,
+    pub(crate) size: Size,
+}
+
+/// What follows from an instrument's terms, its class and the day.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    pub(crate) class: ClassRules,
+    pub(crate) limits: TradingLimits,
+    pub(crate) pricing: Pricing,
+    collar: PriceRange,
+    matured: bool,
+}
+
+impl Rules {
+    /// The rules for trades that settle on `settlement`.
+    pub(crate) fn new(terms: &ListInstrument, class: &ClassRules, settlement: Date) -> Checked<Self> {
+        let limits = TradingLimits::new(&terms.limits.or(class.limits))?;
+        let days = (terms.maturity.to_jiff().duration_since(settlement.to_jiff()).as_hours() / 24) as i32;
+        // Until the market has a time, the day of settlement is not known.
+        let pricing = Pricing::new(class.quoting, if settlement == Date::default() { 1 } else { days });
+        let collar = pricing.band(pricing.possible().clamp(terms.reference_price), limits.price_collar);
+        Ok(Self { class: *class, limits, pricing, collar, matured: days <= 0 })
+    }
+
+    pub(crate) fn check_possible(&self, price: Price) -> Checked {
+        let possible = self.pricing.possible();
+        if possible.contains(price) {
+            return Ok(());
+        }
+        Err(Refusal::price(Reason::PriceOutOfRange, price, possible.clamp(price)))
+    }
+
+    /// Italy Rules 4.1, 11.3 and 13.2.
+    #[inline(always)]
+    pub(crate) fn check_offer(
+        &self,
+        side: Side,
+        given: QuoteSide,
+        least: u64,
+        too_small: Reason,
+    ) -> Checked<Offer> {
+        let (limits, QuoteSide { price, qty: Qty(qty), show }) = (&self.limits, given);
+        if !self.collar.contains(price) {
+            self.check_possible(price)?;
+            return Err(Refusal::price(Reason::PriceOutsideCollar, price, self.collar.clamp(price)));
+        }
+        if price.billionths().unsigned_abs() % limits.tick != 0 {
+            let tick = Price::from_billionths(limits.tick.get() as i64);
+            return Err(Refusal::price(Reason::PriceOffTick, price, tick));
+        }
+        let increment = limits.increment;
+        require_qty(qty <= limits.max_qty, Reason::AboveMaximumQuantity, qty, limits.max_qty)?;
+        require_qty(qty >= least, too_small, qty, least)?;
+        require_qty(qty % increment == 0, Reason::QuantityOffIncrement, qty, increment.get())?;
+        let within_value = !self.pricing.value_exceeds(qty, price, limits.max_value);
+        require_qty(within_value, Reason::AboveMaximumValue, qty, limits.max_value)?;
+        if let Some(Qty(show)) = show {
+            require_qty(show <= qty, Reason::ShowAboveQuantity, show, qty)?;
+            require_qty(show >= limits.min_quote, Reason::ShowBelowMinimum, show, limits.min_quote)?;
+            require_qty(show % increment == 0, Reason::ShowOffIncrement, show, increment.get())?;
+            require_qty(qty <= show * MAX_HIDDEN_RATIO, Reason::TooMuchHidden, qty, show * MAX_HIDDEN_RATIO)?;
+        }
+        Ok(Offer {
+            rank: self.pricing.rank(side, price),
+            size: Size::new(qty, show.map_or(qty, |show| show.0)),
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Instrument {
+    pub(crate) book: Book,
+    pub(crate) rules: Rules,
+    pub(crate) state: InstrumentState,
+    /// As listed, but with the reference price and its own limits as they are now.
+    pub(crate) terms: ListInstrument,
+    /// The price and time of the last book trade.
+    pub(crate) last_trade: Option<(Price, Timestamp)>,
+    /// The last book trade's price, unless the operator has set a reference price since.
+    pub(crate) next_reference: Option<Price>,
+    pub(crate) tally: Tally,
+}
+
+impl Instrument {
+    pub(crate) fn new(terms: ListInstrument, rules: Rules, trade_date: Date) -> Self {
+        let (book, tally) = (Book::default(), Tally::new(trade_date));
+        Self {
+            book,
+            rules,
+            state: InstrumentState::Trading,
+            terms,
+            last_trade: None,
+            next_reference: None,
+            tally,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn symbol(&self) -> Symbol {
+        self.terms.isin
+    }
+
+    /// Works the rules out again for another day or reference price.
+    pub(crate) fn refresh(&mut self, settlement: Date) {
+        self.rules =
+            Rules::new(&self.terms, &self.rules.class, settlement).expect("the limits are unchanged");
+    }
+
+    #[inline]
+    pub(crate) fn check_trading(&self) -> Checked {
+        match self.state {
+            InstrumentState::Trading => require(!self.rules.matured, Reason::InstrumentMatured),
+            InstrumentState::Halted => Err(Reason::InstrumentHalted.into()),
+            _ => Err(Reason::InstrumentSuspended.into()),
+        }
+    }
+
+    /// Notes a book trade, and says if it trips the circuit breaker (Italy Provisions 3.3 to 3.6).
+    pub(crate) fn note_trade(&mut self, price: Price, now: Timestamp, window_ns: i64) -> Option<Halted> {
+        let recent = self.last_trade.replace((price, now)).filter(|(_, at)| now.0 - at.0 <= window_ns);
+        self.next_reference = Some(price);
+        let breaks = |band, from_price, width: Percent| {
+            let halted =
+                Halted { instrument: self.symbol(), band, price, from_price, width, ..Default::default() };
+            (!self.rules.pricing.band(from_price, width).contains(price)).then_some(halted)
+        };
+        let limits = &self.rules.limits;
+        breaks(Band::Static, self.terms.reference_price, limits.static_band)
+            .or_else(|| breaks(Band::Dynamic, recent?.0, limits.dynamic_band))
+    }
+
+    /// Writes the best levels of one side into `levels`, and returns those that there are.
+    #[inline(always)]
+    pub(crate) fn best_levels<'a>(&self, side: Side, levels: &'a mut [Level; PUBLIC_LEVELS]) -> &'a [Level] {
+        let count = self.book.levels(side).len().min(PUBLIC_LEVELS);
+        for (public, level) in levels.iter_mut().zip(self.book.levels(side)) {
+            *public = Level { price: self.rules.pricing.price(side, level.rank), qty: Qty(level.displayed) };
+        }
+        &levels[..count]
+    }
+
+    pub(crate) fn listing(&self) -> Listing {
+        let ListInstrument { isin, coupon, maturity, reference_price, limits, .. } = self.terms;
+        let ClassRules { class, quoting, limits: defaults } = self.rules.class;
+        Listing {
+            instrument: isin,
+            class,
+            coupon,
+            maturity,
+            quoting,
+            state: self.state,
+            reference_price,
+            limits: Limits { max_qty: Some(Qty(self.rules.limits.max_qty)), ..limits.or(defaults) },
+            ..Default::default()
+        }
+    }
+}
+
+/// Checks the terms of a bond that do not depend on the profile.
+pub(crate) fn check_terms(terms: &ListInstrument) -> Checked {
+    require(isin::validate(&terms.isin.to_str()).is_ok(), Reason::InvalidIsin)?;
+    let coupon = terms.coupon.unwrap_or_default().billionths();
+    let known_frequency = matches!(terms.frequency, 0 | 1 | 2 | 4 | 12);
+    require(known_frequency && (0..=100 * Percent::SCALE).contains(&coupon), Reason::InvalidCoupon)?;
+    let first_payment = terms.first_coupon.unwrap_or(terms.maturity);
+    let accrues_first = terms.accrual_start.is_none_or(|start| start < first_payment);
+    require(accrues_first && first_payment <= terms.maturity, Reason::InvalidDates)
+}

@@ -1,0 +1,343 @@
+//! Continuous matching and the opening of one book (Italy Rules 13 to 15).
+//!
+//! Everything here has passed its checks and cannot fail.
+
+use std::collections::VecDeque;
+
+use cedola_protocol::events::{Cancelled, Fill, Halted, Trade, TradePublished};
+use cedola_protocol::{CancelReason, InstrumentState, Phase, Price, Qty, Side, TimeInForce};
+
+use crate::instrument::{Instrument, Offer};
+use crate::output::Output;
+use crate::participant::{Participant, ParticipantId};
+use crate::pricing::Rank;
+use crate::quotes::{AfterTrade, BySide, Quotes, SIDES, Size, Slot};
+use crate::schedule::Period;
+
+/// What all the books of a segment share.
+#[derive(Clone, Debug)]
+pub(crate) struct Floor {
+    pub(crate) period: Period,
+    pub(crate) participants: Vec<Participant>,
+    pub(crate) quotes: Quotes,
+    /// The number of the last trade.
+    pub(crate) trades: u64,
+    pub(crate) dynamic_window_ns: i64,
+    /// Room for the dry run of a fill-or-kill order.
+    pub(crate) refills: VecDeque<Size>,
+}
+
+/// One book, with all that a change to it can touch.
+pub(crate) struct Matching<'a, 'b> {
+    pub(crate) instrument: &'a mut Instrument,
+    pub(crate) floor: &'a mut Floor,
+    pub(crate) out: &'a mut Output<'b>,
+}
+
+/// One party's order or quote side, and the quantity that it has open.
+#[derive(Clone, Copy)]
+struct Party {
+    owner: ParticipantId,
+    id: u64,
+    is_quote: bool,
+    open: u64,
+}
+
+impl Matching<'_, '_> {
+    /// Gives the quote in `slot` these sides in place of the ones it has.
+    #[inline]
+    pub(crate) fn replace_quote(&mut self, slot: Slot, offers: BySide<Option<Offer>>) {
+        // Both old sides are out of the way before a new one can trade.
+        let mut entering = BySide(SIDES.map(|side| self.make_way(slot, side, offers[side])));
+        for side in SIDES {
+            let Some(mut offer) = entering[side].take() else { continue };
+            if self.floor.period.phase == Phase::Open && self.meets(side, offer.rank).is_some() {
+                let mut party = Party { open: offer.size.open, ..self.party(slot, side) };
+                let trip = self.take(&mut party, side, offer.rank, TimeInForce::FillAndKill);
+                let traded = party.open < offer.size.open;
+                offer.size = Size::new(party.open, offer.size.show);
+                if let Some(trip) = trip {
+                    entering[side] = Some(offer);
+                    return self.halt(trip, Some((slot, entering)));
+                }
+                if traded && party.open < self.instrument.rules.limits.min_quote {
+                    self.report_cancelled(slot, side, offer.rank, party.open, CancelReason::BelowMinimum);
+                    continue;
+                }
+            }
+            self.instrument.book.place(&mut self.floor.quotes, slot, side, offer.rank, offer.size);
+        }
+        self.retire_if_empty(slot);
+    }
+
+    /// Amends a side that keeps its place, or withdraws it and returns what must enter in its stead.
+    #[inline(always)]
+    fn make_way(&mut self, slot: Slot, side: Side, offer: Option<Offer>) -> Option<Offer> {
+        let (book, quotes) = (&mut self.instrument.book, &mut self.floor.quotes);
+        let old = &quotes[slot].sides[side];
+        if let Some(Offer { rank, size }) = offer
+            && rank == old.rank
+            && size.open <= old.size.open
+            && size.displayed <= old.size.displayed
+        {
+            book.resize(quotes, slot, side, size);
+            return None;
+        }
+        if old.is_there() {
+            book.withdraw(quotes, slot, side);
+        }
+        offer
+    }
+
+    /// Trades an order, and returns the quantity that it leaves unfilled.
+    pub(crate) fn order(
+        &mut self,
+        owner: ParticipantId,
+        id: u64,
+        side: Side,
+        offer: Offer,
+        tif: TimeInForce,
+    ) -> u64 {
+        let mut party = Party { owner, id, is_quote: false, open: offer.size.open };
+        if (tif != TimeInForce::FillOrKill || self.would_fill(party, side, offer.rank))
+            && let Some(trip) = self.take(&mut party, side, offer.rank, tif)
+        {
+            self.halt(trip, None);
+        }
+        party.open
+    }
+
+    /// The best opposite side, if it is within `limit`.
+    #[inline(always)]
+    fn meets(&self, side: Side, limit: Rank) -> Option<Slot> {
+        let (slot, rank) = self.instrument.book.best(side.opposite())?;
+        limit.reaches(rank).then_some(slot)
+    }
+
+    /// The matching loop. Returns the halt if the circuit breaker trips.
+    fn take(&mut self, taker: &mut Party, side: Side, limit: Rank, tif: TimeInForce) -> Option<Halted> {
+        let resting_side = side.opposite();
+        let mut trip = None;
+        while taker.open >= self.instrument.rules.limits.min_trade
+            && let Some(slot) = self.meets(side, limit)
+        {
+            let maker = self.party(slot, resting_side);
+            if maker.owner == taker.owner {
+                self.cancel_side(slot, resting_side, CancelReason::SelfMatch);
+                continue;
+            }
+            let qty = taker.open.min(self.floor.quotes[slot].sides[resting_side].size.displayed);
+            let tripped = self.trade(*taker, side, maker, self.price(slot, resting_side), qty);
+            taker.open -= qty;
+            self.reduce(slot, resting_side, qty);
+            trip = trip.or(tripped);
+            if trip.is_some() && tif != TimeInForce::FillOrKill {
+                break;
+            }
+        }
+        trip
+    }
+
+    /// Whether [`Matching::take`] would fill all of the order.
+    fn would_fill(&mut self, taker: Party, side: Side, limit: Rank) -> bool {
+        let (limits, resting_side) = (&self.instrument.rules.limits, side.opposite());
+        let Floor { quotes, refills, .. } = &mut *self.floor;
+        refills.clear();
+        let mut open = taker.open;
+        for level in self.instrument.book.levels(resting_side).take_while(|level| limit.reaches(level.rank)) {
+            let others = level.queue(resting_side, quotes).filter(|&slot| quotes[slot].owner != taker.owner);
+            let mut queue = others.map(|slot| quotes[slot].sides[resting_side].size);
+            while let Some(size) = queue.next().or_else(|| refills.pop_front()) {
+                let qty = open.min(size.displayed);
+                open -= qty;
+                if open < limits.min_trade {
+                    return open == 0;
+                }
+                if let AfterTrade::Refills(size) = size.after_trade(qty, limits.min_quote) {
+                    refills.push_back(size);
+                }
+            }
+        }
+        false
+    }
+
+    /// Matches the quotes that crossed before the open, each pair at the price of the older one.
+    pub(crate) fn open(&mut self) {
+        while let Some((bid, rank)) = self.instrument.book.best(Side::Buy)
+            && let Some(ask) = self.meets(Side::Buy, rank)
+        {
+            let slots = BySide([bid, ask]);
+            let [bid, ask] = SIDES.map(|side| self.floor.quotes[slots[side]].sides[side]);
+            let older = if bid.arrival < ask.arrival { Side::Buy } else { Side::Sell };
+            let [maker, taker] = [older, older.opposite()].map(|side| self.party(slots[side], side));
+            if maker.owner == taker.owner {
+                self.cancel_side(slots[older], older, CancelReason::SelfMatch);
+                continue;
+            }
+            let qty = bid.size.displayed.min(ask.size.displayed);
+            let trip = self.trade(taker, older.opposite(), maker, self.price(slots[older], older), qty);
+            for side in SIDES {
+                self.reduce(slots[side], side, qty);
+            }
+            if let Some(trip) = trip {
+                self.halt(trip, None);
+            }
+        }
+    }
+
+    /// Registers, confirms and publishes a trade (Italy Rules 15, 24). Returns the halt if it trips
+    /// the circuit breaker.
+    fn trade(
+        &mut self,
+        taker: Party,
+        aggressor: Side,
+        maker: Party,
+        price: Price,
+        qty: u64,
+    ) -> Option<Halted> {
+        let parties = BySide(if aggressor == Side::Buy { [taker, maker] } else { [maker, taker] });
+        let members =
+            BySide(parties.0.map(|party| self.floor.participants[party.owner.0 as usize].admission));
+        let ccp = members.0.iter().all(|member| member.ccp);
+        self.floor.trades += 1;
+        let (trade, instrument, settlement) =
+            (self.floor.trades, self.instrument.symbol(), self.floor.period.settlement);
+        let qty = Qty(qty);
+        self.out.emit(Trade {
+            trade,
+            instrument,
+            buyer: members[Side::Buy].code,
+            seller: members[Side::Sell].code,
+            price,
+            qty,
+            settlement,
+            buyer_id: parties[Side::Buy].id,
+            seller_id: parties[Side::Sell].id,
+            aggressor,
+            ccp,
+            ..Default::default()
+        });
+        for side in SIDES {
+            self.out.emit(Fill {
+                participant: members[side].code,
+                instrument,
+                id: parties[side].id,
+                quote: parties[side].is_quote,
+                trade,
+                side,
+                price,
+                qty,
+                left: Qty(parties[side].open - qty.0),
+                settlement,
+                counterparty: (!ccp).then_some(members[side.opposite()].code),
+                ..Default::default()
+            });
+        }
+        let traded_at = self.out.now;
+        let published = TradePublished { instrument, trade, price, qty, traded_at, ..Default::default() };
+        self.out.emit(published);
+        self.instrument.tally.count(&published);
+        self.instrument.tally.publish(instrument, self.out);
+        self.instrument.note_trade(price, traded_at, self.floor.dynamic_window_ns)
+    }
+
+    /// Takes a traded quantity off a resting side.
+    fn reduce(&mut self, slot: Slot, side: Side, qty: u64) {
+        let (book, quotes) = (&mut self.instrument.book, &mut self.floor.quotes);
+        let resting = quotes[slot].sides[side];
+        match resting.size.after_trade(qty, self.instrument.rules.limits.min_quote) {
+            AfterTrade::KeepsItsPlace(size) => book.resize(quotes, slot, side, size),
+            AfterTrade::Refills(size) => {
+                book.withdraw(quotes, slot, side);
+                book.place(quotes, slot, side, resting.rank, size);
+            }
+            AfterTrade::Leaves(left) => {
+                book.withdraw(quotes, slot, side);
+                self.report_cancelled(slot, side, resting.rank, left, CancelReason::BelowMinimum);
+                self.retire_if_empty(slot);
+            }
+        }
+    }
+
+    /// Halts the instrument. `incoming` is the quote that caused it, with what has yet to enter the book.
+    #[cold]
+    fn halt(&mut self, halted: Halted, incoming: Option<(Slot, BySide<Option<Offer>>)>) {
+        self.instrument.state = InstrumentState::Halted;
+        self.out.emit(halted);
+        if let Some((slot, entering)) = incoming {
+            for side in SIDES {
+                match entering[side] {
+                    Some(Offer { rank, size }) => {
+                        self.report_cancelled(slot, side, rank, size.open, CancelReason::Halt)
+                    }
+                    None => self.cancel_side(slot, side, CancelReason::Halt),
+                }
+            }
+            self.retire_if_empty(slot);
+        }
+        self.cancel_book(CancelReason::Halt);
+    }
+
+    pub(crate) fn cancel_book(&mut self, reason: CancelReason) {
+        for side in SIDES {
+            while let Some((slot, _)) = self.instrument.book.best(side) {
+                self.cancel_side(slot, side, reason);
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn cancel_quote(&mut self, slot: Slot, reason: CancelReason) {
+        for side in SIDES {
+            self.cancel_side(slot, side, reason);
+        }
+    }
+
+    #[inline]
+    fn cancel_side(&mut self, slot: Slot, side: Side, reason: CancelReason) {
+        let resting = self.floor.quotes[slot].sides[side];
+        if resting.is_there() {
+            self.instrument.book.withdraw(&mut self.floor.quotes, slot, side);
+            self.report_cancelled(slot, side, resting.rank, resting.size.open, reason);
+            self.retire_if_empty(slot);
+        }
+    }
+
+    /// Tells the owner, unless there was nothing left to cancel.
+    #[inline]
+    fn report_cancelled(&mut self, slot: Slot, side: Side, rank: Rank, qty: u64, reason: CancelReason) {
+        let quote = &self.floor.quotes[slot];
+        if qty > 0 {
+            self.out.emit(Cancelled {
+                participant: self.floor.participants[quote.owner.0 as usize].admission.code,
+                instrument: self.instrument.symbol(),
+                id: quote.id,
+                side,
+                price: self.instrument.rules.pricing.price(side, rank),
+                qty: Qty(qty),
+                reason,
+                ..Default::default()
+            });
+        }
+    }
+
+    /// Frees the slot and the id of a quote with no side left.
+    #[inline(always)]
+    fn retire_if_empty(&mut self, slot: Slot) {
+        let quote = &self.floor.quotes[slot];
+        if !quote.sides.0.iter().any(|side| side.is_there())
+            && self.floor.participants[quote.owner.0 as usize].remove_quote(quote.instrument, quote.id)
+        {
+            self.floor.quotes.remove(slot);
+        }
+    }
+
+    fn party(&self, slot: Slot, side: Side) -> Party {
+        let quote = &self.floor.quotes[slot];
+        Party { owner: quote.owner, id: quote.id, is_quote: true, open: quote.sides[side].size.open }
+    }
+
+    fn price(&self, slot: Slot, side: Side) -> Price {
+        self.instrument.rules.pricing.price(side, self.floor.quotes[slot].sides[side].rank)
+    }
+}

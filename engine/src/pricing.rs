@@ -1,0 +1,119 @@
+//! What a quoted number means as a price. All of it is exact, in whole billionths.
+
+use cedola_protocol::{Percent, Price, Quoting, Side};
+
+/// The greatest price, yield or percentage: small enough that no product below overflows.
+pub(crate) const MAX_BILLIONTHS: i64 = 1_000_000 * Price::SCALE;
+const HUNDRED: i128 = 100 * Price::SCALE as i128;
+/// A simple ACT/360 yield `y` discounts 100 to `100 * YEAR / (YEAR + y * days)`.
+const YEAR: i128 = 360 * HUNDRED;
+
+/// A price as one side of a book orders it: the higher the rank, the better the price.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Rank(i64);
+
+impl Rank {
+    /// Whether a side at this rank trades with an opposite side at that one.
+    #[inline]
+    pub(crate) fn reaches(self, opposite: Self) -> bool {
+        self.0 + opposite.0 >= 0
+    }
+}
+
+/// The quoted numbers from `least` to `most`, both included.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PriceRange {
+    pub(crate) least: Price,
+    pub(crate) most: Price,
+}
+
+impl PriceRange {
+    #[inline]
+    pub(crate) fn contains(&self, price: Price) -> bool {
+        self.least <= price && price <= self.most
+    }
+
+    pub(crate) fn clamp(self, price: Price) -> Price {
+        price.min(self.most).max(self.least)
+    }
+}
+
+/// How an instrument's quoted numbers turn into prices today.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pricing {
+    Price,
+    /// With the days from settlement to maturity, at least one.
+    Yield {
+        days: i32,
+    },
+}
+
+impl Pricing {
+    pub(crate) fn new(quoting: Quoting, days_to_maturity: i32) -> Self {
+        if quoting == Quoting::Yield { Self::Yield { days: days_to_maturity.max(1) } } else { Self::Price }
+    }
+
+    #[inline]
+    fn sign(self, side: Side) -> i64 {
+        if (side == Side::Buy) == (self == Self::Price) { 1 } else { -1 }
+    }
+
+    /// The rank of a price that is within [`Pricing::possible`].
+    #[inline]
+    pub(crate) fn rank(self, side: Side, price: Price) -> Rank {
+        Rank(price.billionths() * self.sign(side))
+    }
+
+    #[inline]
+    pub(crate) fn price(self, side: Side, rank: Rank) -> Price {
+        Price::from_billionths(rank.0 * self.sign(side))
+    }
+
+    /// Every number that implies a positive price.
+    pub(crate) fn possible(self) -> PriceRange {
+        self.range(i128::MIN, i128::MAX)
+    }
+
+    /// The numbers whose price is at most `width` percent from the price of `centre`.
+    pub(crate) fn band(self, centre: Price, width: Percent) -> PriceRange {
+        let (centre, width) = (i128::from(centre.billionths()), i128::from(width.billionths()));
+        match self {
+            Self::Price => self.range(centre - centre * width / HUNDRED, centre + centre * width / HUNDRED),
+            // A price is inversely proportional to its discount, `YEAR + yield * days`.
+            Self::Yield { days } => {
+                let days = i128::from(days);
+                let scaled = (YEAR + centre * days).max(1) * HUNDRED;
+                let least = divide_up(scaled, HUNDRED + width);
+                let most = if width < HUNDRED { scaled / (HUNDRED - width) } else { i128::MAX };
+                self.range(divide_up(least - YEAR, days), (most - YEAR).div_euclid(days))
+            }
+        }
+    }
+
+    fn range(self, least: i128, most: i128) -> PriceRange {
+        let greatest = i128::from(MAX_BILLIONTHS);
+        let lowest = match self {
+            Self::Price => 1,
+            Self::Yield { days } => divide_up(1 - YEAR, days.into()),
+        };
+        let price = |billionths: i128| Price::from_billionths(billionths.clamp(lowest, greatest) as i64);
+        PriceRange { least: price(least), most: price(most) }
+    }
+
+    /// Whether `qty` times the price over 100 is above `max_value`, for a possible `price`.
+    #[inline]
+    pub(crate) fn value_exceeds(self, qty: u64, price: Price, max_value: u64) -> bool {
+        let (qty, max_value) = (u128::from(qty), u128::from(max_value));
+        match self {
+            Self::Price => qty * u128::from(price.billionths() as u64) > max_value * HUNDRED as u128,
+            Self::Yield { days } => {
+                let discount = YEAR + i128::from(price.billionths()) * i128::from(days);
+                qty * YEAR as u128 > max_value.saturating_mul(discount as u128)
+            }
+        }
+    }
+}
+
+fn divide_up(dividend: i128, divisor: i128) -> i128 {
+    -(-dividend).div_euclid(divisor)
+}

@@ -1,0 +1,275 @@
+//! Profiles: the TOML files that make one segment differ from another.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use cedola_protocol::{Class, JsonObject, Limits, LongText, Phase, Quoting, Role};
+use jiff::civil;
+use jiff::tz::TimeZoneDatabase;
+use serde::Deserialize;
+use toml::{Spanned, Value};
+
+use crate::calendar::Calendar;
+use crate::limits::TradingLimits;
+use crate::schedule::Schedule;
+
+/// The name and text of each profile that is built in.
+pub const BUILTIN_PROFILES: &[(&str, &str)] = &[("italy-cash", include_str!("../profiles/italy-cash.toml"))];
+
+/// Few enough holidays that every year keeps some business days.
+const MAX_RECURRING_HOLIDAYS: usize = 100;
+const MAX_SETTLEMENT_DAYS: u8 = 30;
+
+/// The text of the built-in profile with this name.
+pub fn builtin_profile(name: &str) -> Option<&'static str> {
+    BUILTIN_PROFILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, text)| *text)
+}
+
+/// Says what is wrong with a profile. A segment rejects a bad one without saying more.
+pub fn check_profile(text: &str) -> Result<(), ProfileError> {
+    Profile::parse(text).map(drop)
+}
+
+/// What is wrong with a profile, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+#[non_exhaustive]
+pub struct ProfileError {
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The cause.
+    pub cause: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Profile {
+    pub(crate) text: String,
+    pub(crate) schedule: Schedule,
+    pub(crate) dynamic_window_ns: i64,
+    roles: BTreeMap<Role, Vec<Right>>,
+    classes: Vec<ClassRules>,
+}
+
+/// Something that a role may send.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Right {
+    Quote,
+    Order,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ClassRules {
+    pub(crate) class: Class,
+    pub(crate) quoting: Quoting,
+    pub(crate) limits: Limits,
+}
+
+impl Profile {
+    pub(crate) fn parse(text: &str) -> Result<Self, ProfileError> {
+        let source = Source(text);
+        if text.len() > LongText::MAX_LEN {
+            return Err(source.error(0..0, format!("a profile is at most {} bytes", LongText::MAX_LEN)));
+        }
+        let file: File = toml::from_str(text)
+            .map_err(|error| source.error(error.span().unwrap_or(0..0), error.message()))?;
+        let defaults = source.limits(&file.limits)?;
+        let class_rules = |(class, table): (&Spanned<Class>, &ClassTable)| {
+            let limits = source.limits(&table.limits)?.or(defaults);
+            TradingLimits::new(&limits).map_err(|refusal| {
+                source.error(class.span(), format!("class {}: {}", class.get_ref(), refusal.reason.meaning()))
+            })?;
+            Ok(ClassRules { class: *class.get_ref(), quoting: table.quoting, limits })
+        };
+        Ok(Self {
+            text: text.to_owned(),
+            schedule: source.schedule(&file)?,
+            dynamic_window_ns: i64::from(file.dynamic_window_seconds) * 1_000_000_000,
+            classes: file.classes.iter().map(class_rules).collect::<Result<_, _>>()?,
+            roles: file.roles,
+        })
+    }
+
+    /// What the role may send, if the segment has it.
+    pub(crate) fn rights(&self, role: Role) -> Option<&[Right]> {
+        self.roles.get(&role).map(Vec::as_slice)
+    }
+
+    pub(crate) fn class(&self, class: Class) -> Option<&ClassRules> {
+        self.classes.iter().find(|rules| rules.class.to_str().eq_ignore_ascii_case(&class.to_str()))
+    }
+}
+
+type LimitsTable = BTreeMap<String, Spanned<Value>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    time_zone: Spanned<String>,
+    dynamic_window_seconds: u32,
+    calendar: Spanned<CalendarTable>,
+    hours: HoursTable,
+    settlement: Spanned<Vec<SettlementTable>>,
+    roles: BTreeMap<Role, Vec<Right>>,
+    #[serde(default)]
+    limits: LimitsTable,
+    classes: BTreeMap<Spanned<Class>, ClassTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CalendarTable {
+    #[serde(default)]
+    yearly_holidays: Vec<Spanned<String>>,
+    #[serde(default)]
+    easter_holidays: Vec<i16>,
+    #[serde(default)]
+    holidays: Vec<Spanned<Value>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HoursTable {
+    pre_market: Spanned<Value>,
+    preliminary: Spanned<Value>,
+    open: Spanned<Value>,
+    close: Spanned<Value>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettlementTable {
+    from: Option<Spanned<Value>>,
+    days: Spanned<u8>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ClassTable {
+    #[serde(default)]
+    quoting: Quoting,
+    #[serde(default)]
+    limits: LimitsTable,
+}
+
+/// The text of a profile, from which errors get their line and numbers their exact digits.
+struct Source<'a>(&'a str);
+
+impl Source<'_> {
+    fn error(&self, span: Range<usize>, cause: impl ToString) -> ProfileError {
+        let line = 1 + self.0.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+        ProfileError { line, cause: cause.to_string() }
+    }
+
+    /// A value as it was written, so that quotes are optional and `0.01` never becomes a float.
+    fn text(&self, value: &Spanned<Value>) -> String {
+        match value.get_ref() {
+            Value::String(text) => text.trim().to_owned(),
+            _ => self.0.get(value.span()).unwrap_or_default().replace('_', ""),
+        }
+    }
+
+    fn date(&self, value: &Spanned<Value>) -> Result<civil::Date, ProfileError> {
+        let date = self.text(value).parse::<cedola_protocol::Date>();
+        date.map(|date| date.to_jiff()).map_err(|error| self.error(value.span(), error))
+    }
+
+    fn time(&self, value: &Spanned<Value>) -> Result<civil::Time, ProfileError> {
+        let text = self.text(value);
+        let hour_digits = text.find(':').unwrap_or(0);
+        let padded = if hour_digits == 1 { format!("0{text}") } else { text.clone() };
+        let time = padded.parse().ok().filter(|_| hour_digits > 0);
+        time.ok_or_else(|| self.error(value.span(), format!("`{text}` is not a time such as 08:15")))
+    }
+
+    fn limits(&self, table: &LimitsTable) -> Result<Limits, ProfileError> {
+        table.iter().try_fold(Limits::default(), |limits, (key, value)| {
+            let json = serde_json::json!({ key: self.text(value) }).to_string();
+            let read = JsonObject::parse(&json).and_then(|mut object| {
+                let one: Limits = object.required("")?;
+                object.finish().map(|()| one.or(limits))
+            });
+            read.map_err(|error| self.error(value.span(), error))
+        })
+    }
+
+    fn schedule(&self, file: &File) -> Result<Schedule, ProfileError> {
+        let zone = &file.time_zone;
+        // The bundled database, and not the host's, so that every machine agrees.
+        let time_zone = TimeZoneDatabase::bundled().get(zone.get_ref().trim()).map_err(|_| {
+            self.error(zone.span(), format!("`{}` is not a time zone such as Europe/Rome", zone.get_ref()))
+        })?;
+        Ok(Schedule {
+            time_zone,
+            calendar: self.calendar(&file.calendar)?,
+            phases: self.phases(&file.hours)?,
+            settlement_days: self.settlement_days(&file.settlement)?,
+        })
+    }
+
+    fn phases(&self, hours: &HoursTable) -> Result<[(Phase, civil::Time); 4], ProfileError> {
+        let mut previous = civil::Time::MIN;
+        let mut ends = |phase, value: &Spanned<Value>| {
+            let end = self.time(value)?;
+            if std::mem::replace(&mut previous, end) > end {
+                return Err(
+                    self.error(value.span(), "pre_market, preliminary, open and close must be in that order")
+                );
+            }
+            Ok((phase, end))
+        };
+        Ok([
+            ends(Phase::Closed, &hours.pre_market)?,
+            ends(Phase::PreMarket, &hours.preliminary)?,
+            ends(Phase::Preliminary, &hours.open)?,
+            ends(Phase::Open, &hours.close)?,
+        ])
+    }
+
+    fn calendar(&self, spanned: &Spanned<CalendarTable>) -> Result<Calendar, ProfileError> {
+        let table = spanned.get_ref();
+        if table.yearly_holidays.len() + table.easter_holidays.len() > MAX_RECURRING_HOLIDAYS {
+            return Err(
+                self.error(spanned.span(), format!("more than {MAX_RECURRING_HOLIDAYS} holidays a year"))
+            );
+        }
+        let month_and_day =
+            |day: &Spanned<String>| match format!("2000-{}", day.get_ref().trim()).parse::<civil::Date>() {
+                Ok(date) => Ok((date.month(), date.day())),
+                Err(_) => Err(self
+                    .error(day.span(), format!("`{}` is not a month and day such as 12-25", day.get_ref()))),
+            };
+        Ok(Calendar {
+            yearly_holidays: table.yearly_holidays.iter().map(month_and_day).collect::<Result<_, _>>()?,
+            easter_holidays: table.easter_holidays.iter().copied().collect(),
+            holidays: table.holidays.iter().map(|day| self.date(day)).collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn settlement_days(
+        &self,
+        tables: &Spanned<Vec<SettlementTable>>,
+    ) -> Result<Vec<(civil::Date, u8)>, ProfileError> {
+        let mut lags: Vec<(civil::Date, u8)> = Vec::new();
+        for SettlementTable { from, days } in tables.get_ref() {
+            let from = from.as_ref().map_or(Ok(civil::Date::MIN), |from| self.date(from))?;
+            if !lags.last().map_or(from == civil::Date::MIN, |last| last.0 < from) {
+                return Err(self.error(
+                    days.span(),
+                    "the first settlement entry has no `from`, and each other a later one",
+                ));
+            }
+            if *days.get_ref() > MAX_SETTLEMENT_DAYS {
+                return Err(
+                    self.error(days.span(), format!("settlement takes at most {MAX_SETTLEMENT_DAYS} days"))
+                );
+            }
+            lags.push((from, *days.get_ref()));
+        }
+        if lags.is_empty() {
+            Err(self.error(tables.span(), "there is no settlement entry"))
+        } else {
+            Ok(lags)
+        }
+    }
+}

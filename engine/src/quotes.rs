@@ -1,0 +1,166 @@
+//! The resting quotes of a segment, in one slab.
+
+use std::ops::{Index, IndexMut};
+
+use cedola_protocol::Side;
+
+use crate::instrument::InstrumentId;
+use crate::participant::{LoginId, ParticipantId};
+use crate::pricing::Rank;
+
+/// The most quotes in a segment. It bounds memory, and the size of the record that cancels them all.
+pub(crate) const MAX_QUOTES: usize = 2_000_000;
+
+/// The place of a quote in the slab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Slot(u32);
+
+impl Slot {
+    /// The end of a queue.
+    pub(crate) const NONE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub(crate) fn get(self) -> Option<Self> {
+        (self != Self::NONE).then_some(self)
+    }
+}
+
+/// One value for the bid and one for the ask.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BySide<T>(pub(crate) [T; 2]);
+
+pub(crate) const SIDES: [Side; 2] = [Side::Buy, Side::Sell];
+
+impl<T> Index<Side> for BySide<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, side: Side) -> &T {
+        &self.0[usize::from(side != Side::Buy)]
+    }
+}
+
+impl<T> IndexMut<Side> for BySide<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, side: Side) -> &mut T {
+        &mut self.0[usize::from(side != Side::Buy)]
+    }
+}
+
+/// The quantities of one side.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Size {
+    /// Hidden part included. Zero for a side that is not there.
+    pub(crate) open: u64,
+    pub(crate) displayed: u64,
+    /// The most to display.
+    pub(crate) show: u64,
+}
+
+/// What a trade does to the resting side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AfterTrade {
+    KeepsItsPlace(Size),
+    /// It displays more of its hidden size, at the back of its level.
+    Refills(Size),
+    /// It goes, and this much of it is cancelled.
+    Leaves(u64),
+}
+
+impl Size {
+    #[inline]
+    pub(crate) fn new(open: u64, show: u64) -> Self {
+        Self { open, displayed: open.min(show), show }
+    }
+
+    /// Italy Rules 13.4 and 15.3. `qty` is at most what is displayed.
+    #[inline]
+    pub(crate) fn after_trade(self, qty: u64, min_quote: u64) -> AfterTrade {
+        let (open, displayed) = (self.open - qty, self.displayed - qty);
+        if open < min_quote {
+            AfterTrade::Leaves(open)
+        } else if displayed < min_quote {
+            AfterTrade::Refills(Self::new(open, self.show))
+        } else {
+            AfterTrade::KeepsItsPlace(Self { open, displayed, ..self })
+        }
+    }
+}
+
+/// One side of a quote, and its links in the queue at its price.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Resting {
+    pub(crate) rank: Rank,
+    pub(crate) size: Size,
+    /// When it took its present place, as a count within its book.
+    pub(crate) arrival: u64,
+    pub(crate) ahead: Slot,
+    pub(crate) behind: Slot,
+}
+
+impl Resting {
+    #[inline]
+    pub(crate) fn is_there(&self) -> bool {
+        self.size.open > 0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RestingQuote {
+    pub(crate) owner: ParticipantId,
+    pub(crate) instrument: InstrumentId,
+    pub(crate) id: u64,
+    /// The login that sent it last.
+    pub(crate) login: Option<LoginId>,
+    pub(crate) sides: BySide<Resting>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Quotes {
+    slots: Vec<RestingQuote>,
+    free: Vec<Slot>,
+}
+
+impl Quotes {
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.slots.len() - self.free.len()
+    }
+
+    /// Stores a quote that has no side yet.
+    #[inline]
+    pub(crate) fn add(&mut self, owner: ParticipantId, instrument: InstrumentId, id: u64) -> Slot {
+        let (rank, size) = Default::default();
+        let absent = Resting { rank, size, arrival: 0, ahead: Slot::NONE, behind: Slot::NONE };
+        let quote = RestingQuote { owner, instrument, id, login: None, sides: BySide([absent; 2]) };
+        if let Some(slot) = self.free.pop() {
+            self[slot] = quote;
+            return slot;
+        }
+        self.slots.push(quote);
+        // Room to free every slot, so that cancelling never allocates.
+        self.free.reserve(self.slots.capacity());
+        Slot(self.slots.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, slot: Slot) {
+        self.free.push(slot);
+    }
+}
+
+impl Index<Slot> for Quotes {
+    type Output = RestingQuote;
+
+    #[inline(always)]
+    fn index(&self, slot: Slot) -> &RestingQuote {
+        &self.slots[slot.0 as usize]
+    }
+}
+
+impl IndexMut<Slot> for Quotes {
+    #[inline(always)]
+    fn index_mut(&mut self, slot: Slot) -> &mut RestingQuote {
+        &mut self.slots[slot.0 as usize]
+    }
+}

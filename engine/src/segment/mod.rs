@@ -1,0 +1,236 @@
+//! One segment: its state, and the way from a command to the rule that handles it.
+
+mod day;
+mod logins;
+mod operator;
+mod status;
+mod trading;
+
+use cedola_protocol::commands::Command;
+use cedola_protocol::events::{Accepted, Levels, Rejected};
+use cedola_protocol::record::{Frames, Stamp};
+use cedola_protocol::{CancelReason, Code, Group, Level, Reason, Side, Symbol, Timestamp, User};
+use foldhash::HashMap;
+pub use status::Status;
+
+use crate::book::PUBLIC_LEVELS;
+use crate::instrument::{Instrument, InstrumentId};
+use crate::matching::{Floor, Matching};
+use crate::output::Output;
+use crate::participant::{Login, LoginId, Participant, ParticipantId};
+use crate::profile::Profile;
+use crate::quotes::RestingQuote;
+use crate::refusal::{Checked, Refusal};
+use crate::schedule::Period;
+
+/// One market under one profile. It starts empty, and commands give it everything that it knows.
+#[derive(Clone, Debug)]
+pub struct Segment {
+    now: Timestamp,
+    /// When time alone next changes anything.
+    due: Timestamp,
+    profile: Option<Profile>,
+    floor: Floor,
+    instruments: Vec<Instrument>,
+    logins: Vec<Login>,
+    /// The number of the present stream, which is the number of restarts.
+    stream: u32,
+    // The maps only find things. Whatever is listed comes from the vectors, in their order.
+    instrument_ids: HashMap<Symbol, InstrumentId>,
+    participant_ids: HashMap<Code, ParticipantId>,
+    login_ids: HashMap<User, LoginId>,
+    /// The books that this command has worked on.
+    visited: Vec<InstrumentId>,
+}
+
+/// What the answer to a command repeats of it.
+#[derive(Clone, Copy, Default)]
+struct Echo {
+    request: u64,
+    instrument: Option<Symbol>,
+    id: u64,
+}
+
+impl Echo {
+    fn of(instrument: Option<Symbol>) -> Self {
+        Self { instrument, ..Self::default() }
+    }
+
+    /// Accepts or rejects the command, and passes on what its checks found.
+    #[inline(always)]
+    fn answer<T>(self, checked: Checked<T>, out: &mut Output<'_>) -> Option<T> {
+        let Self { request, instrument, id } = self;
+        match &checked {
+            Ok(_) => out.emit(Accepted { request, instrument, id, ..Default::default() }),
+            Err(refusal) => self.reject(*refusal, out),
+        }
+        checked.ok()
+    }
+
+    #[cold]
+    fn reject(self, refusal: Refusal, out: &mut Output<'_>) {
+        let Self { request, instrument, id } = self;
+        out.emit(Rejected { request, instrument, id, ..refusal.to_event() });
+    }
+}
+
+impl Default for Segment {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Segment {
+    /// A segment with no profile, no time and nothing listed.
+    pub fn new() -> Self {
+        let period = Period::before_time();
+        Self {
+            now: Timestamp::UNSET,
+            due: period.until,
+            profile: None,
+            floor: Floor {
+                period,
+                participants: Vec::new(),
+                quotes: Default::default(),
+                trades: 0,
+                dynamic_window_ns: 0,
+                refills: std::collections::VecDeque::with_capacity(256),
+            },
+            instruments: Vec::new(),
+            logins: Vec::new(),
+            stream: 0,
+            instrument_ids: HashMap::default(),
+            participant_ids: HashMap::default(),
+            login_ids: HashMap::default(),
+            visited: Vec::with_capacity(1024),
+        }
+    }
+
+    /// The time of the last command.
+    pub fn now(&self) -> Timestamp {
+        self.now
+    }
+
+    /// When something next falls due. It happens with the first command at or after that time.
+    #[inline]
+    pub fn next_due(&self) -> Option<Timestamp> {
+        (self.due <= Timestamp::MAX).then_some(self.due)
+    }
+
+    /// Applies one command, and appends to `events` all that it causes.
+    ///
+    /// Time never goes back: an earlier stamp counts as the present.
+    pub fn apply(&mut self, stamp: &Stamp, command: &Command<'_>, events: &mut Frames) {
+        let now = stamp.at.clamp(self.now, Timestamp::MAX);
+        if now >= self.due {
+            self.pass_time(now, events);
+        }
+        self.now = now;
+        let out = &mut Output { frames: events, now };
+        match command {
+            Command::Quote(quote) => self.quote(stamp, quote, out),
+            Command::MassQuote(quotes) => self.mass_quote(stamp, quotes, out),
+            Command::Cancel(cancel) => self.cancel(stamp, cancel, out),
+            Command::MassCancel(cancel) => self.mass_cancel(stamp, cancel, out),
+            Command::Order(order) => self.order(stamp, order, out),
+            Command::AskDepth(ask) => self.depth(stamp, ask, out),
+            Command::Ping(ping) => self.ping(stamp, ping, out),
+            Command::SetProfile(profile) => self.set_profile(profile, out),
+            Command::ListInstrument(terms) => self.list_instrument(terms, out),
+            Command::AdmitParticipant(admission) => self.admit_participant(admission, out),
+            Command::SetLimits(change) => self.set_limits(change, out),
+            Command::Suspend(suspend) => self.suspend(suspend, out),
+            Command::Resume(resume) => self.resume(resume, out),
+            Command::Kill(kill) => self.kill(kill, out),
+            Command::Clock(_) => {}
+            Command::Restart(_) => self.restart(out),
+            Command::OpenLogin(login) => self.open_login(login, out),
+            Command::Connect(_) => self.connect(stamp, out),
+            Command::Disconnect(disconnect) => self.disconnect(stamp, disconnect, out),
+            _ => Echo::default().reject(Reason::UnsupportedCommand.into(), out),
+        }
+        self.publish_levels(self.floor.period.is_public(), out);
+    }
+
+    #[inline(always)]
+    fn book<'a, 'b>(&'a mut self, id: InstrumentId, out: &'a mut Output<'b>) -> Matching<'a, 'b> {
+        if self.visited.last() != Some(&id) {
+            self.visited.push(id);
+        }
+        Matching { instrument: &mut self.instruments[id.0 as usize], floor: &mut self.floor, out }
+    }
+
+    /// Tells the feed, if `tell`, what is now public of each book that has changed.
+    #[inline(always)]
+    fn publish_levels(&mut self, tell: bool, out: &mut Output<'_>) {
+        for &id in &self.visited {
+            let instrument = &mut self.instruments[id.0 as usize];
+            if std::mem::take(&mut instrument.book.touched) && tell {
+                with_public_levels(instrument, &self.floor.period, |bids, asks| {
+                    out.emit(Levels { instrument: instrument.symbol(), bids, asks, ..Default::default() });
+                });
+            }
+        }
+        self.visited.clear();
+    }
+
+    fn all_instruments(&self) -> impl Iterator<Item = InstrumentId> + use<> {
+        (0..self.instruments.len() as u32).map(InstrumentId)
+    }
+
+    fn cancel_every_book(&mut self, reason: CancelReason, out: &mut Output<'_>) {
+        for id in self.all_instruments() {
+            self.book(id, out).cancel_book(reason);
+        }
+    }
+
+    fn cancel_quotes_of(
+        &mut self,
+        owner: ParticipantId,
+        which: impl Fn(&RestingQuote) -> bool,
+        reason: CancelReason,
+        out: &mut Output<'_>,
+    ) {
+        for slot in self.participant(owner).quotes_in_order() {
+            let quote = &self.floor.quotes[slot];
+            if which(quote) {
+                self.book(quote.instrument, out).cancel_quote(slot, reason);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn find_instrument(&self, symbol: &Symbol) -> Checked<InstrumentId> {
+        Ok(*self.instrument_ids.get(symbol).ok_or(Reason::UnknownInstrument)?)
+    }
+
+    #[inline(always)]
+    fn find_participant(&self, code: &Code) -> Checked<ParticipantId> {
+        Ok(*self.participant_ids.get(code).ok_or(Reason::UnknownParticipant)?)
+    }
+
+    #[inline(always)]
+    fn instrument(&self, id: InstrumentId) -> &Instrument {
+        &self.instruments[id.0 as usize]
+    }
+
+    #[inline(always)]
+    fn participant(&self, id: ParticipantId) -> &Participant {
+        &self.floor.participants[id.0 as usize]
+    }
+}
+
+/// Shows the five best bids and asks, or none while the book is not public (Italy Provisions 7).
+#[inline(always)]
+fn with_public_levels(
+    instrument: &Instrument,
+    period: &Period,
+    show: impl FnOnce(Group<'_, Level>, Group<'_, Level>),
+) {
+    let [mut bids, mut asks] = [[Level::default(); PUBLIC_LEVELS]; 2];
+    let (bids, asks) = match period.is_public() {
+        true => (instrument.best_levels(Side::Buy, &mut bids), instrument.best_levels(Side::Sell, &mut asks)),
+        false => Default::default(),
+    };
+    show(Group::new(bids), Group::new(asks));
+}

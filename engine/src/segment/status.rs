@@ -1,0 +1,68 @@
+//! What the venue may read of a segment without a command.
+
+use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
+use cedola_protocol::events::PhaseChanged;
+use cedola_protocol::{Code, InstrumentState, Symbol, User};
+
+use super::Segment;
+
+/// A segment at a glance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// The present phase.
+    pub phase: PhaseChanged,
+    /// The number of the present stream.
+    pub stream: u32,
+    /// The number of listed instruments.
+    pub instruments: usize,
+    /// The number of participants.
+    pub participants: usize,
+    /// The number of resting quotes.
+    pub quotes: usize,
+    /// The number of the last trade.
+    pub trades: u64,
+    /// The instruments that are halted or suspended.
+    pub stopped_instruments: Vec<(Symbol, InstrumentState)>,
+    /// The participants that are suspended.
+    pub suspended_participants: Vec<Code>,
+}
+
+impl Segment {
+    /// The segment at a glance.
+    pub fn status(&self) -> Status {
+        let states = self.instruments.iter().map(|instrument| (instrument.symbol(), instrument.state));
+        let suspended = self.floor.participants.iter().filter(|participant| participant.suspended);
+        Status {
+            phase: PhaseChanged { at: self.now, ..self.floor.period.to_event() },
+            stream: self.stream,
+            instruments: self.instruments.len(),
+            participants: self.floor.participants.len(),
+            quotes: self.floor.quotes.len(),
+            trades: self.floor.trades,
+            stopped_instruments: states.filter(|(_, state)| *state != InstrumentState::Trading).collect(),
+            suspended_participants: suspended.map(|participant| participant.admission.code).collect(),
+        }
+    }
+
+    /// The text of the profile in force.
+    pub fn profile_text(&self) -> Option<&str> {
+        self.profile.as_ref().map(|profile| profile.text.as_str())
+    }
+
+    /// An instrument as it was listed, with its reference price and own limits as they are now.
+    pub fn terms(&self, instrument: &Symbol) -> Option<&ListInstrument> {
+        self.find_instrument(instrument).ok().map(|id| &self.instrument(id).terms)
+    }
+
+    /// A participant as it was admitted.
+    pub fn admission(&self, participant: &Code) -> Option<&AdmitParticipant> {
+        self.find_participant(participant).ok().map(|id| &self.participant(id).admission)
+    }
+
+    /// The participant that a login acts for.
+    pub fn participant_of(&self, user: &User) -> Option<Code> {
+        let login = &self.logins[self.login_ids.get(user)?.0 as usize];
+        Some(self.participant(login.participant).admission.code)
+    }
+}
