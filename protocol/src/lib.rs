@@ -29,6 +29,7 @@ pub mod events;
 pub mod record;
 pub mod scenario;
 pub mod schema;
+pub mod soup;
 mod values;
 
 pub use codec::{DecodeError, Group, JsonError, JsonObject, JsonWriter, LongText, Message};
