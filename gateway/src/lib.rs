@@ -1,1 +1,3 @@
 //! Order entry and market data gateways of the Cedola bond venue.
+
+pub mod feed;

@@ -24,8 +24,10 @@
 
 #[macro_use]
 mod codec;
+pub mod client;
 pub mod commands;
 pub mod events;
+pub mod mold;
 pub mod record;
 pub mod scenario;
 pub mod schema;

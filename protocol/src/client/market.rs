@@ -1,0 +1,96 @@
+//! The public state of a segment, as its events build it.
+
+use std::collections::BTreeMap;
+
+use crate::events::{Event, Listing, PhaseChanged, Statistics, TradePublished};
+use crate::{Group, InstrumentState, Level, Symbol};
+
+const DEPTH: usize = 5;
+
+/// What is public about a segment.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Market {
+    phase: Option<PhaseChanged>,
+    instruments: BTreeMap<Symbol, Instrument>,
+}
+
+/// What is public about an instrument.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Instrument {
+    /// Its listing, with the state and the reference price kept up to date.
+    pub listing: Listing,
+    /// The bids, best first; at most five.
+    pub bids: Vec<Level>,
+    /// The asks, best first; at most five.
+    pub asks: Vec<Level>,
+    /// The last trade published in this stream. `statistics` also knows one from before.
+    pub last_trade: Option<TradePublished>,
+    /// Its statistics, once it has traded.
+    pub statistics: Option<Statistics>,
+}
+
+impl Market {
+    /// The most instruments that it keeps, so that a faulty feed cannot take all memory.
+    pub const MAX_INSTRUMENTS: usize = 1 << 20;
+
+    /// The phase, with its end and the day's dates.
+    pub fn phase(&self) -> Option<&PhaseChanged> {
+        self.phase.as_ref()
+    }
+
+    /// One instrument.
+    pub fn instrument(&self, name: Symbol) -> Option<&Instrument> {
+        self.instruments.get(&name).filter(|instrument| instrument.is_listed())
+    }
+
+    /// All instruments, in order of name.
+    pub fn instruments(&self) -> impl Iterator<Item = &Instrument> {
+        self.instruments.values().filter(|instrument| instrument.is_listed())
+    }
+
+    /// Applies an event. One that is not public changes nothing.
+    pub fn apply(&mut self, event: &Event<'_>) {
+        match *event {
+            Event::StreamStarted(_) => *self = Self::default(),
+            Event::PhaseChanged(phase) => self.phase = Some(phase),
+            Event::Listing(listing) => self.change(listing.instrument, |it| it.listing = listing),
+            Event::Halted(halt) => {
+                self.change(halt.instrument, |it| it.listing.state = InstrumentState::Halted)
+            }
+            Event::Suspended(suspension) => {
+                self.change(suspension.instrument, |it| it.listing.state = InstrumentState::Suspended);
+            }
+            Event::Resumed(resumption) => self.change(resumption.instrument, |it| {
+                it.listing.state = InstrumentState::Trading;
+                it.listing.reference_price = resumption.reference_price;
+            }),
+            Event::Levels(levels) => self.change(levels.instrument, |it| {
+                replace(&mut it.bids, levels.bids);
+                replace(&mut it.asks, levels.asks);
+            }),
+            Event::TradePublished(trade) => self.change(trade.instrument, |it| it.last_trade = Some(trade)),
+            Event::Statistics(sums) => self.change(sums.instrument, |it| it.statistics = Some(sums)),
+            _ => {}
+        }
+    }
+
+    fn change(&mut self, name: Symbol, change: impl FnOnce(&mut Instrument)) {
+        if self.instruments.len() < Self::MAX_INSTRUMENTS || self.instruments.contains_key(&name) {
+            change(self.instruments.entry(name).or_default());
+        }
+    }
+}
+
+impl Instrument {
+    /// In a snapshot, an instrument's latest listing may come after its other events.
+    fn is_listed(&self) -> bool {
+        !self.listing.instrument.is_empty()
+    }
+}
+
+fn replace(side: &mut Vec<Level>, levels: Group<'_, Level>) {
+    side.clear();
+    side.reserve_exact(DEPTH);
+    side.extend(levels.iter().take(DEPTH));
+}
