@@ -56,7 +56,7 @@ impl Book {
     fn touch(&mut self, side: Side, rank: Rank) -> usize {
         let levels = &self.levels[side];
         let index = levels.partition_point(|level| level.rank < rank);
-        self.touched |= levels.len() - index <= PUBLIC_LEVELS;
+        self.touched |= levels.len().checked_sub(PUBLIC_LEVELS).is_none_or(|last| levels[last].rank <= rank);
         index
     }
 

@@ -1,0 +1,11 @@
+//! The cash rules, checked from outside the engine.
+
+mod capacity;
+mod comparison;
+mod conformance;
+mod disclosure;
+mod extremes;
+mod naive;
+mod player;
+mod random_scenario;
+mod scenarios;

@@ -1,0 +1,184 @@
+//! Accepts or rejects each command, and carries out all but the trading.
+
+use cedola_protocol::commands::{Cancel, Command, ListInstrument, Resume, SetLimits, Suspend};
+use cedola_protocol::events::Accepted;
+use cedola_protocol::record::Stamp;
+use cedola_protocol::{CancelReason, Code, InstrumentState, Price, QuoteEntry, Reason, Role, Symbol};
+
+use super::checks::{broken, check_limits};
+use super::{Bond, Expected, Market, Participant};
+
+impl Market {
+    pub(crate) fn apply(&mut self, stamp: &Stamp, command: &Command<'_>) -> Vec<Expected> {
+        self.advance(stamp.at);
+        let by = stamp.by.unwrap_or_default();
+        match *command {
+            Command::Quote(it) => {
+                self.quote(
+                    by,
+                    &QuoteEntry { instrument: it.instrument, id: it.id, bid: it.bid, ask: it.ask },
+                );
+            }
+            Command::MassQuote(mass) => {
+                let accepted: Vec<_> = mass.quotes.iter().map(|quote| self.quote(by, &quote)).collect();
+                self.note(
+                    accepted.contains(&true) && accepted.contains(&false),
+                    "mass quote accepted in part",
+                );
+            }
+            Command::Order(order) => {
+                if self.answer(Some(order.instrument), order.id, self.check_order(by, &order)) {
+                    self.enter_order(by, &order);
+                }
+            }
+            Command::Cancel(cancel) => self.cancel_quote(by, &cancel),
+            Command::MassCancel(mass) => self.mass_cancel(by, mass.instrument),
+            Command::AskDepth(ask) => {
+                let levels = self.public_depth(&self.bonds[self.bond(ask.instrument)]);
+                self.said.push(Expected::Depth { instrument: ask.instrument, levels });
+            }
+            Command::SetProfile(_) => self.accept(None),
+            Command::ListInstrument(listing) => self.list(&listing),
+            Command::AdmitParticipant(it) => {
+                self.accept(None);
+                self.participants.push(Participant {
+                    code: it.code,
+                    suspended: false,
+                    role: it.role,
+                    ccp: it.ccp,
+                });
+            }
+            Command::SetLimits(change) => self.set_limits(&change),
+            Command::Suspend(suspend) => self.suspend(&suspend),
+            Command::Resume(resume) => self.resume(&resume),
+            Command::Kill(kill) => {
+                self.accept(None);
+                self.cancel_where(CancelReason::Operator, |_, side| side.owner == kill.participant);
+            }
+            Command::Clock(_) => {}
+            other => panic!("the naive market has no rule for {other:?}"),
+        }
+        std::mem::take(&mut self.said)
+    }
+
+    /// Rejects the command if there is any reason to, and says whether it goes ahead.
+    fn answer(&mut self, instrument: Option<Symbol>, id: u64, reasons: Vec<Reason>) -> bool {
+        if reasons.is_empty() {
+            self.say(Accepted { instrument, id, ..Default::default() });
+            return true;
+        }
+        self.note(reasons.iter().all(|reason| *reason == reasons[0]), reasons[0].as_str());
+        self.said.push(Expected::Rejected { instrument, id, reasons });
+        false
+    }
+
+    fn accept(&mut self, instrument: Option<Symbol>) {
+        self.answer(instrument, 0, Vec::new());
+    }
+
+    fn quote(&mut self, by: Code, quote: &QuoteEntry) -> bool {
+        let accepted = self.answer(Some(quote.instrument), quote.id, self.check_quote(by, quote));
+        if accepted {
+            self.enter_quote(by, quote);
+        }
+        accepted
+    }
+
+    fn cancel_quote(&mut self, by: Code, cancel: &Cancel) {
+        let bond = &self.bonds[self.bond(cancel.instrument)];
+        let mut reasons = self.check_access(by, bond);
+        reasons.extend(broken([
+            (self.participant(by).role != Role::MarketMaker, Reason::RoleMayNotQuote),
+            (!bond.sides.iter().any(|it| (it.owner, it.id) == (by, cancel.id)), Reason::UnknownQuote),
+        ]));
+        if self.answer(Some(cancel.instrument), cancel.id, reasons) {
+            self.cancel_where(CancelReason::Requested, |bond, side| {
+                (bond.isin, side.owner, side.id) == (cancel.instrument, by, cancel.id)
+            });
+        }
+    }
+
+    fn mass_cancel(&mut self, by: Code, only: Option<Symbol>) {
+        self.accept(only);
+        let before = self.said.len();
+        self.cancel_where(CancelReason::Requested, |bond, side| {
+            side.owner == by && only.is_none_or(|isin| isin == bond.isin)
+        });
+        self.note(self.said.len() > before + 2, "mass cancel of several quotes");
+    }
+
+    fn list(&mut self, listing: &ListInstrument) {
+        self.accept(Some(listing.isin));
+        self.bonds.push(Bond {
+            isin: listing.isin,
+            class: listing.class,
+            in_yield: listing.class.to_str() == "BOT",
+            limits: listing.limits,
+            state: InstrumentState::Trading,
+            reference: listing.reference_price,
+            sides: Vec::new(),
+            maturity: listing.maturity.to_jiff(),
+            next_reference: None,
+            trades: Vec::new(),
+        });
+    }
+
+    fn set_limits(&mut self, change: &SetLimits) {
+        let chosen = |bond: &Bond| {
+            change.instrument.is_none_or(|isin| isin == bond.isin)
+                && change.class.is_none_or(|class| class == bond.class)
+        };
+        let bonds: Vec<_> = (0..self.bonds.len()).filter(|&bond| chosen(&self.bonds[bond])).collect();
+        let reasons = bonds.iter().flat_map(|&bond| check_limits(change.limits.or(self.bonds[bond].limits)));
+        if self.answer(change.instrument, 0, reasons.collect()) {
+            for bond in bonds {
+                self.note(!self.bonds[bond].sides.is_empty(), "limits changed under resting quotes");
+                self.bonds[bond].limits = change.limits.or(self.bonds[bond].limits);
+                self.set_reference(bond, change.reference_price);
+            }
+        }
+    }
+
+    fn set_reference(&mut self, bond: usize, price: Option<Price>) {
+        if let Some(price) = price {
+            self.note(self.bonds[bond].next_reference.is_some(), "reference price set after a trade");
+            self.bonds[bond].reference = price;
+            self.bonds[bond].next_reference = None;
+        }
+    }
+
+    fn suspend(&mut self, suspend: &Suspend) {
+        if let Some(isin) = suspend.instrument {
+            let bond = self.bond(isin);
+            let already = self.bonds[bond].state == InstrumentState::Suspended;
+            if self.answer(Some(isin), 0, broken([(already, Reason::AlreadySuspended)])) {
+                self.bonds[bond].state = InstrumentState::Suspended;
+                self.cancel_book(bond, CancelReason::Suspension);
+            }
+        } else if let Some(code) = suspend.participant
+            && self.answer(None, 0, broken([(self.participant(code).suspended, Reason::AlreadySuspended)]))
+        {
+            self.set_suspended(code, true);
+            self.cancel_where(CancelReason::Suspension, |_, side| side.owner == code);
+        }
+    }
+
+    fn resume(&mut self, resume: &Resume) {
+        if let Some(isin) = resume.instrument {
+            let bond = self.bond(isin);
+            let trading = self.bonds[bond].state == InstrumentState::Trading;
+            if self.answer(Some(isin), 0, broken([(trading, Reason::NotSuspended)])) {
+                self.bonds[bond].state = InstrumentState::Trading;
+                self.set_reference(bond, resume.reference_price);
+            }
+        } else if let Some(code) = resume.participant
+            && self.answer(None, 0, broken([(!self.participant(code).suspended, Reason::NotSuspended)]))
+        {
+            self.set_suspended(code, false);
+        }
+    }
+
+    fn set_suspended(&mut self, code: Code, suspended: bool) {
+        self.participants.iter_mut().filter(|it| it.code == code).for_each(|it| it.suspended = suspended);
+    }
+}

@@ -1,0 +1,72 @@
+//! Plays scenario lines through a real segment.
+
+use cedola_engine::{Segment, builtin_profile};
+use cedola_protocol::events::Event;
+use cedola_protocol::record::{Frames, write_event_line};
+use cedola_protocol::scenario::{Parser, Step};
+use serde_json::Value;
+
+pub(crate) const BTP: &str = "IT0005607970";
+
+pub(crate) struct Player {
+    pub(crate) segment: Segment,
+    parser: Parser,
+    frames: Frames,
+}
+
+impl Player {
+    pub(crate) fn new() -> Self {
+        Self { segment: Segment::new(), parser: Parser::default(), frames: Frames::default() }
+    }
+
+    /// The Italian cash market with [`BTP`] at 100, makers `MMA` and `MMB`, and taker `PTA`. `limits`
+    /// are more keys for the bond's line, each after a comma.
+    pub(crate) fn with_bond(limits: &str) -> Self {
+        let mut player = Self::new();
+        player.accept(r#"{"op":"segment","profile":"italy-cash"}"#);
+        player.accept(&format!(
+            r#"{{"op":"instrument","isin":"{BTP}","class":"BTP","coupon":"3.85","frequency":2,
+                "maturity":"2035-02-01","reference_price":"100"{limits}}}"#
+        ));
+        for (code, role) in [("MMA", "market_maker"), ("MMB", "market_maker"), ("PTA", "price_taker")] {
+            player.accept(&format!(r#"{{"op":"participant","code":"{code}","role":"{role}"}}"#));
+        }
+        player
+    }
+
+    /// Applies a line, and returns its command unless it is blank or a comment.
+    pub(crate) fn apply(&mut self, line: &str) -> Option<Step> {
+        let load = |name: &str| builtin_profile(name).map(str::to_owned).ok_or(format!("no profile {name}"));
+        let step = self.parser.parse(line, load).unwrap_or_else(|error| panic!("{line}: {error}"))?;
+        self.frames.clear();
+        self.segment.apply(&step.stamp, &step.command(), &mut self.frames);
+        Some(step)
+    }
+
+    /// The events of the last command.
+    pub(crate) fn events(&self) -> impl Iterator<Item = Event<'_>> {
+        events_in(&self.frames)
+    }
+
+    /// Applies a line, and returns its events as `cedola run` prints them.
+    pub(crate) fn play(&mut self, line: &str) -> Vec<Value> {
+        let Some(step) = self.apply(line) else { return Vec::new() };
+        let to_json = |event| {
+            let mut text = String::new();
+            write_event_line(&event, &step.stamp, 0, &mut text);
+            serde_json::from_str(&text).unwrap()
+        };
+        self.events().map(to_json).collect()
+    }
+
+    /// Applies a line that must not be rejected.
+    pub(crate) fn accept(&mut self, line: &str) {
+        self.apply(line);
+        let rejection = self.events().find(|event| matches!(event, Event::Rejected(_)));
+        assert_eq!(rejection, None, "{line}");
+    }
+}
+
+pub(crate) fn events_in(frames: &Frames) -> impl Iterator<Item = Event<'_>> {
+    frames.iter().map(|bytes| Event::decode(bytes).expect("the engine writes whole events"))
+}
