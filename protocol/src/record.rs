@@ -2,6 +2,7 @@
 //!
 //! Each of them is a message with its length before it, in two little-endian bytes.
 
+use crate::codec::Header;
 use crate::events::Event;
 use crate::schema::Route;
 use crate::{Code, DecodeError, JsonWriter, Message, Timestamp, User};
@@ -165,4 +166,16 @@ pub fn write_event_line(event: &Event<'_>, stamp: &Stamp, seq: u64, out: &mut St
         out.literal("line", stamp.line.map_or(seq, u64::from));
         out.literal("seq", seq);
     });
+}
+
+/// Whether `current`, a message of this version of the schema, says what `stored` does. If `stored` is
+/// from an earlier version, the fields and groups added since are left out of the comparison.
+pub fn agrees(stored: &[u8], current: &[u8]) -> bool {
+    let (Ok(old), Ok(new)) = (Header::read(stored), Header::read(current)) else { return false };
+    if old.version >= new.version || old.template != new.template {
+        return stored == current;
+    }
+    let old_parts = stored[Header::SIZE..].split_at_checked(old.block_len.into());
+    let new_parts = current[Header::SIZE..].split_at_checked(new.block_len.into());
+    old_parts.zip(new_parts).is_some_and(|(old, new)| new.0.starts_with(old.0) && new.1.starts_with(old.1))
 }

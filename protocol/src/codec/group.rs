@@ -182,7 +182,9 @@ impl<'a> Repeating<'a> for LongText<'a> {
 
     fn get(source: &mut Source<'a>) -> Result<Self, DecodeError> {
         let text = match Group::<u8>::get(source)?.0 {
-            Entries::Slice(bytes) | Entries::Encoded { bytes, .. } => str::from_utf8(bytes).ok(),
+            Entries::Slice(bytes) | Entries::Encoded { bytes, stride: 1 } => str::from_utf8(bytes).ok(),
+            // No version adds a field to a byte, and the padding would be read as text.
+            Entries::Encoded { .. } => None,
         };
         text.and_then(Self::new).ok_or(DecodeError::BadText)
     }
