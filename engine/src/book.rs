@@ -3,6 +3,8 @@
 //! Only prices that are quoted take room, so no price can size anything. Levels lie in a vector with
 //! the best last, because that is where quotes come and go.
 
+use std::hint::select_unpredictable;
+
 use cedola_protocol::Side;
 
 use crate::pricing::Rank;
@@ -10,6 +12,10 @@ use crate::quotes::{BySide, Quotes, Resting, Size, Slot};
 
 /// How many levels of each side are public (Italy Rules 24.1, 26.1).
 pub(crate) const PUBLIC_LEVELS: usize = 5;
+
+/// Each side starts with this many levels of [`PriceLevel::PADDING`]. The best so many can then always
+/// be read as an array, which takes no loop and no bounds check, and nearly every quote is among them.
+const TOP_LEVELS: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PriceLevel {
@@ -20,13 +26,15 @@ pub(crate) struct PriceLevel {
 }
 
 impl PriceLevel {
+    const PADDING: Self = Self { rank: Rank::WORST, displayed: 0, first: Slot::NONE, last: Slot::NONE };
+
     /// The quotes of this level, in order of priority.
     pub(crate) fn queue(&self, side: Side, quotes: &Quotes) -> impl Iterator<Item = Slot> {
         std::iter::successors(self.first.get(), move |&slot| quotes[slot].sides[side].behind.get())
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Book {
     levels: BySide<Vec<PriceLevel>>,
     arrivals: u64,
@@ -34,47 +42,80 @@ pub(crate) struct Book {
     pub(crate) touched: bool,
 }
 
+impl Default for Book {
+    fn default() -> Self {
+        let padding = || vec![PriceLevel::PADDING; TOP_LEVELS];
+        Self { levels: BySide([padding(), padding()]), arrivals: 0, touched: false }
+    }
+}
+
 impl Book {
     pub(crate) fn is_empty(&self) -> bool {
-        self.levels.0.iter().all(Vec::is_empty)
+        self.depth(Side::Buy) + self.depth(Side::Sell) == 0
+    }
+
+    /// The number of levels on one side.
+    #[inline]
+    pub(crate) fn depth(&self, side: Side) -> usize {
+        self.levels[side].len() - TOP_LEVELS
     }
 
     /// The levels of one side, best first.
     #[inline]
-    pub(crate) fn levels(&self, side: Side) -> impl ExactSizeIterator<Item = &PriceLevel> {
-        self.levels[side].iter().rev()
+    pub(crate) fn levels(&self, side: Side) -> impl Iterator<Item = &PriceLevel> {
+        self.levels[side][TOP_LEVELS..].iter().rev()
+    }
+
+    /// The best `N` levels of one side, best last, with padding for those that it lacks.
+    #[inline(always)]
+    pub(crate) fn top<const N: usize>(&self, side: Side) -> &[PriceLevel; N] {
+        const { assert!(N <= TOP_LEVELS) };
+        self.levels[side].last_chunk().expect("the padding is never removed")
     }
 
     /// The quote that has priority on one side, and its rank.
     #[inline]
     pub(crate) fn best(&self, side: Side) -> Option<(Slot, Rank)> {
-        self.levels[side].last().map(|level| (level.first, level.rank))
+        let [level] = self.top(side);
+        level.first.get().map(|slot| (slot, level.rank))
     }
 
-    /// The index that the level at `rank` has or would have, which is about to change.
+    /// The quote that has priority opposite `side`, if it is within `limit`.
+    #[inline(always)]
+    pub(crate) fn meets(&self, side: Side, limit: Rank) -> Option<Slot> {
+        let [level] = self.top(side.opposite());
+        limit.reaches(level.rank).then_some(level.first)
+    }
+
+    /// The index of the best level that is no better than `rank`, where something is about to change.
     #[inline(always)]
     fn touch(&mut self, side: Side, rank: Rank) -> usize {
-        let levels = &self.levels[side];
-        let index = levels.partition_point(|level| level.rank < rank);
-        self.touched |= levels.len().checked_sub(PUBLIC_LEVELS).is_none_or(|last| levels[last].rank <= rank);
-        index
+        let (levels, top) = (&self.levels[side], self.top::<TOP_LEVELS>(side));
+        if !rank.is_at_least(top[0].rank) {
+            return levels.partition_point(|level| rank.is_at_least(level.rank)) - 1;
+        }
+        let mut index = 0;
+        for step in [TOP_LEVELS / 2, TOP_LEVELS / 4, TOP_LEVELS / 8, TOP_LEVELS / 16] {
+            index = select_unpredictable(rank.is_at_least(top[index + step].rank), index + step, index);
+        }
+        self.touched |= index >= TOP_LEVELS - PUBLIC_LEVELS;
+        self.levels[side].len() - TOP_LEVELS + index
     }
 
     /// Puts a side that is not in the book at the back of its level.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn place(&mut self, quotes: &mut Quotes, slot: Slot, side: Side, rank: Rank, size: Size) {
         let index = self.touch(side, rank);
-        let levels = &mut self.levels[side];
-        let ahead = match levels.get_mut(index).filter(|level| level.rank == rank) {
-            Some(level) => {
-                level.displayed += size.displayed;
-                quotes[level.last].sides[side].behind = slot;
-                std::mem::replace(&mut level.last, slot)
-            }
-            None => {
-                levels.insert(index, PriceLevel { rank, displayed: size.displayed, first: slot, last: slot });
-                Slot::NONE
-            }
+        let level = &mut self.levels[side][index];
+        let ahead = if level.rank == rank {
+            level.displayed += size.displayed;
+            let ahead = std::mem::replace(&mut level.last, slot);
+            quotes[ahead].sides[side].behind = slot;
+            ahead
+        } else {
+            let level = PriceLevel { rank, displayed: size.displayed, first: slot, last: slot };
+            self.levels[side].insert(index + 1, level);
+            Slot::NONE
         };
         self.arrivals += 1;
         quotes[slot].sides[side] = Resting { rank, size, arrival: self.arrivals, ahead, behind: Slot::NONE };
@@ -93,25 +134,22 @@ impl Book {
     }
 
     /// Takes a side out of the book.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn withdraw(&mut self, quotes: &mut Quotes, slot: Slot, side: Side) {
         let resting = &mut quotes[slot].sides[side];
         let size = std::mem::take(&mut resting.size);
         let (ahead, behind) = (resting.ahead, resting.behind);
         let index = self.touch(side, resting.rank);
-        if ahead == Slot::NONE && behind == Slot::NONE {
+        // The neighbours are the same only if there are none.
+        if ahead == behind {
             self.levels[side].remove(index);
             return;
         }
         let level = &mut self.levels[side][index];
         level.displayed -= size.displayed;
-        match ahead.get() {
-            Some(ahead) => quotes[ahead].sides[side].behind = behind,
-            None => level.first = behind,
-        }
-        match behind.get() {
-            Some(behind) => quotes[behind].sides[side].ahead = ahead,
-            None => level.last = ahead,
-        }
+        level.first = select_unpredictable(ahead == Slot::NONE, behind, level.first);
+        level.last = select_unpredictable(behind == Slot::NONE, ahead, level.last);
+        quotes[ahead].sides[side].behind = behind;
+        quotes[behind].sides[side].ahead = ahead;
     }
 }

@@ -9,7 +9,7 @@ use cedola_protocol::{
 
 use crate::book::{Book, PUBLIC_LEVELS};
 use crate::limits::TradingLimits;
-use crate::pricing::{PriceRange, Pricing, Rank};
+use crate::pricing::{PriceRange, Pricing, Rank, Ranking};
 use crate::profile::ClassRules;
 use crate::quotes::Size;
 use crate::refusal::{Checked, Refusal, require, require_qty};
@@ -31,12 +31,16 @@ pub(crate) struct Offer {
 
 /// What follows from an instrument's terms, its class and the day.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Rules {
-    pub(crate) class: ClassRules,
-    pub(crate) limits: TradingLimits,
-    pub(crate) pricing: Pricing,
-    collar: PriceRange,
     matured: bool,
+    pricing: Pricing,
+    pub(crate) ranking: Ranking,
+    collar: PriceRange,
+    /// A quantity up to this is within `max_value` at every price of the collar.
+    always_within_value: u64,
+    pub(crate) limits: TradingLimits,
+    pub(crate) class: ClassRules,
 }
 
 impl Rules {
@@ -47,7 +51,17 @@ impl Rules {
         // Until the market has a time, the day of settlement is not known.
         let pricing = Pricing::new(class.quoting, if settlement == Date::default() { 1 } else { days });
         let collar = pricing.band(pricing.possible().clamp(terms.reference_price), limits.price_collar);
-        Ok(Self { class: *class, limits, pricing, collar, matured: days <= 0 })
+        let worth_max_value = |price| pricing.qty_worth(limits.max_value, price);
+        let always_within_value = worth_max_value(collar.least).min(worth_max_value(collar.most));
+        Ok(Self {
+            matured: days <= 0,
+            pricing,
+            ranking: pricing.ranking(),
+            collar,
+            always_within_value,
+            limits,
+            class: *class,
+        })
     }
 
     pub(crate) fn check_possible(&self, price: Price) -> Checked {
@@ -64,42 +78,45 @@ impl Rules {
         &self,
         side: Side,
         given: QuoteSide,
-        least: u64,
-        too_small: Reason,
+        (least, too_small): (u64, Reason),
     ) -> Checked<Offer> {
         let (limits, QuoteSide { price, qty: Qty(qty), show }) = (&self.limits, given);
         if !self.collar.contains(price) {
             self.check_possible(price)?;
             return Err(Refusal::price(Reason::PriceOutsideCollar, price, self.collar.clamp(price)));
         }
-        if price.billionths().unsigned_abs() % limits.tick != 0 {
-            let tick = Price::from_billionths(limits.tick.get() as i64);
+        if !limits.tick.divides(price.billionths().unsigned_abs()) {
+            let tick = Price::from_billionths(limits.tick.size as i64);
             return Err(Refusal::price(Reason::PriceOffTick, price, tick));
         }
-        let increment = limits.increment;
+        let increment = &limits.increment;
         require_qty(qty <= limits.max_qty, Reason::AboveMaximumQuantity, qty, limits.max_qty)?;
         require_qty(qty >= least, too_small, qty, least)?;
-        require_qty(qty % increment == 0, Reason::QuantityOffIncrement, qty, increment.get())?;
-        let within_value = !self.pricing.value_exceeds(qty, price, limits.max_value);
+        require_qty(increment.divides(qty), Reason::QuantityOffIncrement, qty, increment.size)?;
+        let within_value =
+            qty <= self.always_within_value || qty <= self.pricing.qty_worth(limits.max_value, price);
         require_qty(within_value, Reason::AboveMaximumValue, qty, limits.max_value)?;
         if let Some(Qty(show)) = show {
             require_qty(show <= qty, Reason::ShowAboveQuantity, show, qty)?;
             require_qty(show >= limits.min_quote, Reason::ShowBelowMinimum, show, limits.min_quote)?;
-            require_qty(show % increment == 0, Reason::ShowOffIncrement, show, increment.get())?;
+            require_qty(increment.divides(show), Reason::ShowOffIncrement, show, increment.size)?;
             require_qty(qty <= show * MAX_HIDDEN_RATIO, Reason::TooMuchHidden, qty, show * MAX_HIDDEN_RATIO)?;
         }
         Ok(Offer {
-            rank: self.pricing.rank(side, price),
+            rank: self.ranking.rank(side, price),
             size: Size::new(qty, show.map_or(qty, |show| show.0)),
         })
     }
 }
 
+/// What every quote reads comes first, here and in [`Rules`], so that it shares a few cache lines.
 #[derive(Clone, Debug)]
+#[repr(C, align(64))]
 pub(crate) struct Instrument {
     pub(crate) book: Book,
-    pub(crate) rules: Rules,
+    symbol: Symbol,
     pub(crate) state: InstrumentState,
+    pub(crate) rules: Rules,
     /// As listed, but with the reference price and its own limits as they are now.
     pub(crate) terms: ListInstrument,
     /// The price and time of the last book trade.
@@ -114,6 +131,7 @@ impl Instrument {
         let (book, tally) = (Book::default(), Tally::new(trade_date));
         Self {
             book,
+            symbol: terms.isin,
             rules,
             state: InstrumentState::Trading,
             terms,
@@ -125,7 +143,7 @@ impl Instrument {
 
     #[inline]
     pub(crate) fn symbol(&self) -> Symbol {
-        self.terms.isin
+        self.symbol
     }
 
     /// Works the rules out again for another day or reference price.
@@ -157,14 +175,14 @@ impl Instrument {
             .or_else(|| breaks(Band::Dynamic, recent?.0, limits.dynamic_band))
     }
 
-    /// Writes the best levels of one side into `levels`, and returns those that there are.
+    /// The five best levels of one side, best first. Those beyond [`Book::depth`] mean nothing.
     #[inline(always)]
-    pub(crate) fn best_levels<'a>(&self, side: Side, levels: &'a mut [Level; PUBLIC_LEVELS]) -> &'a [Level] {
-        let count = self.book.levels(side).len().min(PUBLIC_LEVELS);
-        for (public, level) in levels.iter_mut().zip(self.book.levels(side)) {
-            *public = Level { price: self.rules.pricing.price(side, level.rank), qty: Qty(level.displayed) };
-        }
-        &levels[..count]
+    pub(crate) fn best_levels(&self, side: Side) -> [Level; PUBLIC_LEVELS] {
+        let (top, ranking) = (self.book.top::<PUBLIC_LEVELS>(side), self.rules.ranking);
+        std::array::from_fn(|place| {
+            let level = &top[PUBLIC_LEVELS - 1 - place];
+            Level { price: ranking.price(side, level.rank), qty: Qty(level.displayed) }
+        })
     }
 
     pub(crate) fn listing(&self) -> Listing {

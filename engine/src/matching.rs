@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use cedola_protocol::events::{Cancelled, Fill, Halted, Trade, TradePublished};
 use cedola_protocol::{CancelReason, InstrumentState, Phase, Price, Qty, Side, TimeInForce};
 
-use crate::instrument::{Instrument, Offer};
+use crate::instrument::{Instrument, InstrumentId, Offer};
 use crate::output::Output;
 use crate::participant::{Participant, ParticipantId};
 use crate::pricing::Rank;
@@ -25,6 +25,16 @@ pub(crate) struct Floor {
     pub(crate) dynamic_window_ns: i64,
     /// Room for the dry run of a fill-or-kill order.
     pub(crate) refills: VecDeque<Size>,
+}
+
+impl Floor {
+    /// Gives a slot to a new quote, which has no side yet.
+    #[inline]
+    pub(crate) fn add_quote(&mut self, owner: ParticipantId, instrument: InstrumentId, id: u64) -> Slot {
+        let slot = self.quotes.add(owner, instrument, id);
+        self.participants[owner.0 as usize].add_quote(instrument, id, slot);
+        slot
+    }
 }
 
 /// One book, with all that a change to it can touch.
@@ -45,13 +55,37 @@ struct Party {
 
 impl Matching<'_, '_> {
     /// Gives the quote in `slot` these sides in place of the ones it has.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn replace_quote(&mut self, slot: Slot, offers: BySide<Option<Offer>>) {
         // Both old sides are out of the way before a new one can trade.
-        let mut entering = BySide(SIDES.map(|side| self.make_way(slot, side, offers[side])));
+        let bid = self.make_way(slot, Side::Buy, offers[Side::Buy]);
+        let ask = self.make_way(slot, Side::Sell, offers[Side::Sell]);
+        if self.would_trade(Side::Buy, bid) || self.would_trade(Side::Sell, ask) {
+            return self.trade_quote(slot, BySide([bid, ask]));
+        }
+        self.rest(slot, Side::Buy, bid);
+        self.rest(slot, Side::Sell, ask);
+    }
+
+    #[inline(always)]
+    fn would_trade(&self, side: Side, offer: Option<Offer>) -> bool {
+        offer.is_some_and(|offer| self.instrument.book.meets(side, offer.rank).is_some())
+            && self.floor.period.phase == Phase::Open
+    }
+
+    #[inline(always)]
+    fn rest(&mut self, slot: Slot, side: Side, offer: Option<Offer>) {
+        if let Some(Offer { rank, size }) = offer {
+            self.instrument.book.place(&mut self.floor.quotes, slot, side, rank, size);
+        }
+    }
+
+    /// Enters a quote that meets the book: the bid, and then the ask.
+    #[cold]
+    fn trade_quote(&mut self, slot: Slot, mut entering: BySide<Option<Offer>>) {
         for side in SIDES {
             let Some(mut offer) = entering[side].take() else { continue };
-            if self.floor.period.phase == Phase::Open && self.meets(side, offer.rank).is_some() {
+            if self.would_trade(side, Some(offer)) {
                 let mut party = Party { open: offer.size.open, ..self.party(slot, side) };
                 let trip = self.take(&mut party, side, offer.rank, TimeInForce::FillAndKill);
                 let traded = party.open < offer.size.open;
@@ -65,7 +99,7 @@ impl Matching<'_, '_> {
                     continue;
                 }
             }
-            self.instrument.book.place(&mut self.floor.quotes, slot, side, offer.rank, offer.size);
+            self.rest(slot, side, Some(offer));
         }
         self.retire_if_empty(slot);
     }
@@ -107,19 +141,12 @@ impl Matching<'_, '_> {
         party.open
     }
 
-    /// The best opposite side, if it is within `limit`.
-    #[inline(always)]
-    fn meets(&self, side: Side, limit: Rank) -> Option<Slot> {
-        let (slot, rank) = self.instrument.book.best(side.opposite())?;
-        limit.reaches(rank).then_some(slot)
-    }
-
     /// The matching loop. Returns the halt if the circuit breaker trips.
     fn take(&mut self, taker: &mut Party, side: Side, limit: Rank, tif: TimeInForce) -> Option<Halted> {
         let resting_side = side.opposite();
         let mut trip = None;
         while taker.open >= self.instrument.rules.limits.min_trade
-            && let Some(slot) = self.meets(side, limit)
+            && let Some(slot) = self.instrument.book.meets(side, limit)
         {
             let maker = self.party(slot, resting_side);
             if maker.owner == taker.owner {
@@ -164,7 +191,7 @@ impl Matching<'_, '_> {
     /// Matches the quotes that crossed before the open, each pair at the price of the older one.
     pub(crate) fn open(&mut self) {
         while let Some((bid, rank)) = self.instrument.book.best(Side::Buy)
-            && let Some(ask) = self.meets(Side::Buy, rank)
+            && let Some(ask) = self.instrument.book.meets(Side::Buy, rank)
         {
             let slots = BySide([bid, ask]);
             let [bid, ask] = SIDES.map(|side| self.floor.quotes[slots[side]].sides[side]);
@@ -293,7 +320,7 @@ impl Matching<'_, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cancel_side(&mut self, slot: Slot, side: Side, reason: CancelReason) {
         let resting = self.floor.quotes[slot].sides[side];
         if resting.is_there() {
@@ -313,7 +340,7 @@ impl Matching<'_, '_> {
                 instrument: self.instrument.symbol(),
                 id: quote.id,
                 side,
-                price: self.instrument.rules.pricing.price(side, rank),
+                price: self.instrument.rules.ranking.price(side, rank),
                 qty: Qty(qty),
                 reason,
                 ..Default::default()
@@ -338,6 +365,6 @@ impl Matching<'_, '_> {
     }
 
     fn price(&self, slot: Slot, side: Side) -> Price {
-        self.instrument.rules.pricing.price(side, self.floor.quotes[slot].sides[side].rank)
+        self.instrument.rules.ranking.price(side, self.floor.quotes[slot].sides[side].rank)
     }
 }

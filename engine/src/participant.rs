@@ -32,15 +32,25 @@ pub(crate) struct Participant {
     pub(crate) suspended: bool,
     /// Its hasher has a random seed, so that no choice of ids slows it. Its order is never seen.
     quotes: HashMap<(InstrumentId, u64), Slot>,
-    /// The number of quotes on each instrument, up to the last one ever quoted.
-    quote_counts: Vec<u32>,
+    /// For each instrument, up to the last one ever quoted.
+    presence: Vec<Presence>,
+}
+
+/// A participant's quotes on one instrument.
+#[derive(Clone, Copy, Debug)]
+struct Presence {
+    count: u32,
+    /// The quote added last, or [`Slot::NONE`] once that has gone. Most makers keep one quote on a
+    /// bond, and this finds it without a hash or its cache misses.
+    newest: Slot,
+    newest_id: u64,
 }
 
 impl Participant {
     pub(crate) fn new(admission: AdmitParticipant, rights: &[Right]) -> Self {
-        let (quotes, quote_counts) = Default::default();
+        let (quotes, presence) = Default::default();
         let mut new =
-            Self { admission, may_quote: false, may_order: false, suspended: false, quotes, quote_counts };
+            Self { admission, may_quote: false, may_order: false, suspended: false, quotes, presence };
         new.set_rights(rights);
         new
     }
@@ -55,14 +65,18 @@ impl Participant {
         ParticipantState { participant: code, role, suspended: self.suspended, ..Default::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quote(&self, instrument: InstrumentId, id: u64) -> Option<Slot> {
+        let presence = self.presence.get(instrument.0 as usize)?;
+        if presence.newest_id == id {
+            return presence.newest.get();
+        }
         self.quotes.get(&(instrument, id)).copied()
     }
 
     #[inline]
     pub(crate) fn quote_count(&self, instrument: InstrumentId) -> u32 {
-        self.quote_counts.get(instrument.0 as usize).copied().unwrap_or(0)
+        self.presence.get(instrument.0 as usize).map_or(0, |presence| presence.count)
     }
 
     /// Its quotes, by instrument in the order of listing and then by id.
@@ -75,10 +89,11 @@ impl Participant {
     #[inline]
     pub(crate) fn add_quote(&mut self, instrument: InstrumentId, id: u64, slot: Slot) {
         let index = instrument.0 as usize;
-        if index >= self.quote_counts.len() {
-            self.quote_counts.resize(index + 1, 0);
+        if index >= self.presence.len() {
+            self.presence.resize(index + 1, Presence { count: 0, newest: Slot::NONE, newest_id: 0 });
         }
-        self.quote_counts[index] += 1;
+        self.presence[index] =
+            Presence { count: self.presence[index].count + 1, newest: slot, newest_id: id };
         self.quotes.insert((instrument, id), slot);
     }
 
@@ -86,7 +101,11 @@ impl Participant {
     #[inline]
     pub(crate) fn remove_quote(&mut self, instrument: InstrumentId, id: u64) -> bool {
         let known = self.quotes.remove(&(instrument, id)).is_some();
-        self.quote_counts[instrument.0 as usize] -= u32::from(known);
+        let presence = &mut self.presence[instrument.0 as usize];
+        presence.count -= u32::from(known);
+        if presence.newest_id == id {
+            presence.newest = Slot::NONE;
+        }
         known
     }
 }

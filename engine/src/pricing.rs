@@ -2,6 +2,8 @@
 
 use cedola_protocol::{Percent, Price, Quoting, Side};
 
+use crate::quotes::BySide;
+
 /// The greatest price, yield or percentage: small enough that no product below overflows.
 pub(crate) const MAX_BILLIONTHS: i64 = 1_000_000 * Price::SCALE;
 const HUNDRED: i128 = 100 * Price::SCALE as i128;
@@ -9,14 +11,39 @@ const HUNDRED: i128 = 100 * Price::SCALE as i128;
 const YEAR: i128 = 360 * HUNDRED;
 
 /// A price as one side of a book orders it: the higher the rank, the better the price.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rank(i64);
 
 impl Rank {
+    /// Worse than any possible price, and reached by none.
+    pub(crate) const WORST: Self = Self(-2 * MAX_BILLIONTHS);
+
+    #[inline(always)]
+    pub(crate) fn is_at_least(self, other: Self) -> bool {
+        self.0 >= other.0
+    }
+
     /// Whether a side at this rank trades with an opposite side at that one.
     #[inline]
     pub(crate) fn reaches(self, opposite: Self) -> bool {
         self.0 + opposite.0 >= 0
+    }
+}
+
+/// For each side, 1 if a higher quoted number is better, and -1 if a lower one is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ranking(BySide<i64>);
+
+impl Ranking {
+    /// The rank of a price that is within [`Pricing::possible`].
+    #[inline]
+    pub(crate) fn rank(self, side: Side, price: Price) -> Rank {
+        Rank(price.billionths() * self.0[side])
+    }
+
+    #[inline]
+    pub(crate) fn price(self, side: Side, rank: Rank) -> Price {
+        Price::from_billionths(rank.0 * self.0[side])
     }
 }
 
@@ -30,7 +57,7 @@ pub(crate) struct PriceRange {
 impl PriceRange {
     #[inline]
     pub(crate) fn contains(&self, price: Price) -> bool {
-        self.least <= price && price <= self.most
+        (self.least.billionths()..=self.most.billionths()).contains(&price.billionths())
     }
 
     pub(crate) fn clamp(self, price: Price) -> Price {
@@ -53,20 +80,8 @@ impl Pricing {
         if quoting == Quoting::Yield { Self::Yield { days: days_to_maturity.max(1) } } else { Self::Price }
     }
 
-    #[inline]
-    fn sign(self, side: Side) -> i64 {
-        if (side == Side::Buy) == (self == Self::Price) { 1 } else { -1 }
-    }
-
-    /// The rank of a price that is within [`Pricing::possible`].
-    #[inline]
-    pub(crate) fn rank(self, side: Side, price: Price) -> Rank {
-        Rank(price.billionths() * self.sign(side))
-    }
-
-    #[inline]
-    pub(crate) fn price(self, side: Side, rank: Rank) -> Price {
-        Price::from_billionths(rank.0 * self.sign(side))
+    pub(crate) fn ranking(self) -> Ranking {
+        Ranking(BySide(if self == Self::Price { [1, -1] } else { [-1, 1] }))
     }
 
     /// Every number that implies a positive price.
@@ -100,17 +115,15 @@ impl Pricing {
         PriceRange { least: price(least), most: price(most) }
     }
 
-    /// Whether `qty` times the price over 100 is above `max_value`, for a possible `price`.
-    #[inline]
-    pub(crate) fn value_exceeds(self, qty: u64, price: Price, max_value: u64) -> bool {
-        let (qty, max_value) = (u128::from(qty), u128::from(max_value));
-        match self {
-            Self::Price => qty * u128::from(price.billionths() as u64) > max_value * HUNDRED as u128,
-            Self::Yield { days } => {
-                let discount = YEAR + i128::from(price.billionths()) * i128::from(days);
-                qty * YEAR as u128 > max_value.saturating_mul(discount as u128)
-            }
-        }
+    /// The greatest quantity whose value, quantity times price over 100, is within `max_value` at a
+    /// possible `price`.
+    pub(crate) fn qty_worth(self, max_value: u64, price: Price) -> u64 {
+        let (max_value, price) = (i128::from(max_value), i128::from(price.billionths()));
+        let qty = match self {
+            Self::Price => max_value * HUNDRED / price,
+            Self::Yield { days } => max_value.saturating_mul(YEAR + price * i128::from(days)) / YEAR,
+        };
+        qty.try_into().unwrap_or(u64::MAX)
     }
 }
 

@@ -16,8 +16,9 @@ pub(crate) const MAX_QUOTES: usize = 2_000_000;
 pub(crate) struct Slot(u32);
 
 impl Slot {
-    /// The end of a queue.
-    pub(crate) const NONE: Self = Self(u32::MAX);
+    /// The end of a queue. It is a real slot that holds no quote, so that a link can be written
+    /// without asking whether there is a neighbour.
+    pub(crate) const NONE: Self = Self(0);
 
     #[inline]
     pub(crate) fn get(self) -> Option<Self> {
@@ -105,7 +106,9 @@ impl Resting {
     }
 }
 
+/// It fills two cache lines exactly.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
 pub(crate) struct RestingQuote {
     pub(crate) owner: ParticipantId,
     pub(crate) instrument: InstrumentId,
@@ -115,24 +118,38 @@ pub(crate) struct RestingQuote {
     pub(crate) sides: BySide<Resting>,
 }
 
-#[derive(Clone, Debug, Default)]
+impl RestingQuote {
+    #[inline]
+    fn without_sides(owner: ParticipantId, instrument: InstrumentId, id: u64) -> Self {
+        let (rank, size) = Default::default();
+        let absent = Resting { rank, size, arrival: 0, ahead: Slot::NONE, behind: Slot::NONE };
+        Self { owner, instrument, id, login: None, sides: BySide([absent; 2]) }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct Quotes {
     slots: Vec<RestingQuote>,
     free: Vec<Slot>,
 }
 
+impl Default for Quotes {
+    fn default() -> Self {
+        let none = RestingQuote::without_sides(ParticipantId(0), InstrumentId(0), 0);
+        Self { slots: vec![none], free: Vec::new() }
+    }
+}
+
 impl Quotes {
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.slots.len() - self.free.len()
+        self.slots.len() - 1 - self.free.len()
     }
 
     /// Stores a quote that has no side yet.
     #[inline]
     pub(crate) fn add(&mut self, owner: ParticipantId, instrument: InstrumentId, id: u64) -> Slot {
-        let (rank, size) = Default::default();
-        let absent = Resting { rank, size, arrival: 0, ahead: Slot::NONE, behind: Slot::NONE };
-        let quote = RestingQuote { owner, instrument, id, login: None, sides: BySide([absent; 2]) };
+        let quote = RestingQuote::without_sides(owner, instrument, id);
         if let Some(slot) = self.free.pop() {
             self[slot] = quote;
             return slot;

@@ -9,7 +9,7 @@ mod trading;
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::{Accepted, Levels, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{CancelReason, Code, Group, Level, Reason, Side, Symbol, Timestamp, User};
+use cedola_protocol::{CancelReason, Code, Group, Reason, Side, Symbol, Timestamp, User};
 use foldhash::HashMap;
 pub use status::Status;
 
@@ -59,12 +59,17 @@ impl Echo {
     /// Accepts or rejects the command, and passes on what its checks found.
     #[inline(always)]
     fn answer<T>(self, checked: Checked<T>, out: &mut Output<'_>) -> Option<T> {
-        let Self { request, instrument, id } = self;
         match &checked {
-            Ok(_) => out.emit(Accepted { request, instrument, id, ..Default::default() }),
+            Ok(_) => self.accept(out),
             Err(refusal) => self.reject(*refusal, out),
         }
         checked.ok()
+    }
+
+    #[inline(always)]
+    fn accept(self, out: &mut Output<'_>) {
+        let Self { request, instrument, id } = self;
+        out.emit(Accepted { request, instrument, id, ..Default::default() });
     }
 
     #[cold]
@@ -131,8 +136,18 @@ impl Segment {
             Command::Quote(quote) => self.quote(stamp, quote, out),
             Command::MassQuote(quotes) => self.mass_quote(stamp, quotes, out),
             Command::Cancel(cancel) => self.cancel(stamp, cancel, out),
-            Command::MassCancel(cancel) => self.mass_cancel(stamp, cancel, out),
             Command::Order(order) => self.order(stamp, order, out),
+            _ => self.apply_rare(stamp, command, out),
+        }
+        self.publish_levels(self.floor.period.is_public(), out);
+    }
+
+    /// Apart from the rest, so that their large stack frame is not set up for every quote.
+    #[cold]
+    #[inline(never)]
+    fn apply_rare(&mut self, stamp: &Stamp, command: &Command<'_>, out: &mut Output<'_>) {
+        match command {
+            Command::MassCancel(cancel) => self.mass_cancel(stamp, cancel, out),
             Command::AskDepth(ask) => self.depth(stamp, ask, out),
             Command::Ping(ping) => self.ping(stamp, ping, out),
             Command::SetProfile(profile) => self.set_profile(profile, out),
@@ -149,7 +164,6 @@ impl Segment {
             Command::Disconnect(disconnect) => self.disconnect(stamp, disconnect, out),
             _ => Echo::default().reject(Reason::UnsupportedCommand.into(), out),
         }
-        self.publish_levels(self.floor.period.is_public(), out);
     }
 
     #[inline(always)]
@@ -166,9 +180,11 @@ impl Segment {
         for &id in &self.visited {
             let instrument = &mut self.instruments[id.0 as usize];
             if std::mem::take(&mut instrument.book.touched) && tell {
-                with_public_levels(instrument, &self.floor.period, |bids, asks| {
-                    out.emit(Levels { instrument: instrument.symbol(), bids, asks, ..Default::default() });
-                });
+                match public_depth(instrument, &self.floor.period) {
+                    // The usual case. With its lengths known, the event is written without a loop.
+                    [PUBLIC_LEVELS, PUBLIC_LEVELS] => emit_levels(instrument, [PUBLIC_LEVELS; 2], out),
+                    depth => emit_levels(instrument, depth, out),
+                }
             }
         }
         self.visited.clear();
@@ -220,17 +236,17 @@ impl Segment {
     }
 }
 
-/// Shows the five best bids and asks, or none while the book is not public (Italy Provisions 7).
+/// How many bids and asks anyone may see: none while the book is not public (Italy Provisions 7).
 #[inline(always)]
-fn with_public_levels(
-    instrument: &Instrument,
-    period: &Period,
-    show: impl FnOnce(Group<'_, Level>, Group<'_, Level>),
-) {
-    let [mut bids, mut asks] = [[Level::default(); PUBLIC_LEVELS]; 2];
-    let (bids, asks) = match period.is_public() {
-        true => (instrument.best_levels(Side::Buy, &mut bids), instrument.best_levels(Side::Sell, &mut asks)),
-        false => Default::default(),
-    };
-    show(Group::new(bids), Group::new(asks));
+fn public_depth(instrument: &Instrument, period: &Period) -> [usize; 2] {
+    let most = if period.is_public() { PUBLIC_LEVELS } else { 0 };
+    [instrument.book.depth(Side::Buy).min(most), instrument.book.depth(Side::Sell).min(most)]
+}
+
+/// Tells the feed this many of the best bids and asks.
+#[inline(always)]
+fn emit_levels(instrument: &Instrument, depth: [usize; 2], out: &mut Output<'_>) {
+    let (bids, asks) = (instrument.best_levels(Side::Buy), instrument.best_levels(Side::Sell));
+    let (bids, asks) = (Group::new(&bids[..depth[0]]), Group::new(&asks[..depth[1]]));
+    out.emit(Levels { instrument: instrument.symbol(), bids, asks, ..Default::default() });
 }

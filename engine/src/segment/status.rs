@@ -5,6 +5,7 @@ use cedola_protocol::events::PhaseChanged;
 use cedola_protocol::{Code, InstrumentState, Symbol, User};
 
 use super::Segment;
+use crate::participant::Login;
 
 /// A segment at a glance.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +27,8 @@ pub struct Status {
     pub stopped_instruments: Vec<(Symbol, InstrumentState)>,
     /// The participants that are suspended.
     pub suspended_participants: Vec<Code>,
+    /// Each login, with its participant.
+    pub logins: Vec<(User, Code)>,
 }
 
 impl Segment {
@@ -33,6 +36,7 @@ impl Segment {
     pub fn status(&self) -> Status {
         let states = self.instruments.iter().map(|instrument| (instrument.symbol(), instrument.state));
         let suspended = self.floor.participants.iter().filter(|participant| participant.suspended);
+        let code_of = |login: &Login| self.participant(login.participant).admission.code;
         Status {
             phase: PhaseChanged { at: self.now, ..self.floor.period.to_event() },
             stream: self.stream,
@@ -42,6 +46,7 @@ impl Segment {
             trades: self.floor.trades,
             stopped_instruments: states.filter(|(_, state)| *state != InstrumentState::Trading).collect(),
             suspended_participants: suspended.map(|participant| participant.admission.code).collect(),
+            logins: self.logins.iter().map(|login| (login.user, code_of(login))).collect(),
         }
     }
 

@@ -3,32 +3,45 @@
 use cedola_protocol::commands::{AskDepth, Cancel, MassCancel, MassQuote, Order, Quote};
 use cedola_protocol::events::{Depth, OrderEnded};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{CancelReason, Phase, Qty, QuoteEntry, QuoteSide, Reason, Side, Symbol};
+use cedola_protocol::{CancelReason, Group, Phase, Qty, QuoteEntry, QuoteSide, Reason, Side, Symbol};
 
 use super::logins::Sender;
-use super::{Echo, Segment, with_public_levels};
+use super::{Echo, Segment, public_depth};
 use crate::instrument::{InstrumentId, Offer};
 use crate::output::Output;
-use crate::quotes::{BySide, MAX_QUOTES, Slot};
+use crate::quotes::{BySide, MAX_QUOTES, SIDES, Slot};
 use crate::refusal::{Checked, Refusal, require, require_qty};
+
+/// One quote, left where it lies in its message: copying it would stall on the writes that decoded it.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    instrument: &'a Symbol,
+    id: u64,
+    bid: &'a Option<QuoteSide>,
+    ask: &'a Option<QuoteSide>,
+}
 
 /// A quote that has passed its checks.
 struct ValidQuote {
-    sender: Sender,
     instrument: InstrumentId,
     replaces: Option<Slot>,
     offers: BySide<Option<Offer>>,
 }
 
+// Each frequent command has a function to itself, with its checks inlined, so that what they find
+// stays in registers.
 impl Segment {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn quote(&mut self, stamp: &Stamp, quote: &Quote, out: &mut Output<'_>) {
-        let Quote { request, instrument, id, bid, ask, .. } = *quote;
-        if let Some(sender) = self.receive(stamp, request, out) {
-            self.enter_quote(sender, request, &QuoteEntry { instrument, id, bid, ask }, out);
+        let Quote { request, ref instrument, id, ref bid, ref ask, .. } = *quote;
+        match self.receive(stamp, request, out) {
+            Some(Ok(sender)) => self.enter_quote(sender, request, Entry { instrument, id, bid, ask }, out),
+            Some(Err(refusal)) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
+            None => {}
         }
     }
 
+    #[inline(never)]
     pub(super) fn mass_quote(&mut self, stamp: &Stamp, mass: &MassQuote<'_>, out: &mut Output<'_>) {
         let MassQuote { request, quotes, .. } = *mass;
         let Some(sender) = self.receive(stamp, request, out) else { return };
@@ -37,26 +50,27 @@ impl Segment {
                 Refusal::qty(Reason::MassQuoteSize, quotes.len() as u64, MassQuote::MAX_QUOTES as u64);
             return Echo { request, ..Echo::default() }.reject(refusal, out);
         }
-        quotes.iter().for_each(|entry| self.enter_quote(sender, request, &entry, out));
+        for QuoteEntry { ref instrument, id, ref bid, ref ask } in quotes.iter() {
+            match sender {
+                Ok(sender) => self.enter_quote(sender, request, Entry { instrument, id, bid, ask }, out),
+                Err(refusal) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
+            }
+        }
     }
 
-    fn enter_quote(
-        &mut self,
-        sender: Checked<Sender>,
-        request: u64,
-        entry: &QuoteEntry,
-        out: &mut Output<'_>,
-    ) {
-        let echo = Echo { request, instrument: Some(entry.instrument), id: entry.id };
-        let Some(quote) = echo.answer(sender.and_then(|sender| self.check_quote(sender, entry)), out) else {
-            return;
+    #[inline(always)]
+    fn enter_quote(&mut self, sender: Sender, request: u64, entry: Entry<'_>, out: &mut Output<'_>) {
+        let echo = || Echo { request, instrument: Some(*entry.instrument), id: entry.id };
+        let ValidQuote { instrument, replaces, offers } = match self.check_quote(sender, entry) {
+            Ok(quote) => quote,
+            Err(refusal) => return echo().reject(refusal, out),
         };
-        let ValidQuote { sender: Sender { participant, login }, instrument, replaces, offers } = quote;
-        let slot = replaces.unwrap_or_else(|| {
-            let slot = self.floor.quotes.add(participant, instrument, entry.id);
-            self.floor.participants[participant.0 as usize].add_quote(instrument, entry.id, slot);
-            slot
-        });
+        echo().accept(out);
+        let Sender { participant, login } = sender;
+        let slot = match replaces {
+            Some(slot) => slot,
+            None => self.floor.add_quote(participant, instrument, entry.id),
+        };
         self.floor.quotes[slot].login = login;
         self.book(instrument, out).replace_quote(slot, offers);
     }
@@ -72,26 +86,25 @@ impl Segment {
     }
 
     #[inline(always)]
-    fn check_quote(&self, sender: Sender, entry: &QuoteEntry) -> Checked<ValidQuote> {
-        let instrument = self.check_access(sender, &entry.instrument)?;
+    fn check_quote(&self, sender: Sender, entry: Entry<'_>) -> Checked<ValidQuote> {
+        let instrument = self.check_access(sender, entry.instrument)?;
         let (owner, rules) = (self.participant(sender.participant), &self.instrument(instrument).rules);
         require(owner.may_quote, Reason::RoleMayNotQuote)?;
-        let of_two = |side, given| {
-            rules.check_offer(side, given, rules.limits.min_quote, Reason::BelowMinimumQuoteSize)
-        };
-        let alone = |side, given| {
-            rules.check_offer(side, given, rules.limits.min_single, Reason::BelowMinimumSingleSize)
-        };
-        let offers = match (entry.bid, entry.ask) {
+        let (of_two, alone) = (
+            (rules.limits.min_quote, Reason::BelowMinimumQuoteSize),
+            (rules.limits.min_single, Reason::BelowMinimumSingleSize),
+        );
+        let offers = match (*entry.bid, *entry.ask) {
             (Some(given_bid), Some(given_ask)) => {
-                let (bid, ask) = (of_two(Side::Buy, given_bid)?, of_two(Side::Sell, given_ask)?);
+                let bid = rules.check_offer(Side::Buy, given_bid, of_two)?;
+                let ask = rules.check_offer(Side::Sell, given_ask, of_two)?;
                 if bid.rank.reaches(ask.rank) {
                     return Err(Refusal::price(Reason::CrossedQuote, given_bid.price, given_ask.price));
                 }
                 [Some(bid), Some(ask)]
             }
-            (Some(bid), None) => [Some(alone(Side::Buy, bid)?), None],
-            (None, Some(ask)) => [None, Some(alone(Side::Sell, ask)?)],
+            (Some(bid), None) => [Some(rules.check_offer(Side::Buy, bid, alone)?), None],
+            (None, Some(ask)) => [None, Some(rules.check_offer(Side::Sell, ask, alone)?)],
             (None, None) => return Err(Reason::EmptyQuote.into()),
         };
         let replaces = owner.quote(instrument, entry.id);
@@ -101,9 +114,10 @@ impl Segment {
             require_qty(count <= most, Reason::TooManyQuotes, count, most)?;
             require(self.floor.quotes.len() < MAX_QUOTES, Reason::BookFull)?;
         }
-        Ok(ValidQuote { sender, instrument, replaces, offers: BySide(offers) })
+        Ok(ValidQuote { instrument, replaces, offers: BySide(offers) })
     }
 
+    #[inline(never)]
     pub(super) fn order(&mut self, stamp: &Stamp, order: &Order, out: &mut Output<'_>) {
         let Order { request, instrument: symbol, id, side, price, qty, tif, .. } = *order;
         let Some(sender) = self.receive(stamp, request, out) else { return };
@@ -113,7 +127,7 @@ impl Segment {
             require(self.participant(sender.participant).may_order, Reason::RoleMayNotOrder)?;
             let (rules, given) = (&self.instrument(instrument).rules, QuoteSide::new(price, qty));
             let offer =
-                rules.check_offer(side, given, rules.limits.min_trade, Reason::BelowMinimumTradeSize)?;
+                rules.check_offer(side, given, (rules.limits.min_trade, Reason::BelowMinimumTradeSize))?;
             Ok((sender.participant, instrument, offer))
         });
         let echo = Echo { request, instrument: Some(symbol), id };
@@ -123,6 +137,7 @@ impl Segment {
         out.emit(OrderEnded { request, instrument: symbol, id, filled, unfilled, ..Default::default() });
     }
 
+    #[inline(never)]
     pub(super) fn cancel(&mut self, stamp: &Stamp, cancel: &Cancel, out: &mut Output<'_>) {
         let Cancel { request, instrument: symbol, id, .. } = *cancel;
         let Some(sender) = self.receive(stamp, request, out) else { return };
@@ -157,9 +172,12 @@ impl Segment {
         let Some(sender) = self.receive(stamp, request, out) else { return };
         let allowed = if stamp.user.is_some() { sender.map(drop) } else { Ok(()) };
         match allowed.and(self.find_instrument(&instrument)) {
-            Ok(id) => with_public_levels(self.instrument(id), &self.floor.period, |bids, asks| {
+            Ok(id) => {
+                let depth = BySide(public_depth(self.instrument(id), &self.floor.period));
+                let levels = BySide(SIDES.map(|side| self.instrument(id).best_levels(side)));
+                let [bids, asks] = SIDES.map(|side| Group::new(&levels[side][..depth[side]]));
                 out.emit(Depth { request, instrument, bids, asks, ..Default::default() });
-            }),
+            }
             Err(refusal) => Echo { request, instrument: Some(instrument), id: 0 }.reject(refusal, out),
         }
     }

@@ -35,6 +35,7 @@ const CASES: &[&str] = &[
     "amendment grows only the hidden part",
     "amendment grows only the displayed part",
     "side withdrawn",
+    "more than twenty levels",
     "fill-or-kill filled in several trades",
     "fill-or-kill killed after trial fills",
     "fill-or-kill killed though it would have halted",

@@ -9,6 +9,7 @@ use crate::naive::{Bond, Market};
 pub(crate) const MAKERS: [&str; 4] = ["MMA", "MMB", "MMC", "MMD"];
 pub(crate) const TAKERS: [&str; 2] = ["PTA", "PTB"];
 
+const WIDEST_REACH: i64 = 40;
 const LOT: u64 = 500_000;
 const SECOND: i64 = 1_000_000_000;
 const MINUTE: i64 = 60 * SECOND;
@@ -37,7 +38,8 @@ impl RandomScenario {
     pub(crate) fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let now = rng.choice(STARTS).unwrap().parse().unwrap();
-        let (reach, ids) = (rng.choice([2, 4, 8, 20]).unwrap(), rng.choice([1, 3, 3, 12]).unwrap());
+        let (reach, ids) =
+            rng.choice([(2, 1), (2, 12), (4, 3), (4, 3), (8, 3), (20, 3), (WIDEST_REACH, 30)]).unwrap();
         Self { rng, now, reach, ids }
     }
 
@@ -206,10 +208,10 @@ impl RandomScenario {
             "increment": self.pick([LOT, LOT, 2 * LOT]),
             "max_qty": self.pick([16, 1000, 1000]) * LOT,
             "max_value": self.pick([14, 2000, 2000]) * LOT,
-            "max_quotes": self.pick([2, 100, 100]),
-            "price_collar": self.pick(["0.06", "20", "20", "20"]),
-            "static_band": self.pick(["0.03", "0.1", "5", "5"]),
-            "dynamic_band": self.pick(["0.02", "0.08", "2.5", "2.5"]),
+            "max_quotes": self.limit([2, 100, 100]),
+            "price_collar": self.limit(["0.06", "20", "20", "20"]),
+            "static_band": self.limit(["0.03", "0.1", "5", "5"]),
+            "dynamic_band": self.limit(["0.02", "0.08", "2.5", "2.5"]),
         });
         let fields = limits.as_object_mut().unwrap();
         fields.retain(|_, _| all || self.chance(25));
@@ -221,6 +223,11 @@ impl RandomScenario {
             limits["min_single"] = json!((min_trade + self.rng.u64(..4)) * LOT);
         }
         limits
+    }
+
+    /// The last choice is the loosest. Only that lets a scenario of the widest reach build a deep book.
+    fn limit<T: Copy, const N: usize>(&mut self, choices: [T; N]) -> T {
+        if self.reach == WIDEST_REACH { choices[N - 1] } else { self.pick(choices) }
     }
 
     /// This many ticks dearer than the reference price, and now and then off the tick.

@@ -76,6 +76,9 @@ impl Market {
             }
             side.displayed = side.full_display();
             self.note(side.open < offered && side.displayed < side.open, "remainder rests partly hidden");
+            let book = &self.bonds[bond];
+            let levels = book.queue(side.side).chunk_by(|a, b| a.price == b.price).count();
+            self.note(levels > 20, "more than twenty levels");
             side.place = self.place_of(&side, &old);
             self.bonds[bond].sides.push(side);
         }
