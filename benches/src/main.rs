@@ -1,2 +1,95 @@
-//! Benchmarks of the Cedola matcher beside its peers.
-fn main() {}
+//! Compares Cedola's matcher with other order books, on one thread and the same messages.
+//!
+//! ```text
+//! cargo run --release -p cedola-benches --all-features
+//! ```
+//!
+//! To count the instructions of one book, divide callgrind's total by `--messages`:
+//!
+//! ```text
+//! valgrind --tool=callgrind --toggle-collect='*measured_part*' \
+//!     target/release/cedola-benches --book cedola --workload quoting --messages 1000000
+//! ```
+
+mod books;
+mod comparison;
+mod workload;
+
+use std::io::{self, ErrorKind, Write};
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::builder::PossibleValuesParser;
+use clap::{Parser, ValueEnum};
+use serde_json::{Map, Value};
+
+use crate::books::CONTENDERS;
+use crate::workload::{Kind, Workload};
+
+/// Compares Cedola's matcher with the order books that this build has features for.
+#[derive(Debug, Parser)]
+struct Options {
+    /// Print messages a second as JSON, by workload and book.
+    #[arg(long)]
+    json: bool,
+    /// Run only this workload.
+    #[arg(long)]
+    workload: Option<Kind>,
+    /// Run only this book, once and unchecked: for a profiler.
+    #[arg(long, value_parser = PossibleValuesParser::new(CONTENDERS.iter().map(|it| it.name)))]
+    book: Option<String>,
+    /// Messages in each run. A two-sided quote counts as two.
+    #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
+    messages: u32,
+}
+
+/// Messages a second, by book, Cedola's first.
+type Rates = Vec<(&'static str, u64)>;
+
+fn measure(kind: Kind, options: &Options) -> Result<Rates> {
+    let workload = Workload::new(kind, options.messages as usize);
+    if let Some(book) = CONTENDERS.iter().find(|it| Some(it.name) == options.book.as_deref()) {
+        return Ok(vec![(book.name, (book.rate)(&workload, Duration::MAX))]);
+    }
+    comparison::check(kind, &workload)?;
+    Ok(comparison::race(&workload))
+}
+
+fn table(workload: &str, rates: &Rates) -> String {
+    let (first, first_rate) = rates[0];
+    let mut table = format!("{workload:<16} {:>18} {:>16}\n", "million a second", format!("{first} is"));
+    for &(book, rate) in rates {
+        let (millions, ratio) = (rate as f64 / 1e6, first_rate as f64 / rate as f64);
+        table += &format!("  {book:<14} {millions:>18.2} {ratio:>14.2} ×\n");
+    }
+    table
+}
+
+fn json(rates: &Rates) -> Value {
+    rates.iter().copied().collect()
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if cfg!(debug_assertions) {
+        eprintln!("this is a debug build: add --release for figures that mean anything");
+    }
+    let mut results = Vec::new();
+    for &kind in
+        Kind::value_variants().iter().filter(|&&kind| options.workload.is_none_or(|only| only == kind))
+    {
+        let name = kind.to_possible_value().expect("no workload is hidden").get_name().to_owned();
+        results.push((name, measure(kind, &options)?));
+    }
+    let text = if options.json {
+        let by_workload: Map<_, _> =
+            results.iter().map(|(name, rates)| (name.clone(), json(rates))).collect();
+        format!("{}\n", Value::Object(by_workload))
+    } else {
+        results.iter().map(|(name, rates)| table(name, rates)).collect::<Vec<_>>().join("\n")
+    };
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}

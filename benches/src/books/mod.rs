@@ -1,0 +1,99 @@
+//! The books under test. Each builds its own commands from the same messages while the clock runs.
+
+mod cedola;
+#[cfg(feature = "matchcore")]
+mod matchcore;
+#[cfg(feature = "melin")]
+mod melin;
+#[cfg(feature = "orderbook-rs")]
+mod orderbook_rs;
+
+use std::time::Duration;
+
+use rustix::time::{ClockId, clock_gettime};
+
+use crate::workload::{Message, Workload};
+
+/// The commands between two readings of the clock.
+const BATCH: usize = 10_000;
+
+/// What a workload did to a book.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outcome {
+    pub(crate) traded_lots: u64,
+    /// What is left in all the books at the end.
+    pub(crate) resting_lots: u64,
+    /// Rejections and halts.
+    pub(crate) refusals: u64,
+}
+
+trait Book {
+    fn new(bonds: usize) -> Self;
+
+    fn send(&mut self, message: &Message);
+
+    /// Adds what the last message did. Only untimed runs ask, and they ask after every message.
+    fn account(&mut self, outcome: &mut Outcome);
+
+    /// The quantity on both sides of every book.
+    fn resting_lots(self) -> u64;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Contender {
+    pub(crate) name: &'static str,
+    /// Whether it follows Cedola's price-time rules to the letter, and so must trade and keep the same volume.
+    pub(crate) same_rules: bool,
+    /// Messages a second of CPU time, over the workload or as much of it as fits in the given time.
+    pub(crate) rate: fn(&Workload, Duration) -> u64,
+    pub(crate) outcome: fn(&Workload) -> Outcome,
+}
+
+/// Cedola, and then the peers that were built.
+pub(crate) const CONTENDERS: &[Contender] = &[
+    contender::<cedola::Cedola>("cedola", true),
+    #[cfg(feature = "matchcore")]
+    contender::<matchcore::Matchcore>("matchcore", false),
+    #[cfg(feature = "melin")]
+    contender::<melin::BareBooks>("melin-book", false),
+    #[cfg(feature = "melin")]
+    contender::<melin::WholeExchange>("melin-exchange", true),
+    #[cfg(feature = "orderbook-rs")]
+    contender::<orderbook_rs::OrderbookRs>("orderbook-rs", true),
+];
+
+const fn contender<B: Book>(name: &'static str, same_rules: bool) -> Contender {
+    Contender { name, same_rules, rate: rate::<B>, outcome: outcome::<B> }
+}
+
+/// Unlike the wall clock, it stands still while another process has the core.
+fn thread_cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().expect("CPU time is not negative")
+}
+
+fn rate<B: Book>(workload: &Workload, at_most: Duration) -> u64 {
+    let mut book = B::new(workload.bonds);
+    workload.warm_up.iter().for_each(|message| book.send(message));
+    let (start, mut sent) = (thread_cpu_time(), 0);
+    for batch in workload.measured.chunks(BATCH).take_while(|_| thread_cpu_time() - start < at_most) {
+        measured_part(&mut book, batch);
+        sent += batch.len();
+    }
+    let seconds = (thread_cpu_time() - start).as_secs_f64();
+    (workload.measured[..sent].iter().map(Message::count).sum::<usize>() as f64 / seconds) as u64
+}
+
+/// Has a symbol of its own, so that a profiler can count it alone.
+#[inline(never)]
+fn measured_part(book: &mut impl Book, messages: &[Message]) {
+    messages.iter().for_each(|message| book.send(message));
+}
+
+fn outcome<B: Book>(workload: &Workload) -> Outcome {
+    let (mut book, mut outcome) = (B::new(workload.bonds), Outcome::default());
+    for message in workload.warm_up.iter().chain(&workload.measured) {
+        book.send(message);
+        book.account(&mut outcome);
+    }
+    Outcome { resting_lots: book.resting_lots(), ..outcome }
+}

@@ -1,0 +1,78 @@
+//! Checks that every book does the same work, and then times them in turn.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+
+use crate::books::{CONTENDERS, Contender};
+use crate::workload::{Kind, Workload};
+
+const LEAST_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 15;
+/// No further round of a workload starts after this, so that a busy machine still finishes soon.
+const PATIENCE: Duration = Duration::from_secs(10);
+/// A slow book is timed on the start of the workload only.
+const LONGEST_RUN: Duration = Duration::from_millis(300);
+/// The messages of the untimed run that compares what the books do.
+const CHECKED_MESSAGES: usize = 100_000;
+/// A book that loses priority on each requote fills other quotes, and `matchcore` trades through an
+/// order's limit. Their volumes differ a little.
+const VOLUME_TOLERANCE_PERCENT: u64 = 10;
+
+/// Fails unless the workload is what it claims to be.
+pub(crate) fn check(kind: Kind, whole: &Workload) -> Result<()> {
+    let [cedola, peers @ ..] = CONTENDERS else { unreachable!("Cedola is always built") };
+    let outcome = (cedola.outcome)(whole);
+    ensure!(outcome.refusals == 0, "{kind:?} is refused or halted {} times", outcome.refusals);
+    ensure!((outcome.traded_lots > 0) == (kind == Kind::Quoting), "{kind:?} gives {outcome:?}");
+
+    let start = Workload::new(kind, CHECKED_MESSAGES);
+    let ours = (cedola.outcome)(&start);
+    for peer in peers {
+        let theirs = (peer.outcome)(&start);
+        // Where nothing trades, no rule can differ.
+        let percent = if peer.same_rules || ours.traded_lots == 0 { 0 } else { VOLUME_TOLERANCE_PERCENT };
+        let near = |theirs: u64, ours: u64| theirs.abs_diff(ours) <= ours * percent / 100;
+        let agrees = theirs.refusals == 0
+            && near(theirs.traded_lots, ours.traded_lots)
+            && near(theirs.resting_lots, ours.resting_lots);
+        ensure!(agrees, "{kind:?} gives {theirs:?} in {}, but {ours:?} in cedola", peer.name);
+    }
+    Ok(())
+}
+
+/// Each book's median rate. The books take turns, so that a slow spell of the machine falls on all.
+pub(crate) fn race(workload: &Workload) -> Vec<(&'static str, u64)> {
+    let start = Instant::now();
+    let mut rates = vec![Vec::new(); CONTENDERS.len()];
+    for _ in (0..MOST_ROUNDS).take_while(|&round| round < LEAST_ROUNDS || start.elapsed() < PATIENCE) {
+        for (contender, rates) in CONTENDERS.iter().zip(&mut rates) {
+            rates.push((contender.rate)(workload, LONGEST_RUN));
+        }
+    }
+    let median = |(contender, mut rates): (&Contender, Vec<u64>)| {
+        rates.sort_unstable();
+        (contender.name, rates[rates.len() / 2])
+    };
+    CONTENDERS.iter().zip(rates).map(median).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workload::Message;
+
+    #[test]
+    fn both_workloads_pass_their_checks() {
+        for kind in [Kind::Quoting, Kind::AddCancel] {
+            check(kind, &Workload::new(kind, 1)).unwrap();
+        }
+    }
+
+    #[test]
+    fn one_quoting_message_in_a_hundred_is_an_order() {
+        let workload = Workload::new(Kind::Quoting, 500_000);
+        let orders = workload.measured.iter().filter(|message| matches!(message, Message::Order { .. }));
+        assert!((4_800..5_200).contains(&orders.count()));
+    }
+}
