@@ -1,3 +1,28 @@
 //! Order entry and market data gateways of the Cedola bond venue.
+//!
+//! Order entry is SoupBinTCP. Members' requests go to each segment's matcher through an [`inbound`] ring,
+//! and everything that members are sent is read from the segment's journal, up to its released position.
+//! The crate knows no market rule, starts no thread and reads no clock: [`assemble`] gives the parts, and
+//! the caller polls them and tells them the time.
 
+mod authenticator;
+mod control;
+mod error;
 pub mod feed;
+pub mod inbound;
+mod login;
+mod notice;
+mod order_entry;
+mod settings;
+mod stream;
+mod throttle;
+pub mod transport;
+
+pub use authenticator::Authenticator;
+pub use control::{Control, Counters, SessionStatus, Status};
+pub use error::Error;
+pub use login::{Login, hash_password};
+pub use notice::{Ending, Notice, Refusal};
+pub use order_entry::{IdleGateway, OrderEntry, Parts, SegmentLink, assemble};
+pub use settings::Settings;
+pub use transport::TransportKind;

@@ -28,6 +28,11 @@ impl Flusher {
         lock(&self.flushing).flush()?;
         Ok(true)
     }
+
+    /// Syncs all that has been appended, whatever the durability and whether or not a release waits.
+    pub fn flush_all(&mut self) -> Result<(), Error> {
+        lock(&self.flushing).flush()
+    }
 }
 
 /// The right to sync records. The kernel reports a write error to only one sync, so the preparer and

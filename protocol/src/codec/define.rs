@@ -377,6 +377,12 @@ macro_rules! family {
                     match self { $(Self::$name(_) => <$name as Message>::INFO,)+ }
                 }
 
+                /// The number of bytes in the binary form.
+                #[inline]
+                pub fn encoded_len(&self) -> usize {
+                    match self { $(Self::$name(message) => message.encoded_len(),)+ }
+                }
+
                 /// Appends the binary form to `out`.
                 pub fn encode(&self, out: &mut Vec<u8>) {
                     match self { $(Self::$name(message) => message.encode(out),)+ }

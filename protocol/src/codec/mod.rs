@@ -26,6 +26,12 @@ pub enum DecodeError {
     /// No message of the expected kind has this template id. It may come from a later version.
     #[error("unknown template id {0}")]
     UnknownTemplate(u16),
+    /// The message is of a later version of the schema, where that is not allowed.
+    #[error("schema version {0} is later than the venue's ({SCHEMA_VERSION})")]
+    LaterVersion(u16),
+    /// This many bytes are more than the message needs, where that is not allowed.
+    #[error("the message is {0} bytes too long")]
+    TooLong(usize),
     /// Text is too long, or is not UTF-8.
     #[error("text is too long or is not UTF-8")]
     BadText,

@@ -8,6 +8,10 @@ pub use member::*;
 pub use operator::*;
 pub use venue::*;
 
+use crate::DecodeError;
+use crate::codec::Header;
+use crate::schema::SCHEMA_VERSION;
+
 family! {
     /// Any command.
     Command "op" {
@@ -17,7 +21,24 @@ family! {
     }
 }
 
-impl Command<'_> {
+impl<'a> Command<'a> {
+    /// Reads a command that holds nothing which this version would skip.
+    ///
+    /// A venue takes no other. It would ignore what the member meant by the rest, and a later version
+    /// that replays the journal would not.
+    #[inline(always)]
+    pub fn decode_strictly(bytes: &'a [u8]) -> Result<Self, DecodeError> {
+        let version = Header::read(bytes)?.version;
+        if version > SCHEMA_VERSION {
+            return Err(DecodeError::LaterVersion(version));
+        }
+        let command = Self::decode(bytes)?;
+        match bytes.len().saturating_sub(command.encoded_len()) {
+            0 => Ok(command),
+            surplus => Err(DecodeError::TooLong(surplus)),
+        }
+    }
+
     /// Whether the command means nothing unless a participant sends it.
     pub(crate) fn needs_sender(&self) -> bool {
         self.info().route == crate::schema::Route::FromMember && !matches!(self, Self::AskDepth(_))

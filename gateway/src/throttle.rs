@@ -1,0 +1,22 @@
+//! A token bucket, kept as the time at which it will be full again.
+
+use crate::settings::after;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Throttle {
+    full_at_ns: u64,
+}
+
+impl Throttle {
+    /// When the bucket next holds a token. A request may overdraw it, so that none is too large to pass.
+    #[inline]
+    pub(crate) fn opens_at_ns(&self, burst_ms: u64) -> u64 {
+        self.full_at_ns.saturating_add(1).saturating_sub(after(0, burst_ms))
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, cost: usize, rate: u32, now_ns: u64) {
+        let refill_ns = (cost as u64 * 1_000_000_000).div_ceil(rate.into());
+        self.full_at_ns = self.full_at_ns.max(now_ns).saturating_add(refill_ns);
+    }
+}
