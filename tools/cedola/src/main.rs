@@ -1,2 +1,54 @@
-//! A wholesale trading venue for government bonds.
-fn main() {}
+//! The `cedola` command.
+
+#![forbid(unsafe_code)]
+
+mod commands;
+mod console;
+mod signals;
+mod test_venue;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::{bench, demo, init, journal, operator, print, replay, run, serve};
+use crate::console::RED;
+
+/// A wholesale trading venue for government bonds
+#[derive(Parser)]
+#[command(name = "cedola", version)]
+enum Cedola {
+    Demo(demo::Demo),
+    Init(init::Init),
+    Serve(serve::Serve),
+    Operator(operator::Operate),
+    Run(run::Run),
+    #[command(subcommand)]
+    Journal(journal::Journal),
+    Replay(replay::Replay),
+    Bench(bench::Bench),
+    Schema(print::Schema),
+    Profile(print::Profile),
+}
+
+fn main() -> ExitCode {
+    let result = match Cedola::parse() {
+        Cedola::Demo(command) => command.run(),
+        Cedola::Init(command) => command.run(),
+        Cedola::Serve(command) => command.run(),
+        Cedola::Operator(command) => command.run(),
+        Cedola::Run(command) => command.run(),
+        Cedola::Journal(command) => command.run(),
+        Cedola::Replay(command) => command.run(),
+        Cedola::Bench(command) => command.run(),
+        Cedola::Schema(command) => command.run(),
+        Cedola::Profile(command) => command.run(),
+    };
+    match result {
+        Err(error) if !console::is_closed_pipe(&error) => {
+            console::tell(format_args!("{RED}error:{RED:#} {error:#}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}

@@ -1,1 +1,44 @@
-//! Simulated members and a load generator for the Cedola bond venue.
+//! Simulated members of the Cedola bond venue, and an open-loop load generator.
+
+#![forbid(unsafe_code)]
+
+mod crowd;
+mod curve;
+pub mod load;
+
+use cedola_protocol::{Reason, User, client};
+pub use crowd::{Crowd, Seat, Tally};
+
+/// Why simulated members cannot go on.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A member's connection failed.
+    #[error(transparent)]
+    Client(#[from] client::Error),
+    /// A bare socket or file failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The venue rejected a request that a measurement depends on.
+    #[error("the venue rejected a request: {0}")]
+    Rejected(Reason),
+    /// An order that a measurement depends on found nothing to trade.
+    #[error("an order was not filled")]
+    Unfilled,
+    /// Answers stopped coming.
+    #[error("no answer came for {} seconds", PATIENCE.as_secs())]
+    NoAnswer,
+    /// A member is not allowed in.
+    #[error("login {0}: {1}")]
+    Login(User, client::Error),
+}
+
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(30);
+
+/// Latencies in nanoseconds, to three significant digits.
+pub type Latencies = hdrhistogram::Histogram<u64>;
+
+/// An empty histogram for latencies of up to an hour.
+pub fn latencies() -> Latencies {
+    Latencies::new_with_max(3_600_000_000_000, 3).expect("valid bounds")
+}

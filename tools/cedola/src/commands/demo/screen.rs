@@ -1,0 +1,179 @@
+//! The demo's live view: best prices, trades and latency. Off a terminal it is a line every few seconds.
+
+use std::collections::VecDeque;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use cedola_members::{Latencies, Tally};
+use cedola_protocol::client::{Instrument, Market};
+use cedola_protocol::events::{Event, Listing, TradePublished};
+use cedola_protocol::{InstrumentState, Level, Price, Qty, Quoting, Timestamp};
+use cedola_venue::Venue;
+use jiff::tz::TimeZone;
+
+use super::SIMULATED;
+use crate::console::{BOLD, DIM, GREEN, RED, YELLOW, grouped, microseconds, say};
+
+/// The alternate screen, with no cursor and no wrapping; and back.
+const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
+const LEAVE: &str = "\x1b[?7h\x1b[?25h\x1b[?1049l";
+const HOME: &str = "\x1b[H";
+const CLEAR_LINE: &str = "\x1b[K";
+const CLEAR_BELOW: &str = "\x1b[J";
+const TRADES_SHOWN: usize = 4;
+/// The lines around the table of bonds.
+const OTHER_LINES: usize = 11 + TRADES_SHOWN;
+
+pub(super) struct Screen {
+    on_terminal: bool,
+    footer: String,
+    rome: TimeZone,
+    trades: VecDeque<TradePublished>,
+    due: Instant,
+}
+
+impl Screen {
+    pub(super) fn open(venue: &Venue, folder: &Path) -> io::Result<Self> {
+        let on_terminal =
+            io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let footer = format!(
+            "Ctrl-C stops. {} on {}, in {}",
+            venue.transport(),
+            venue.addresses().binary,
+            folder.display()
+        );
+        if on_terminal {
+            write!(io::stdout(), "{ENTER}")?;
+        } else {
+            say(format_args!("Cedola, Italian cash market. {SIMULATED}\n{footer}"))?;
+        }
+        let rome = TimeZone::get("Europe/Rome").unwrap_or(TimeZone::UTC);
+        Ok(Self {
+            on_terminal,
+            footer,
+            rome,
+            trades: VecDeque::new(),
+            due: Instant::now() + Duration::from_millis(200),
+        })
+    }
+
+    pub(super) fn note(&mut self, event: &Event<'_>) {
+        if let Event::TradePublished(trade) = event {
+            self.trades.push_front(*trade);
+            self.trades.truncate(TRADES_SHOWN);
+        }
+    }
+
+    pub(super) fn refresh(&mut self, market: &Market, tally: &Tally, now: Timestamp) -> io::Result<()> {
+        if Instant::now() < self.due {
+            return Ok(());
+        }
+        self.due = Instant::now() + Duration::from_millis(if self.on_terminal { 200 } else { 2_000 });
+        let counts = format!("{} quotes, {} trades", grouped(tally.quotes), grouped(tally.trades));
+        if !self.on_terminal {
+            let last = self.trades.front().map(|trade| self.trade(trade, market)).unwrap_or_default();
+            let latency = microseconds(tally.quote_latency.value_at_quantile(0.5));
+            return say(format_args!("{counts}, quote p50 {latency} µs; last trade {last}"));
+        }
+        let height = rustix::termios::tcgetwinsize(io::stdout()).map_or(0, |size| usize::from(size.ws_row));
+        let height = if height == 0 { 24 } else { height };
+        let phase = market.phase().map_or("joining", |day| day.phase.as_str());
+        let time = self.rome.to_datetime(now.to_jiff()).strftime("%a %-d %b %Y %H:%M:%S");
+        let mut lines = vec![
+            format!("{BOLD}Cedola{BOLD:#}  Italian cash market  {time} Rome  {GREEN}{phase}{GREEN:#}"),
+            format!("{YELLOW}{SIMULATED}{YELLOW:#}"),
+            String::new(),
+        ];
+        lines.extend(best_prices(market, height.saturating_sub(OTHER_LINES).max(1)));
+        lines.extend([String::new(), format!("{BOLD}Trades{BOLD:#}  {DIM}{counts} so far{DIM:#}")]);
+        let trades = self.trades.iter().map(|trade| self.trade(trade, market));
+        lines.extend(trades.chain(std::iter::repeat(String::new())).take(TRADES_SHOWN));
+        lines.extend([
+            String::new(),
+            format!(
+                "{BOLD}{:<36}{:>10}{:>10}{:>10}{BOLD:#}",
+                "Round trip, from a sleeping venue", "p50 µs", "p99 µs", "max µs"
+            ),
+            latency("quote to acknowledgement", &tally.quote_latency),
+            latency("order to confirmation, on disk", &tally.trade_latency),
+            format!("{DIM}{}{DIM:#}", self.footer),
+        ]);
+        lines.truncate(height);
+        if anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never {
+            lines.iter_mut().for_each(|line| *line = anstream::adapter::strip_str(line).to_string());
+        }
+        let text = lines.join(&format!("{CLEAR_LINE}\n"));
+        let mut out = io::stdout().lock();
+        write!(out, "{HOME}{text}{CLEAR_BELOW}")?;
+        out.flush()
+    }
+
+    fn trade(&self, trade: &TradePublished, market: &Market) -> String {
+        let listing =
+            market.instrument(trade.instrument).map(|instrument| instrument.listing).unwrap_or_default();
+        let time = self.rome.to_datetime(trade.traded_at.to_jiff()).strftime("%H:%M:%S%.3f");
+        let (name, size, price) = (name(&listing), millions(trade.qty), price(&listing, trade.price));
+        format!("{time}  #{:<6} {name:<19} {size:>5}m at {price}", trade.trade)
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        if self.on_terminal {
+            let _ = write!(io::stdout(), "{LEAVE}").and_then(|()| io::stdout().flush());
+        }
+    }
+}
+
+/// A heading and at most `rows` bonds, spread evenly along the curve.
+fn best_prices(market: &Market, rows: usize) -> Vec<String> {
+    let mut all: Vec<&Instrument> = market.instruments().collect();
+    all.sort_by_key(|instrument| instrument.listing.maturity);
+    let rows = rows.min(all.len());
+    let title = format!("{rows} of {} bonds", all.len());
+    let heading = format!(
+        "{BOLD}{title:<19} {:<12} {:>6} {:>8} {:>8} {:>6} {:>8} {:>6}{BOLD:#}",
+        "ISIN", "€m", "Bid", "Ask", "€m", "Last", "Vol €m"
+    );
+    let row = |row: usize| {
+        let Instrument { listing, bids, asks, statistics, .. } =
+            all[row * (all.len() - 1) / (rows - 1).max(1)];
+        let start = format!("{:<19} {DIM}{:<12}{DIM:#}", name(listing), listing.instrument);
+        if listing.state != InstrumentState::Trading {
+            return format!("{start} {YELLOW}{:>20}{YELLOW:#}", listing.state);
+        }
+        let best =
+            |levels: &[Level]| levels.first().map(|best| (price(listing, best.price), millions(best.qty)));
+        let [(bid, bid_size), (ask, ask_size)] = [bids, asks].map(|levels| best(levels).unwrap_or_default());
+        let last = statistics.map(|sums| price(listing, sums.last_price)).unwrap_or_default();
+        let volume =
+            statistics.and_then(|sums| sums.today).map(|today| millions(today.volume)).unwrap_or_default();
+        format!(
+            "{start} {bid_size:>6} {GREEN}{bid:>8}{GREEN:#} {RED}{ask:>8}{RED:#} {ask_size:>6} {last:>8} {volume:>6}"
+        )
+    };
+    [heading].into_iter().chain((0..rows).map(row)).collect()
+}
+
+fn name(listing: &Listing) -> String {
+    let coupon = listing.coupon.filter(|coupon| coupon.billionths() != 0);
+    let coupon = coupon.map(|coupon| format!(" {coupon}%")).unwrap_or_default();
+    format!("{}{coupon} {}", listing.class, listing.maturity.to_jiff().strftime("%b %y"))
+}
+
+/// To the decimals of the tick. A yield has a percent sign.
+fn price(listing: &Listing, price: Price) -> String {
+    let decimals = listing.limits.tick.map_or(2, |tick| tick.to_decimal().scale()) as usize;
+    format!("{:.decimals$}{}", price.to_decimal(), if listing.quoting == Quoting::Yield { "%" } else { "" })
+}
+
+fn millions(qty: Qty) -> String {
+    format!("{}.{}", qty.0 / 1_000_000, qty.0 / 100_000 % 10)
+}
+
+fn latency(title: &str, latencies: &Latencies) -> String {
+    let [p50, p99, max] =
+        [0.5, 0.99, 1.0].map(|quantile| microseconds(latencies.value_at_quantile(quantile)));
+    format!("{title:<36}{p50:>10}{p99:>10}{max:>10}")
+}

@@ -1,0 +1,11 @@
+//! One module for each command.
+
+pub(crate) mod bench;
+pub(crate) mod demo;
+pub(crate) mod init;
+pub(crate) mod journal;
+pub(crate) mod operator;
+pub(crate) mod print;
+pub(crate) mod replay;
+pub(crate) mod run;
+pub(crate) mod serve;

@@ -1,0 +1,78 @@
+//! Waking a thread that has gone to sleep, at no cost while it is awake.
+
+use std::os::fd::{BorrowedFd, OwnedFd};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicBool, fence};
+use std::time::Duration;
+
+use rustix::event::{EventfdFlags, PollFd, PollFlags, Timespec, eventfd, poll};
+
+use crate::Error;
+
+/// The doorbell of one thread.
+///
+/// A ringer publishes work and then looks at `armed`; the sleeper sets `armed` and then looks for work.
+/// Each has a sequentially consistent fence between its two steps, so at least one sees the other.
+#[derive(Debug)]
+pub(crate) struct Bell {
+    armed: AtomicBool,
+    event: OwnedFd,
+}
+
+impl Bell {
+    pub(crate) fn new() -> Result<Arc<Self>, Error> {
+        let event = eventfd(0, EventfdFlags::CLOEXEC | EventfdFlags::NONBLOCK)
+            .map_err(Error::io("make an eventfd"))?;
+        Ok(Arc::new(Self { armed: AtomicBool::new(false), event }))
+    }
+
+    /// Makes a system call only if the thread is asleep, or about to be.
+    #[inline]
+    pub(crate) fn ring(&self) {
+        fence(SeqCst);
+        if self.armed.load(Relaxed) && self.armed.swap(false, Relaxed) {
+            // It can only fail with a full counter, and then the thread wakes anyway.
+            let _ = rustix::io::write(&self.event, &1_u64.to_ne_bytes());
+        }
+    }
+
+    /// The first step towards sleep. Look for work once more after it.
+    pub(crate) fn arm(&self) {
+        self.armed.store(true, Relaxed);
+        fence(SeqCst);
+    }
+
+    pub(crate) fn disarm(&self) {
+        self.armed.store(false, Relaxed);
+    }
+
+    /// Sleeps until the bell rings, one of `others` is readable, or the time is up.
+    pub(crate) fn sleep<'a>(&'a self, others: impl Iterator<Item = BorrowedFd<'a>>, timeout: Duration) {
+        // The bell, the gateway, and a feed for each segment.
+        const MAX_FDS: usize = 2 + crate::config::MAX_SEGMENTS;
+        let mut fds: arrayvec::ArrayVec<_, MAX_FDS> =
+            [PollFd::new(&self.event, PollFlags::IN)].into_iter().collect();
+        fds.extend(others.map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN)));
+        // An interruption is just an early wake-up.
+        let _ = poll(&mut fds, Timespec::try_from(timeout).ok().as_ref());
+        if !fds[0].revents().is_empty() {
+            let _ = rustix::io::read(&self.event, &mut [0; 8]);
+        }
+    }
+}
+
+/// The bells of the other threads that have work when a stage has done its own.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bells(pub(crate) Vec<Arc<Bell>>);
+
+impl Bells {
+    /// Returns its argument.
+    #[inline]
+    pub(crate) fn ring_if(&self, worked: bool) -> bool {
+        if worked {
+            self.0.iter().for_each(|bell| bell.ring());
+        }
+        worked
+    }
+}

@@ -1,0 +1,179 @@
+//! `venue.toml`, and the files that it names.
+
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::{Path, PathBuf};
+
+use cedola_gateway::{TransportKind, feed};
+use cedola_journal::Durability;
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::layout::{self, ThreadPlan, ThreadTable};
+use crate::reference::{Row, read_rows};
+use crate::text::Text;
+use crate::{Error, load_profile};
+
+/// The name of the config file in a venue's folder.
+pub const CONFIG_FILE: &str = "venue.toml";
+pub(crate) const MAX_SEGMENTS: usize = 64;
+const MAX_NAME_BYTES: usize = 64;
+const FREE_LOOPBACK_PORT: SocketAddr = SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
+
+/// Everything that a venue's folder says, read and checked.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub(crate) folder: PathBuf,
+    pub(crate) listen: SocketAddr,
+    pub(crate) operator_listen: SocketAddr,
+    pub(crate) transport: TransportKind,
+    pub(crate) gateway: cedola_gateway::Settings,
+    pub(crate) journal: cedola_journal::Options,
+    pub(crate) segments: Vec<SegmentConfig>,
+    pub(crate) threads: Vec<ThreadPlan>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SegmentConfig {
+    pub(crate) name: String,
+    /// The command that sets its profile.
+    pub(crate) profile: Row,
+    pub(crate) participants: Vec<Row>,
+    pub(crate) instruments: Vec<Row>,
+    pub(crate) feed: feed::Settings,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    listen: Option<SocketAddr>,
+    operator_listen: Option<SocketAddr>,
+    transport: Option<Spanned<String>>,
+    gateway: Option<Spanned<cedola_gateway::Settings>>,
+    #[serde(default)]
+    journal: JournalTable,
+    segments: Spanned<Vec<SegmentTable>>,
+    threads: Option<Spanned<Vec<ThreadTable>>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct JournalTable {
+    durability: Option<Spanned<String>>,
+    file_mib: Option<Spanned<u64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SegmentTable {
+    profile: Spanned<String>,
+    name: Option<Spanned<String>>,
+    participants: Option<Spanned<String>>,
+    instruments: Option<Spanned<String>>,
+    feed: Option<Spanned<feed::Settings>>,
+}
+
+impl Config {
+    /// Reads `venue.toml` in `folder`, with the profiles and reference data that it names.
+    pub fn load(folder: &Path) -> Result<Self, Error> {
+        let text = Text::read(&folder.join(CONFIG_FILE))?;
+        let file: File = text.parse_toml()?;
+        if !(1..=MAX_SEGMENTS).contains(&file.segments.get_ref().len()) {
+            return Err(
+                text.error(file.segments.span(), format!("a venue has from 1 to {MAX_SEGMENTS} segments"))
+            );
+        }
+        let mut segments: Vec<SegmentConfig> = Vec::new();
+        for table in file.segments.into_inner() {
+            let span = table.name.as_ref().unwrap_or(&table.profile).span();
+            let segment = load_segment(table, &text, folder)?;
+            if segments.iter().any(|other| other.name.eq_ignore_ascii_case(&segment.name)) {
+                return Err(text
+                    .error(span, format!("two segments are called `{}`; give one a `name`", segment.name)));
+            }
+            segments.push(segment);
+        }
+        let names: Vec<_> = segments.iter().map(|segment| segment.name.as_str()).collect();
+        Ok(Self {
+            folder: folder.into(),
+            listen: file.listen.unwrap_or(FREE_LOOPBACK_PORT),
+            operator_listen: file.operator_listen.unwrap_or(FREE_LOOPBACK_PORT),
+            transport: word(file.transport, &text)?,
+            gateway: checked(file.gateway, cedola_gateway::Settings::check, &text)?.unwrap_or_default(),
+            journal: journal_options(file.journal, &text)?,
+            threads: layout::plan(file.threads, &names, &text)?,
+            segments,
+        })
+    }
+
+    /// The names of the segments.
+    pub fn segments(&self) -> impl Iterator<Item = &str> {
+        self.segments.iter().map(|segment| segment.name.as_str())
+    }
+
+    pub(crate) fn journal_folder(&self, segment: &str) -> PathBuf {
+        self.folder.join("journal").join(segment)
+    }
+}
+
+fn checked<T, E: ToString>(
+    table: Option<Spanned<T>>,
+    check: fn(&T) -> Result<(), E>,
+    text: &Text,
+) -> Result<Option<T>, Error> {
+    let Some(table) = table else { return Ok(None) };
+    check(table.get_ref()).map_err(|cause| text.error(table.span(), cause))?;
+    Ok(Some(table.into_inner()))
+}
+
+fn feed_on_free_ports() -> feed::Settings {
+    let mut feed = feed::Settings::default();
+    feed.destination.set_port(0);
+    feed.requests.set_port(0);
+    feed
+}
+
+fn word<T: Default + std::str::FromStr<Err: ToString>>(
+    given: Option<Spanned<String>>,
+    text: &Text,
+) -> Result<T, Error> {
+    let Some(given) = given else { return Ok(T::default()) };
+    given.get_ref().trim().to_lowercase().parse().map_err(|error| text.error(given.span(), error))
+}
+
+fn journal_options(table: JournalTable, text: &Text) -> Result<cedola_journal::Options, Error> {
+    let options =
+        cedola_journal::Options::default().with_durability(word::<Durability>(table.durability, text)?);
+    match table.file_mib {
+        None => Ok(options),
+        Some(mib) if (1..=1024).contains(mib.get_ref()) => Ok(options.with_file_bytes(mib.get_ref() << 20)),
+        Some(mib) => Err(text.error(mib.span(), "`file_mib` must be from 1 to 1024")),
+    }
+}
+
+fn load_segment(table: SegmentTable, text: &Text, folder: &Path) -> Result<SegmentConfig, Error> {
+    // A fault inside another file keeps that file's line. Failing to find it belongs to this one.
+    let locate =
+        |span| move |error| if let Error::Invalid { .. } = error { error } else { text.error(span, error) };
+    let profile = table.profile.get_ref().trim();
+    let profile_text = load_profile(profile, folder).map_err(locate(table.profile.span()))?;
+    let command = cedola_protocol::scenario::set_profile(&profile_text).map_err(Error::Failed)?;
+    let stem = Path::new(profile).file_stem().unwrap_or_default().to_string_lossy();
+    let name = table.name.as_ref().map_or(&*stem, |name| name.get_ref().trim());
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_');
+    if !(1..=MAX_NAME_BYTES).contains(&name.len()) || !name.bytes().all(is_plain) {
+        let cause =
+            format!("a segment's name is 1 to {MAX_NAME_BYTES} letters, digits, `-` and `_`, not `{name}`");
+        return Err(text.error(table.name.as_ref().unwrap_or(&table.profile).span(), cause));
+    }
+    let rows = |path: Option<Spanned<String>>, op| match path {
+        Some(path) => read_rows(&folder.join(path.get_ref().trim()), op).map_err(locate(path.span())),
+        None => Ok(Vec::new()),
+    };
+    Ok(SegmentConfig {
+        name: name.into(),
+        profile: Row { file: text.path.clone(), line: text.line(table.profile.span()), command },
+        participants: rows(table.participants, "participant")?,
+        instruments: rows(table.instruments, "instrument")?,
+        feed: checked(table.feed, feed::Settings::check, text)?.unwrap_or_else(feed_on_free_ports),
+    })
+}

@@ -1,0 +1,132 @@
+//! The operator's side of a running venue. None of it is on the hot path.
+
+mod client;
+mod server;
+mod status;
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use cedola_journal::Journal;
+use cedola_protocol::commands::{Command, OpenLogin};
+use cedola_protocol::record::Frames;
+use cedola_protocol::{Code, Reason, User};
+pub use client::{Action, RemoteOperator};
+use crossbeam_channel::Sender;
+pub(crate) use server::Server;
+pub use status::{LoginStatus, SegmentStatus, VenueStatus};
+
+use crate::bell::Bells;
+use crate::clock::MarketClock;
+use crate::matcher::{Errand, Outcome};
+use crate::opening::{explain, rejection};
+use crate::{Credentials, Error, Login};
+
+/// How long an operator waits for a matcher and the disk.
+const PATIENCE: Duration = Duration::from_secs(30);
+const RELEASE_CHECK: Duration = Duration::from_micros(200);
+
+#[derive(Debug)]
+pub(crate) struct SegmentControl {
+    pub(crate) name: String,
+    pub(crate) errands: Sender<Errand>,
+    pub(crate) matcher: Bells,
+    pub(crate) journal: Journal,
+}
+
+#[derive(Debug)]
+pub(crate) struct Controls {
+    pub(crate) segments: Vec<SegmentControl>,
+    pub(crate) gateway: cedola_gateway::Control,
+    pub(crate) credentials: Mutex<Credentials>,
+    pub(crate) clock: MarketClock,
+}
+
+/// Operates a venue in this process. It is cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Operator(pub(crate) Arc<Controls>);
+
+impl Operator {
+    /// Gives a segment a command, and returns its record's number and its events once they are released.
+    pub fn command(&self, segment: &str, by: Code, command: &Command<'_>) -> Result<(u64, Frames), Error> {
+        let mut bytes = Vec::new();
+        command.encode(&mut bytes);
+        self.segment(segment)?.ask(Some(by), Some(bytes)).map(|outcome| (outcome.seq, outcome.events))
+    }
+
+    /// Creates a login, or replaces one, and returns its new password. A live connection stays.
+    pub fn set_login(&self, by: Code, terms: Login) -> Result<String, Error> {
+        let mut credentials = self.credentials();
+        let (user, participant) = (terms.user, terms.participant);
+        let open = OpenLogin { login: user, participant, ..Default::default() };
+        let segment = self.segment(&terms.segment)?;
+        match segment.ask(None, None)?.status.logins.iter().find(|login| login.0 == user) {
+            Some(&(_, owner)) if owner == participant => {}
+            Some(_) => return Err(Error::Refused(explain(Reason::DuplicateLogin))),
+            None => {
+                let (_, events) = self.command(&segment.name, by, &open.into())?;
+                rejection(&events).map_or(Ok(()), |reason| Err(Error::Refused(explain(reason))))?;
+            }
+        }
+        let mut changed = credentials.clone();
+        let password = changed.set_login(terms)?;
+        changed.save()?;
+        *credentials = changed;
+        self.0
+            .gateway
+            .set_login(credentials.login(user).expect("it was just set").clone())
+            .map_err(Error::failed)?;
+        Ok(password)
+    }
+
+    /// Removes a login and ends its connection.
+    pub fn revoke_login(&self, user: User) -> Result<(), Error> {
+        let mut credentials = self.credentials();
+        credentials.login(user).ok_or_else(|| no_login(user))?;
+        let mut changed = credentials.clone();
+        changed.logins.retain(|login| login.user != user);
+        changed.save()?;
+        *credentials = changed;
+        self.0.gateway.revoke(user).map_err(Error::failed)
+    }
+
+    fn credentials(&self) -> MutexGuard<'_, Credentials> {
+        // Every change replaces the whole value, so a panic cannot leave it half done.
+        self.0.credentials.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn segment(&self, name: &str) -> Result<&SegmentControl, Error> {
+        self.0.segments.iter().find(|segment| segment.name == name).ok_or_else(|| {
+            Error::Refused(format!("there is no segment `{name}`; the venue has {}", self.segment_names()))
+        })
+    }
+
+    fn segment_names(&self) -> String {
+        self.0.segments.iter().map(|segment| segment.name.as_str()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+fn no_login(user: User) -> Error {
+    Error::Refused(format!("there is no login {user}"))
+}
+
+impl SegmentControl {
+    fn ask(&self, by: Option<Code>, command: Option<Vec<u8>>) -> Result<Outcome, Error> {
+        let deadline = Instant::now() + PATIENCE;
+        let silent = || {
+            Error::failed("it did not confirm; its journal says whether the command was applied")
+                .in_segment(&self.name)
+        };
+        let (reply, replies) = crossbeam_channel::bounded(1);
+        self.errands.send_deadline(Errand { by, command, reply }, deadline).map_err(|_| silent())?;
+        self.matcher.ring_if(true);
+        let outcome = replies.recv_deadline(deadline).map_err(|_| silent())?;
+        while self.journal.released() < outcome.seq {
+            if Instant::now() > deadline {
+                return Err(silent());
+            }
+            std::thread::sleep(RELEASE_CHECK);
+        }
+        Ok(outcome)
+    }
+}

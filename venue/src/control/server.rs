@@ -1,0 +1,158 @@
+//! The operator's port.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use cedola_protocol::commands::Command;
+use cedola_protocol::events::Event;
+use cedola_protocol::scenario::Parser;
+use cedola_protocol::schema::Route;
+use cedola_protocol::{Code, JsonWriter, Reason};
+use serde_json::{Value, json};
+
+use super::client::{Action, Answer, Request};
+use super::{Operator, no_login};
+use crate::Error;
+use crate::opening::rejection;
+
+/// Connections served at once. More wait in the kernel's queue.
+const WORKERS: usize = 4;
+const MAX_REQUEST_BYTES: u64 = 1 << 20;
+/// How long a caller has to send its whole request.
+const REQUEST_TIME: Duration = Duration::from_secs(2);
+const PAUSE_AFTER_FAILURE: Duration = Duration::from_millis(250);
+
+/// Stops when it is dropped.
+#[derive(Debug)]
+pub(crate) struct Server {
+    listener: TcpListener,
+    stopped: Arc<AtomicBool>,
+    workers: Vec<JoinHandle<()>>,
+}
+
+impl Server {
+    pub(crate) fn start(listener: TcpListener, operator: &Operator) -> io::Result<Self> {
+        let mut server = Self { listener, stopped: Arc::default(), workers: Vec::new() };
+        for _ in 0..WORKERS {
+            let (listener, stopped, operator) =
+                (server.listener.try_clone()?, server.stopped.clone(), operator.clone());
+            server.workers.push(std::thread::Builder::new().name("operator".into()).spawn(move || {
+                while !stopped.load(Relaxed) {
+                    // A caller that has gone needs no answer.
+                    if listener.accept().and_then(|(stream, _)| serve(&stream, &operator)).is_err()
+                        && !stopped.load(Relaxed)
+                    {
+                        std::thread::sleep(PAUSE_AFTER_FAILURE);
+                    }
+                }
+            })?);
+        }
+        Ok(server)
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.stopped.store(true, Relaxed);
+        // This makes every waiting `accept` fail.
+        let _ = rustix::net::shutdown(&self.listener, rustix::net::Shutdown::Both);
+        self.workers.drain(..).for_each(|worker| drop(worker.join()));
+    }
+}
+
+/// Reads until a deadline, so that a caller cannot hold a worker by sending slowly.
+struct Until<'a>(&'a TcpStream, Instant);
+
+impl Read for Until<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let left = self.1.checked_duration_since(Instant::now()).ok_or(io::ErrorKind::TimedOut)?;
+        self.0.set_read_timeout(Some(left))?;
+        self.0.read(buffer)
+    }
+}
+
+fn serve(mut stream: &TcpStream, operator: &Operator) -> io::Result<()> {
+    let mut line = Vec::new();
+    BufReader::new(Until(stream, Instant::now() + REQUEST_TIME).take(MAX_REQUEST_BYTES))
+        .read_until(b'\n', &mut line)?;
+    let answer = serde_json::from_slice(&line)
+        .map_err(|cause| Error::Refused(format!("the request cannot be read: {cause}")))
+        .and_then(|request| authorise(request, operator))
+        .map_or_else(|error| Answer::Refused(error.to_string()), Answer::Done);
+    stream.set_write_timeout(Some(REQUEST_TIME))?;
+    stream.write_all(format!("{}\n", json!(answer)).as_bytes())
+}
+
+fn authorise(Request { credential, action }: Request, operator: &Operator) -> Result<Value, Error> {
+    let credentials = operator.credentials().clone();
+    let Some(by) = credentials.check_operator(&credential) else {
+        std::thread::sleep(PAUSE_AFTER_FAILURE);
+        return Err(Error::Refused("the operator's credential is wrong".into()));
+    };
+    match action {
+        Action::Status => Ok(json!(operator.status()?)),
+        Action::Command { segment, line } => {
+            command(operator, by, segment.as_deref(), &line).map(Value::Array)
+        }
+        Action::AddLogin(terms) if credentials.login(terms.user).is_some() => {
+            Err(Error::Refused(format!("there is already a login {}", terms.user)))
+        }
+        Action::AddLogin(terms) => operator.set_login(by, terms).map(Value::String),
+        Action::RotateLogin(user) => {
+            let terms = credentials.login(user).ok_or_else(|| no_login(user))?.clone();
+            operator.set_login(by, terms).map(Value::String)
+        }
+        Action::RevokeLogin(user) => operator.revoke_login(user).map(|()| Value::Null),
+    }
+}
+
+fn command(operator: &Operator, by: Code, segment: Option<&str>, line: &str) -> Result<Vec<Value>, Error> {
+    let builtin =
+        |name: &str| cedola_engine::builtin_profile(name).map(String::from).ok_or("not built in".into());
+    let step = Parser::default().parse(line, builtin).map_err(|cause| Error::Refused(cause.to_string()))?;
+    let step = step.ok_or(Error::Refused("the line holds no command".into()))?;
+    let command = step.command();
+    if command.info().route != Route::FromOperator && !matches!(command, Command::AskDepth(_)) {
+        return Err(Error::Refused(format!("`{}` is not an operator's command", command.info().name)));
+    }
+    // To stop something is urgent, and should not wait on knowing where it trades.
+    let everywhere = matches!(command, Command::Suspend(_) | Command::Resume(_) | Command::Kill(_));
+    let segments: Vec<&str> = match segment {
+        Some(name) => vec![name],
+        None if everywhere || operator.0.segments.len() == 1 => {
+            operator.0.segments.iter().map(|s| &*s.name).collect()
+        }
+        None => {
+            return Err(Error::Refused(format!("name one of the segments: {}", operator.segment_names())));
+        }
+    };
+    let mut outcomes = Vec::new();
+    for name in segments {
+        outcomes.push((name, operator.command(name, by, &command)?));
+    }
+    // Segments that do not know the target are left out, and so are refusals if any segment obeyed.
+    let rank = |events| match rejection(events) {
+        None => 0,
+        Some(Reason::UnknownInstrument | Reason::UnknownParticipant) => 2,
+        Some(_) => 1,
+    };
+    let best = outcomes.iter().map(|(_, (_, events))| rank(events)).min();
+    let mut lines = Vec::new();
+    for (name, (seq, events)) in outcomes.iter().filter(|(_, (_, events))| Some(rank(events)) == best) {
+        for event in events.iter().flat_map(Event::decode) {
+            let mut text = String::new();
+            JsonWriter::write_object(&mut text, |out| {
+                out.text("segment", name);
+                event.write_json(out);
+                out.literal("seq", seq);
+            });
+            lines.push(serde_json::from_str(&text).map_err(Error::failed)?);
+        }
+    }
+    Ok(lines)
+}

@@ -1,0 +1,139 @@
+//! `credentials.toml`: who may log in and who may operate. It holds hashes only, outside every journal.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use argon2::Argon2;
+use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use cedola_gateway::Login;
+use cedola_protocol::{Code, User};
+use serde::{Deserialize, Serialize};
+use toml::Spanned;
+
+use crate::text::Text;
+use crate::{Config, Error};
+
+const FILE: &str = "credentials.toml";
+const HEADING: &str = "# Written by `cedola operator`. Edit it only while the venue is stopped.\n\n";
+/// No letters that look alike, so that a password can be read out.
+const ALPHABET: &[u8] = b"abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789";
+const TOKEN_LEN: usize = 32;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredOperator {
+    name: Code,
+    token_hash: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(default)]
+    operators: Vec<StoredOperator>,
+    #[serde(default)]
+    logins: Vec<Spanned<Login>>,
+}
+
+/// The logins and operators of a venue.
+#[derive(Clone, Debug, Serialize)]
+pub struct Credentials {
+    operators: Vec<StoredOperator>,
+    pub(crate) logins: Vec<Login>,
+    #[serde(skip)]
+    pub(crate) path: PathBuf,
+    /// The line of each login, as the file was read.
+    #[serde(skip)]
+    pub(crate) lines: Vec<usize>,
+}
+
+impl Credentials {
+    /// Reads those of the venue in `folder`. With no file there are none.
+    pub fn load(folder: &Path) -> Result<Self, Error> {
+        let mut all =
+            Self { operators: Vec::new(), logins: Vec::new(), path: folder.join(FILE), lines: Vec::new() };
+        if !all.path.exists() {
+            return Ok(all);
+        }
+        let text = Text::read(&all.path)?;
+        let file: File = text.parse_toml()?;
+        all.operators = file.operators;
+        for login in file.logins {
+            let user = login.get_ref().user;
+            login.get_ref().check().map_err(|cause| text.error(login.span(), cause))?;
+            if all.login(user).is_some() {
+                return Err(text.error(login.span(), format!("there are two logins called {user}")));
+            }
+            all.lines.push(text.line(login.span()));
+            all.logins.push(login.into_inner());
+        }
+        Ok(all)
+    }
+
+    /// Replaces the file in one step, readable by its owner alone.
+    pub fn save(&self) -> Result<(), Error> {
+        write_private(&self.path, &format!("{HEADING}{}", toml::to_string(self).map_err(Error::failed)?))
+    }
+
+    pub(crate) fn check_segments(&self, config: &Config) -> Result<(), Error> {
+        let mut logins = self.logins.iter().zip(&self.lines);
+        let Some((login, &line)) =
+            logins.find(|(login, _)| config.segments().all(|name| name != login.segment))
+        else {
+            return Ok(());
+        };
+        Err(Error::invalid(&self.path, line, format!("the config has no segment `{}`", login.segment)))
+    }
+
+    pub(crate) fn login(&self, user: User) -> Option<&Login> {
+        self.logins.iter().find(|login| login.user == user)
+    }
+
+    /// Adds or replaces a login, whatever hash it has, and returns its new random password.
+    pub fn set_login(&mut self, mut login: Login) -> Result<String, Error> {
+        let password;
+        (password, login.password_hash) = new_secret(cedola_protocol::soup::PASSWORD_LEN)?;
+        login.check().map_err(Error::failed)?;
+        self.logins.retain(|other| other.user != login.user);
+        self.logins.push(login);
+        Ok(password)
+    }
+
+    /// Adds or replaces an operator, and returns its credential: its name, a colon and a random token.
+    pub fn set_operator(&mut self, name: Code) -> Result<String, Error> {
+        let (token, token_hash) = new_secret(TOKEN_LEN)?;
+        self.operators.retain(|operator| operator.name != name);
+        self.operators.push(StoredOperator { name, token_hash });
+        Ok(format!("{name}:{token}"))
+    }
+
+    /// The operator that a credential belongs to.
+    pub(crate) fn check_operator(&self, credential: &str) -> Option<Code> {
+        let (name, token) = credential.trim().rsplit_once(':')?;
+        let operator = self.operators.iter().find(|operator| operator.name.to_str() == name)?;
+        Argon2::default()
+            .verify_password(token.as_bytes(), operator.token_hash.as_str())
+            .is_ok()
+            .then_some(operator.name)
+    }
+}
+
+fn new_secret(len: usize) -> Result<(String, String), Error> {
+    let draw = |_| getrandom::u32().map(|bits| char::from(ALPHABET[bits as usize % ALPHABET.len()]));
+    let secret: String = (0..len).map(draw).collect::<Result<_, _>>().map_err(Error::failed)?;
+    let hash = Argon2::default().hash_password(secret.as_bytes()).map_err(Error::failed)?;
+    Ok((secret, hash.to_string()))
+}
+
+/// Replaces a file in one durable step, readable by its owner alone.
+pub fn write_private(path: &Path, content: &str) -> Result<(), Error> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let write = || {
+        let mut file = tempfile::NamedTempFile::new_in(folder)?;
+        file.write_all(content.as_bytes())?;
+        file.as_file().sync_all()?;
+        file.persist(path)?;
+        std::fs::File::open(folder)?.sync_all()
+    };
+    write().map_err(Error::io(format!("write {}", path.display())))
+}

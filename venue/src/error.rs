@@ -1,0 +1,60 @@
+//! Why a venue cannot start or go on.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Each message is complete, with the file, the line and the cause where there are any.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its fields are")]
+pub enum Error {
+    /// A file that users write is wrong.
+    #[error("{file}, line {line}: {cause}")]
+    Invalid { file: PathBuf, line: usize, cause: String },
+    /// The operating system refused something.
+    #[error("cannot {action}: {cause}")]
+    Io { action: String, cause: io::Error },
+    /// Another process runs the venue.
+    #[error("the venue in {folder} is already running")]
+    AlreadyRunning { folder: PathBuf },
+    /// A journal cannot be opened, read or flushed.
+    #[error(transparent)]
+    Journal(#[from] cedola_journal::Error),
+    /// A journal cannot take a record.
+    #[error(transparent)]
+    Append(#[from] cedola_journal::AppendError),
+    /// A stored record is sound, but holds no message that this version knows.
+    #[error("record {seq} cannot be read: {cause}")]
+    Unreadable { seq: u64, cause: cedola_protocol::DecodeError },
+    /// The engine no longer gives the events that the journal holds.
+    #[error("replay differs at record {seq}, event {index}:\n  stored:   {stored}\n  replayed: {replayed}")]
+    Diverged { seq: u64, index: usize, stored: String, replayed: String },
+    /// Something went wrong in one segment.
+    #[error("segment {segment}: {cause}")]
+    Segment { segment: String, cause: Box<Error> },
+    /// A request to a running venue was refused.
+    #[error("{0}")]
+    Refused(String),
+    /// A stage or its thread has failed.
+    #[error("{0}")]
+    Failed(String),
+}
+
+impl Error {
+    pub(crate) fn invalid(file: &Path, line: usize, cause: impl ToString) -> Self {
+        Self::Invalid { file: file.into(), line, cause: cause.to_string() }
+    }
+
+    /// For `map_err`. The action completes "cannot …".
+    pub(crate) fn io<E: Into<io::Error>>(action: impl ToString) -> impl FnOnce(E) -> Self {
+        move |cause| Self::Io { action: action.to_string(), cause: cause.into() }
+    }
+
+    pub(crate) fn failed(cause: impl ToString) -> Self {
+        Self::Failed(cause.to_string())
+    }
+
+    pub(crate) fn in_segment(self, segment: &str) -> Self {
+        Self::Segment { segment: segment.into(), cause: Box::new(self) }
+    }
+}
