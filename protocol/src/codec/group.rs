@@ -116,7 +116,10 @@ impl<'a, T: Field> Repeating<'a> for Group<'a, T> {
         out.put(&(T::SIZE as u16));
         out.put(&(self.len() as u16));
         let slots = out.reserve(self.len() * T::SIZE).chunks_exact_mut(T::SIZE);
-        slots.zip(self.iter()).for_each(|(slot, entry)| entry.put(slot));
+        // Unlike `for_each`, a loop is always inlined, so a slice of known length is copied straight.
+        for (slot, entry) in slots.zip(self.iter()) {
+            entry.put(slot);
+        }
     }
 
     #[inline]
