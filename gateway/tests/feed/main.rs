@@ -2,6 +2,8 @@
 
 mod allocations;
 mod fixture;
+#[path = "../heap/mod.rs"]
+mod heap;
 mod live;
 mod recovery;
 mod requests;
