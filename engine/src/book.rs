@@ -94,9 +94,11 @@ impl Book {
         if !rank.is_at_least(top[0].rank) {
             return levels.partition_point(|level| rank.is_at_least(level.rank)) - 1;
         }
+        // Which quarter, and then where in it. The three reads of a step do not wait for each other.
         let mut index = 0;
-        for step in [TOP_LEVELS / 2, TOP_LEVELS / 4, TOP_LEVELS / 8, TOP_LEVELS / 16] {
-            index = select_unpredictable(rank.is_at_least(top[index + step].rank), index + step, index);
+        for step in [TOP_LEVELS / 4, TOP_LEVELS / 16] {
+            let passes = |steps: usize| usize::from(rank.is_at_least(top[index + steps * step].rank));
+            index += step * (passes(1) + passes(2) + passes(3));
         }
         self.touched |= index >= TOP_LEVELS - PUBLIC_LEVELS;
         self.levels[side].len() - TOP_LEVELS + index
@@ -122,7 +124,7 @@ impl Book {
     }
 
     /// Changes the quantities of a side that keeps its place.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn resize(&mut self, quotes: &mut Quotes, slot: Slot, side: Side, size: Size) {
         let resting = &mut quotes[slot].sides[side];
         let before = std::mem::replace(&mut resting.size, size);
