@@ -43,21 +43,24 @@ pub(in crate::transport) struct Ring {
 }
 
 impl Ring {
-    /// Task work is deferred, so that the kernel never interrupts the spinning thread. It raises a flag
-    /// in shared memory instead, and an idle poll makes no system call.
+    /// Task work is cooperative, so the kernel never interrupts the spinning thread. It raises a flag in
+    /// shared memory instead, and an idle poll makes no system call.
+    ///
+    /// Deferred task work spins no faster, and wakes a sleeping thread milliseconds late: it does not wake
+    /// a poll of the ring, and Linux 6.18 signals the eventfd only after a delay.
     pub(in crate::transport) fn new() -> io::Result<Self> {
         let unavailable = |error| {
             failed("io_uring is not available (it needs Linux 6.1, and containers often block it)", error)
         };
         let ring = IoUring::builder()
             .setup_single_issuer()
-            .setup_defer_taskrun()
+            .setup_coop_taskrun()
             .setup_taskrun_flag()
             .setup_submit_all()
             .setup_cqsize(COMPLETIONS)
             .build(SUBMISSIONS)
             .map_err(unavailable)?;
-        // Deferred work does not wake a poll of the ring's own descriptor, but it does signal an eventfd.
+        // Other threads wake this one through the same descriptor.
         let signal = Signal::new()?;
         ring.submitter().register_eventfd(signal.as_fd().as_raw_fd()).map_err(unavailable)?;
         ring.submit().map_err(unavailable)?;
@@ -99,7 +102,7 @@ impl Ring {
         }
     }
 
-    /// Submits what is queued and runs deferred work. It makes no system call if there is neither.
+    /// Submits what is queued and runs task work. It makes no system call if there is neither.
     #[inline]
     pub(super) fn enter(&mut self) -> io::Result<()> {
         if !self.needs_entering() {

@@ -16,8 +16,11 @@ use crate::test_venue::{self, FIRST_MORNING, Member, SEGMENT};
 
 /// Slow enough that a disk finishes one order's sync before the next is due.
 const ORDER_RATE: u32 = 500;
-/// About 2 GB of journal.
-const MAX_QUOTES: u64 = 5_000_000;
+/// The time for quotes in one round, and for the echo. Orders and the sync have half as long each.
+///
+/// A machine's speed drifts, so the venue and its floors take turns. Each round has a journal of its own,
+/// which also bounds the disk used.
+const TURN: Duration = Duration::from_millis(200);
 const PERCENTILES: [(&str, f64); 5] =
     [("p50", 0.5), ("p99", 0.99), ("p999", 0.999), ("p9999", 0.9999), ("max", 1.0)];
 
@@ -28,7 +31,7 @@ pub(crate) struct Bench {
     #[arg(long, value_parser = ["io-uring", "epoll"])]
     transport: Option<String>,
     /// About how long to measure, in all
-    #[arg(long, default_value_t = 6, value_parser = clap::value_parser!(u32).range(1..=3_600))]
+    #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=3_600))]
     seconds: u32,
     /// Quotes a second
     #[arg(long, default_value_t = 10_000, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
@@ -81,21 +84,27 @@ impl Cores {
 
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
-        let third = Duration::from_secs(self.seconds.into()) / 3;
-        let quotes = u64::from(self.seconds) * u64::from(self.rate) / 3;
-        ensure!(
-            quotes <= MAX_QUOTES,
-            "that is more than {} quotes to journal; lower --seconds or --rate",
-            grouped(MAX_QUOTES)
-        );
         let cores = Cores::choose()?;
-        let fast = Load::new(self.rate, third, cores.count < 2);
-        let slow = Load::new(ORDER_RATE, third / 2, cores.count < 2);
         let parent = self.dir.clone().unwrap_or_else(std::env::temp_dir);
         let folder = tempfile::Builder::new().prefix("cedola-bench-").tempdir_in(&parent);
         let folder = folder.with_context(|| format!("cannot write in {}", parent.display()))?;
         crate::signals::remove_on_signal(folder.path())?;
 
+        let (transport, mut all) = self.round(folder.path(), cores)?;
+        for _ in 1..self.seconds {
+            for (sum, more) in all.iter_mut().zip(self.round(folder.path(), cores)?.1) {
+                sum.add(more)?;
+            }
+        }
+        let [venue, echo, order, sync] = all;
+        self.report(&transport, [("venue", venue), ("echo", echo), ("order", order), ("fdatasync", sync)])
+    }
+
+    /// About a second's work. Returns the transport's name, and the quotes, echoes, orders and syncs.
+    fn round(&self, parent: &Path, cores: Cores) -> Result<(String, [Latencies; 4])> {
+        let fast = Load::new(self.rate, TURN, cores.count < 2);
+        let slow = Load::new(ORDER_RATE, TURN / 2, cores.count < 2);
+        let folder = tempfile::tempdir_in(parent)?;
         let (transport, venue, order) = self.measure_venue(folder.path(), cores, fast, slow)?;
         let (mut client, server) = Echo::pair()?;
         let echo = std::thread::scope(|scope| {
@@ -104,7 +113,7 @@ impl Bench {
         })?;
         let mut file = SyncedFile::new(tempfile::tempfile_in(folder.path())?)?;
         let sync = Cores::on(cores.server, || Ok(slow.measure(&mut file)?))?;
-        self.report(&transport, [("venue", venue), ("echo", echo), ("order", order), ("fdatasync", sync)])
+        Ok((transport, [venue, echo, order, sync]))
     }
 
     fn measure_venue(
