@@ -16,7 +16,7 @@ use crate::refusal::{Checked, Refusal, require, require_qty};
 use crate::statistics::Tally;
 
 /// The most that a side may hold for each unit that it displays. It bounds the trades of one order.
-const MAX_HIDDEN_RATIO: u64 = 100_000;
+pub(crate) const MAX_HIDDEN_RATIO: u64 = 100_000;
 
 /// An instrument's place in the order of listing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

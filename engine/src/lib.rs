@@ -41,4 +41,4 @@ mod segment;
 mod statistics;
 
 pub use profile::{BUILTIN_PROFILES, ProfileError, builtin_profile, check_profile};
-pub use segment::{Segment, Status};
+pub use segment::{RestoreError, Segment, Status};

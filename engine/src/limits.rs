@@ -8,7 +8,7 @@ use crate::pricing::MAX_BILLIONTHS;
 use crate::refusal::{Checked, require};
 
 /// The greatest quantity. Even a full book of them at one price adds up within 64 bits.
-const MAX_QTY: u64 = 1_000_000_000_000;
+pub(crate) const MAX_QTY: u64 = 1_000_000_000_000;
 
 /// A tick or an increment. Each quote is held against four, so it finds its multiples without dividing.
 #[derive(Clone, Copy, Debug)]

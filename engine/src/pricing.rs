@@ -1,8 +1,9 @@
 //! What a quoted number means as a price. All of it is exact, in whole billionths.
 
-use cedola_protocol::{Percent, Price, Quoting, Side};
+use cedola_protocol::{Percent, Price, Quoting, Reason, Side};
 
 use crate::quotes::BySide;
+use crate::refusal::{Checked, require};
 
 /// The greatest price, yield or percentage: small enough that no product below overflows.
 pub(crate) const MAX_BILLIONTHS: i64 = 1_000_000 * Price::SCALE;
@@ -125,6 +126,11 @@ impl Pricing {
         };
         qty.try_into().unwrap_or(u64::MAX)
     }
+}
+
+/// Refuses a number that no instrument could ever have had as its price.
+pub(crate) fn check_magnitude(price: Price) -> Checked {
+    require((-MAX_BILLIONTHS..=MAX_BILLIONTHS).contains(&price.billionths()), Reason::PriceOutOfRange)
 }
 
 fn divide_up(dividend: i128, divisor: i128) -> i128 {

@@ -1,9 +1,12 @@
 //! What is published about an instrument's trades (Italy Rules 24.1, 24.2).
 
 use cedola_protocol::events::{Statistics, TradePublished};
-use cedola_protocol::{Date, DayStatistics, Price, Qty, Symbol, Timestamp};
+use cedola_protocol::state::SavedTally;
+use cedola_protocol::{Date, DayStatistics, Price, Qty, Reason, Symbol, Timestamp};
 
 use crate::output::Output;
+use crate::pricing::MAX_BILLIONTHS;
+use crate::refusal::{Checked, require};
 
 /// Sums over published trades. Nothing else feeds them, so they cannot give away a deferred trade.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,6 +23,34 @@ impl Tally {
     /// For an instrument that is listed on or for this trading day.
     pub(crate) fn new(date: Date) -> Self {
         Self { date, ..Self::default() }
+    }
+
+    pub(crate) fn save(&self, instrument: Symbol) -> SavedTally {
+        let Self { last, date, today, turnover, previous } = *self;
+        let (_, last_qty, last_at) = last.unwrap_or_default();
+        let (last_price, turnover_low, turnover_high) =
+            (last.map(|last| last.0), turnover as u64, (turnover >> 64) as u64);
+        SavedTally {
+            instrument,
+            last_price,
+            last_qty,
+            last_at,
+            date,
+            today,
+            previous,
+            turnover_low,
+            turnover_high,
+            ..Default::default()
+        }
+    }
+
+    pub(crate) fn restore(saved: &SavedTally) -> Checked<Self> {
+        let SavedTally { last_price, last_qty, last_at, date, today, previous, .. } = *saved;
+        let turnover = i128::from(saved.turnover_high) << 64 | i128::from(saved.turnover_low);
+        let day = today.unwrap_or_default();
+        let most = u128::from(day.volume.0) * MAX_BILLIONTHS as u128;
+        require(turnover.unsigned_abs() <= most && day.trades < 1 << 63, Reason::InvalidState)?;
+        Ok(Self { last: last_price.map(|price| (price, last_qty, last_at)), date, today, turnover, previous })
     }
 
     pub(crate) fn count(&mut self, trade: &TradePublished) {

@@ -22,7 +22,9 @@ pub trait Disk: Debug + Send + Sync + 'static {
     fn open(&self, name: &str, access: Access) -> io::Result<Box<dyn DiskFile>>;
     /// Removes a file.
     fn remove(&self, name: &str) -> io::Result<()>;
-    /// Makes the creation and removal of files durable.
+    /// Gives a file another name at a stroke, in place of any file that has it.
+    fn rename(&self, from: &str, to: &str) -> io::Result<()>;
+    /// Makes the creation, renaming and removal of files durable.
     fn sync(&self) -> io::Result<()>;
 }
 

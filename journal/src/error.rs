@@ -38,6 +38,9 @@ pub enum Error {
     /// The file that says how much was flushed is gone or unreadable.
     #[error("{file} is missing or damaged, so it is unknown how much of the journal had been flushed")]
     MarkLost { file: PathBuf },
+    /// A snapshot cannot be used. No record is lost with it.
+    #[error("snapshot {file} cannot be used: {fault}")]
+    BadSnapshot { file: PathBuf, fault: crate::SnapshotFault },
     /// There is no room for more. The writer can still use the room it has.
     #[error("the disk is full: cannot {action} {path}: {cause}")]
     DiskFull { action: &'static str, path: PathBuf, cause: io::Error },

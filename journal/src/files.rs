@@ -2,6 +2,7 @@
 
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::format::{BLOCK_BYTES, FILE_HEADER_BYTES, Identity, Start, field, is_sound};
@@ -16,17 +17,26 @@ pub(crate) fn file_name(index: u32) -> String {
 
 /// The numbers of the files of records in a folder, rising. Other files are none of the journal's business.
 pub(crate) fn file_indexes(disk: &dyn Disk) -> Result<Vec<u32>, Error> {
+    numbered_files(disk, EXTENSION, file_name)
+}
+
+/// The positive numbers, rising, for which the folder has a file with the name that `name_of` gives.
+pub(crate) fn numbered_files<N: Copy + Default + FromStr + Ord>(
+    disk: &dyn Disk,
+    extension: &str,
+    name_of: fn(N) -> String,
+) -> Result<Vec<N>, Error> {
     let names = disk.list().map_err(|cause| match cause.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Error::NoJournal { folder: disk.path().into() },
         _ => failure("list", disk.path().into(), cause),
     })?;
-    let index_of = |name: &String| {
-        let index = name.strip_suffix(EXTENSION)?.parse().ok()?;
-        (index > 0 && *name == file_name(index)).then_some(index)
+    let number_of = |name: &String| {
+        let number = name.strip_suffix(extension)?.parse().ok()?;
+        (number > N::default() && *name == name_of(number)).then_some(number)
     };
-    let mut indexes: Vec<u32> = names.iter().filter_map(index_of).collect();
-    indexes.sort_unstable();
-    Ok(indexes)
+    let mut numbers: Vec<N> = names.iter().filter_map(number_of).collect();
+    numbers.sort_unstable();
+    Ok(numbers)
 }
 
 pub(crate) fn failure(action: &'static str, path: PathBuf, cause: io::Error) -> Error {

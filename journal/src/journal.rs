@@ -42,6 +42,11 @@ impl Journal {
         self.0.options.durability
     }
 
+    /// Its snapshots.
+    pub fn snapshots(&self) -> crate::Snapshots {
+        crate::Snapshots(self.0.files.clone())
+    }
+
     /// A tail whose first record is `from_seq`, which may be yet to come; 0 counts as 1.
     ///
     /// Finding it costs at most one file's scan. If that fails, [`Tail::next`] gives the error.

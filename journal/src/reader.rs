@@ -55,6 +55,16 @@ impl Reader {
         }
     }
 
+    pub(crate) fn of(files: Files) -> Result<Self, Error> {
+        let mark = Self::read_mark(&files)?;
+        Ok(Self::at(files, mark, 1, Start::FIRST))
+    }
+
+    /// The journal's snapshots.
+    pub fn snapshots(&self) -> crate::Snapshots {
+        crate::Snapshots(self.files.clone())
+    }
+
     /// A reader at the first record of file `index`.
     pub(crate) fn at(files: Files, mark: Mark, index: u32, start: Start) -> Self {
         let last_time = start.previous_time;
@@ -104,9 +114,13 @@ impl Reader {
     }
 
     fn refresh_mark(&mut self) -> Result<(), Error> {
-        let mark = Mark::read(&*self.files.disk)?.filter(|mark| mark.journal_id == self.files.journal_id);
-        self.mark = mark.ok_or_else(|| Error::NoJournal { folder: self.files.disk.path().into() })?;
+        self.mark = Self::read_mark(&self.files)?;
         Ok(())
+    }
+
+    fn read_mark(files: &Files) -> Result<Mark, Error> {
+        let mark = Mark::read(&*files.disk)?.filter(|mark| mark.journal_id == files.journal_id);
+        mark.ok_or_else(|| Error::NoJournal { folder: files.disk.path().into() })
     }
 
     pub(crate) fn files(&self) -> &Files {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::folder::Folder;
 use crate::format::{FILE_HEADER_BYTES, SEAL_BYTES};
-use crate::{Disk, Error, Reader, TornTail, torn_tail};
+use crate::{Disk, Error, Reader, SnapshotFault, TornTail, torn_tail};
 
 /// What a sound journal holds.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub struct Summary {
     pub files: u64,
     /// The bytes in use in those files, headers included.
     pub bytes: u64,
+    /// The number of snapshots.
+    pub snapshots: u64,
     /// The time of the first record.
     pub first_time: Option<i64>,
     /// The time of the last record.
@@ -26,7 +28,7 @@ pub struct Summary {
     pub torn_tail: Option<TornTail>,
 }
 
-/// Checks every file and record of the journal in `folder`, and reports the first damage.
+/// Checks every file, record and snapshot of the journal in `folder`, and reports the first damage.
 ///
 /// Like a [`Reader`], it changes nothing and is safe beside a running venue.
 pub fn verify(folder: impl AsRef<Path>) -> Result<Summary, Error> {
@@ -36,6 +38,10 @@ pub fn verify(folder: impl AsRef<Path>) -> Result<Summary, Error> {
 /// [`verify`] on any disk.
 pub fn verify_on(disk: impl Disk) -> Result<Summary, Error> {
     let mut reader = Reader::on(disk)?;
+    // Listed first, so that beside a running writer each is of a record that will be met.
+    let snapshots = reader.snapshots();
+    let listed = snapshots.list()?;
+    let (mut unmet, mut first_bad_snapshot) = (&listed[..], None);
     let mut first_time = None;
     let mut record_bytes = 0;
     let stop = loop {
@@ -43,16 +49,30 @@ pub fn verify_on(disk: impl Disk) -> Result<Summary, Error> {
             Ok(frame) => {
                 first_time.get_or_insert(frame.time);
                 record_bytes += frame.bytes() as u64;
+                if unmet.first() == Some(&frame.seq) {
+                    unmet = &unmet[1..];
+                    first_bad_snapshot = first_bad_snapshot.or(match snapshots.read_alone(frame.seq) {
+                        Ok((time, _)) => {
+                            (time != frame.time).then(|| snapshots.fault(frame.seq, SnapshotFault::Foreign))
+                        }
+                        Err(error) => Some(error),
+                    });
+                }
                 reader.take(frame);
             }
             Err(stop) => break stop,
         }
     };
+    // Damage to a record matters more, so it is reported first.
+    first_bad_snapshot
+        .or(unmet.first().map(|&seq| snapshots.fault(seq, SnapshotFault::Foreign)))
+        .map_or(Ok(()), Err)?;
     let files = u64::from(reader.place().file);
     Ok(Summary {
         records: reader.next_seq() - 1,
         files,
         bytes: record_bytes + files * FILE_HEADER_BYTES as u64 + (files - 1) * SEAL_BYTES as u64,
+        snapshots: listed.len() as u64,
         first_time,
         last_time: first_time.map(|_| reader.last_time()),
         closed_cleanly: reader.mark().closed,

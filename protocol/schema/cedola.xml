@@ -122,6 +122,7 @@
       <validValue name="too_many_instruments" description="The segment already lists 100,000 instruments.">67</validValue>
       <validValue name="too_many_participants" description="The segment already has 10,000 participants.">68</validValue>
       <validValue name="too_many_logins" description="The segment already has 50,000 logins.">69</validValue>
+      <validValue name="invalid_state" description="A snapshot holds a state that no commands could lead to.">70</validValue>
     </enum>
     <enum name="Role" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
       <validValue name="unknown" description="A role from a later version of the schema.">0</validValue>
@@ -532,5 +533,64 @@
     <field name="previous_max" id="13" type="OptionalPrice" description="The trading day before that: the highest price; in yield, the highest yield."/>
     <field name="previous_average" id="14" type="OptionalPrice" description="The trading day before that: the mean price weighted by quantity, rounded half up to nine decimals."/>
     <field name="previous_volume" id="15" type="OptionalQty" description="The trading day before that: the sum of the quantities."/>
+  </sbe:message>
+  <sbe:message name="SavedStream" id="900" blockLength="8" description="In a snapshot: where a stream begins. There is one for each, in order. It stays in the journal.">
+    <field name="first_record" id="1" type="U64" description="The sequence number of its restart."/>
+  </sbe:message>
+  <sbe:message name="SavedSegment" id="901" blockLength="45" description="In a snapshot: the segment's clock and counters. It stays in the journal.">
+    <field name="now" id="1" type="Timestamp" description="The time of the last command."/>
+    <field name="due" id="2" type="Timestamp" description="When time alone next changes anything."/>
+    <field name="phase" id="3" type="Phase" description="The phase."/>
+    <field name="until" id="4" type="Timestamp" description="When it ends."/>
+    <field name="trade_date" id="5" type="Date" description="The trading day."/>
+    <field name="settlement" id="6" type="Date" description="The day on which its trades settle."/>
+    <field name="stream" id="7" type="U32" description="The number of the present stream."/>
+    <field name="trades" id="8" type="U64" description="The number of the last trade."/>
+  </sbe:message>
+  <sbe:message name="SavedParticipant" id="902" blockLength="17" description="In a snapshot: what has become of a participant since its admission. It stays in the journal.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="suspended" id="2" type="Flag" description="Whether it is suspended."/>
+  </sbe:message>
+  <sbe:message name="SavedLogin" id="903" blockLength="30" description="In a snapshot: a login. It stays in the journal.">
+    <field name="login" id="1" type="User" description="Its user name."/>
+    <field name="participant" id="2" type="Code" description="The participant that it acts for."/>
+    <field name="last_request" id="3" type="U64" description="The number of its last applied request."/>
+  </sbe:message>
+  <sbe:message name="SavedInstrument" id="904" blockLength="49" description="In a snapshot: what has become of an instrument since its listing. It stays in the journal.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="state" id="2" type="InstrumentState" description="Whether it trades."/>
+    <field name="last_price" id="3" type="OptionalPrice" description="The price of the last book trade."/>
+    <field name="last_at" id="4" type="Timestamp" description="Its time."/>
+    <field name="next_reference" id="5" type="OptionalPrice" description="The next trading day's reference price."/>
+  </sbe:message>
+  <sbe:message name="SavedTally" id="905" blockLength="148" description="In a snapshot: the sums over an instrument's published trades. It stays in the journal.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="last_price" id="2" type="OptionalPrice" description="The price of the last trade."/>
+    <field name="last_qty" id="3" type="Qty" description="Its quantity."/>
+    <field name="last_at" id="4" type="Timestamp" description="Its time."/>
+    <field name="date" id="5" type="Date" description="The trading day of today."/>
+    <field name="today_trades" id="6" type="OptionalU64" description="That day: the number of trades. Null if there were none."/>
+    <field name="today_min" id="7" type="OptionalPrice" description="That day: the lowest price; in yield, the lowest yield."/>
+    <field name="today_max" id="8" type="OptionalPrice" description="That day: the highest price; in yield, the highest yield."/>
+    <field name="today_average" id="9" type="OptionalPrice" description="That day: the mean price weighted by quantity, rounded half up to nine decimals."/>
+    <field name="today_volume" id="10" type="OptionalQty" description="That day: the sum of the quantities."/>
+    <field name="previous_trades" id="11" type="OptionalU64" description="The trading day before: the number of trades. Null if there were none."/>
+    <field name="previous_min" id="12" type="OptionalPrice" description="The trading day before: the lowest price; in yield, the lowest yield."/>
+    <field name="previous_max" id="13" type="OptionalPrice" description="The trading day before: the highest price; in yield, the highest yield."/>
+    <field name="previous_average" id="14" type="OptionalPrice" description="The trading day before: the mean price weighted by quantity, rounded half up to nine decimals."/>
+    <field name="previous_volume" id="15" type="OptionalQty" description="The trading day before: the sum of the quantities."/>
+    <field name="turnover_low" id="16" type="U64" description="The low half of the day's sum of price, in billionths, times quantity: a signed number of 128 bits."/>
+    <field name="turnover_high" id="17" type="U64" description="Its high half."/>
+  </sbe:message>
+  <sbe:message name="RestingSide" id="906" blockLength="87" description="In a snapshot: one side of a resting quote. Those of a book come in the order in which they took their places. It stays in the journal.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="participant" id="2" type="Code" description="The quote's owner."/>
+    <field name="login" id="3" type="User" description="The login that sent it last."/>
+    <field name="id" id="4" type="U64" description="The quote's id."/>
+    <field name="side" id="5" type="Side" description="The bid or the ask."/>
+    <field name="price" id="6" type="Price" description="The price."/>
+    <field name="qty" id="7" type="Qty" description="The open quantity, hidden part included."/>
+    <field name="displayed" id="8" type="Qty" description="The part that is displayed."/>
+    <field name="show" id="9" type="Qty" description="The most to display."/>
   </sbe:message>
 </sbe:messageSchema>

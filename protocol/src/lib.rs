@@ -32,6 +32,7 @@ pub mod record;
 pub mod scenario;
 pub mod schema;
 pub mod soup;
+pub mod state;
 mod values;
 
 pub use codec::{DecodeError, Group, JsonError, JsonObject, JsonWriter, LongText, Message};

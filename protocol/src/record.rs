@@ -110,6 +110,11 @@ impl Frames {
 pub struct Messages<'a>(&'a [u8]);
 
 impl<'a> Messages<'a> {
+    /// The messages in these frames.
+    pub fn new(frames: &'a [u8]) -> Self {
+        Self(frames)
+    }
+
     /// The frames not yet visited.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
@@ -144,11 +149,13 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    /// Splits a payload into its parts.
+    /// Splits a payload into its parts. One that a later version of the schema wrote is refused.
     #[inline]
     pub fn decode(payload: &'a [u8]) -> Result<Self, DecodeError> {
         let mut messages = Messages(payload);
-        let stamp = Stamp::decode(messages.next().ok_or(DecodeError::Truncated)?)?;
+        let stamp = messages.next().ok_or(DecodeError::Truncated)?;
+        Header::require_known(stamp)?;
+        let stamp = Stamp::decode(stamp)?;
         let command = messages.next().ok_or(DecodeError::Truncated)?;
         Ok(Self { stamp, command, events: messages })
     }

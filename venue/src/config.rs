@@ -1,6 +1,7 @@
 //! `venue.toml`, and the files that it names.
 
 use std::net::{Ipv4Addr, SocketAddr};
+use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
 use cedola_gateway::{TransportKind, feed};
@@ -8,6 +9,7 @@ use cedola_journal::Durability;
 use serde::Deserialize;
 use toml::Spanned;
 
+use crate::Snapshotter;
 use crate::layout::{self, ThreadPlan, ThreadTable};
 use crate::reference::{Row, read_rows};
 use crate::text::Text;
@@ -28,6 +30,7 @@ pub struct Config {
     pub(crate) transport: TransportKind,
     pub(crate) gateway: cedola_gateway::Settings,
     pub(crate) journal: cedola_journal::Options,
+    pub(crate) snapshot_bytes: u64,
     pub(crate) segments: Vec<SegmentConfig>,
     pub(crate) threads: Vec<ThreadPlan>,
 }
@@ -60,6 +63,7 @@ struct File {
 struct JournalTable {
     durability: Option<Spanned<String>>,
     file_mib: Option<Spanned<u64>>,
+    snapshot_mib: Option<NonZeroU32>,
 }
 
 #[derive(Deserialize)]
@@ -99,6 +103,10 @@ impl Config {
             operator_listen: file.operator_listen.unwrap_or(FREE_LOOPBACK_PORT),
             transport: word(file.transport, &text)?,
             gateway: checked(file.gateway, cedola_gateway::Settings::check, &text)?.unwrap_or_default(),
+            snapshot_bytes: file
+                .journal
+                .snapshot_mib
+                .map_or(Snapshotter::DEFAULT_EVERY_BYTES, |mib| u64::from(mib.get()) << 20),
             journal: journal_options(file.journal, &text)?,
             threads: layout::plan(file.threads, &names, &text)?,
             segments,

@@ -29,6 +29,18 @@ pub enum Error {
     /// The engine no longer gives the events that the journal holds.
     #[error("replay differs at record {seq}, event {index}:\n  stored:   {stored}\n  replayed: {replayed}")]
     Diverged { seq: u64, index: usize, stored: String, replayed: String },
+    /// A snapshot is sound, but holds no state that this version can use.
+    #[error("snapshot {file} cannot be used: {cause}")]
+    BadState { file: PathBuf, cause: String },
+    /// A later version wrote a snapshot.
+    #[error("snapshot {file} is refused: {cause}")]
+    LaterState { file: PathBuf, cause: cedola_protocol::DecodeError },
+    /// The stored commands no longer lead to the state that a snapshot holds.
+    #[error("replay differs from snapshot {file}:\n  stored:   {stored}\n  replayed: {replayed}")]
+    StateDiverged { file: PathBuf, stored: String, replayed: String },
+    /// A snapshot could not be written. No record is lost with it.
+    #[error("no snapshot was taken: {0}")]
+    NoSnapshot(cedola_journal::Error),
     /// Something went wrong in one segment.
     #[error("segment {segment}: {cause}")]
     Segment { segment: String, cause: Box<Error> },

@@ -9,7 +9,7 @@ use cedola_protocol::{Message, Reason, Timestamp};
 
 use crate::config::SegmentConfig;
 use crate::reference::Row;
-use crate::{Credentials, Error, Recorder, Replay};
+use crate::{Credentials, Error, Recorder, Replay, Snapshotter};
 
 /// A segment in the state that its journal leads to. Nothing has been added to the journal yet.
 #[derive(Debug)]
@@ -25,13 +25,15 @@ pub(crate) struct Started {
     pub(crate) flusher: Flusher,
     pub(crate) preparer: Preparer,
     pub(crate) journal: Journal,
-    /// The first record of each stream. The last is the one just begun.
-    pub(crate) streams: Vec<u64>,
+    pub(crate) snapshotter: Snapshotter,
 }
 
 impl Recovered {
-    pub(crate) fn new(opened: Opened) -> Result<Self, Error> {
-        let (mut replay, mut tail) = (Replay::default(), opened.journal.tail(1));
+    pub(crate) fn new(opened: Opened, mut warn: impl FnMut(String)) -> Result<Self, Error> {
+        opened.torn_tail.iter().for_each(|torn_tail| warn(torn_tail.to_string()));
+        let mut replay =
+            Replay::resume(&opened.journal.snapshots(), u64::MAX, |error| warn(error.to_string()))?;
+        let mut tail = opened.journal.tail(replay.seq() + 1);
         while let Some(record) = tail.next()? {
             replay.apply(&record)?;
         }
@@ -104,11 +106,17 @@ impl Recovered {
     /// Journals the restart, the planned commands and the present time, in that order.
     ///
     /// The restart carries the last journaled time, so resting quotes go before any timer can fire.
-    pub(crate) fn start(self, plan: &[Vec<u8>], now: Timestamp) -> Result<Started, Error> {
+    pub(crate) fn start(
+        self,
+        plan: &[Vec<u8>],
+        now: Timestamp,
+        snapshot_bytes: u64,
+    ) -> Result<Started, Error> {
         let stamp = self.setup_stamp(now);
         let Self { opened: Opened { writer, mut flusher, mut preparer, journal, .. }, replay } = self;
-        let (mut recorder, mut streams) = (Recorder::new(replay.segment, writer), replay.streams);
-        streams.push(recorder.record(stamp, &Restart::default().to_bytes(), &mut preparer)?);
+        let snapshotter = Snapshotter::new(&journal, replay.clone(), snapshot_bytes);
+        let mut recorder = Recorder::new(replay, writer, &journal);
+        recorder.record(stamp, &Restart::default().to_bytes(), &mut preparer)?;
         for command in plan {
             recorder.record(stamp, command, &mut preparer)?;
         }
@@ -120,7 +128,7 @@ impl Recovered {
         // In every durability: if the restart could be lost, a stream's name could be used twice.
         flusher.flush_all()?;
         while preparer.poll()? {}
-        Ok(Started { recorder, flusher, preparer, journal, streams })
+        Ok(Started { recorder, flusher, preparer, journal, snapshotter })
     }
 
     pub(crate) fn close(self) -> Result<(), Error> {

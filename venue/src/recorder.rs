@@ -1,11 +1,11 @@
 //! An engine and its journal: every command goes through the one and into the other.
 
 use cedola_engine::Segment;
-use cedola_journal::{AppendError, Preparer, Writer};
+use cedola_journal::{AppendError, Journal, Preparer, Snapshots, Writer};
 use cedola_protocol::commands::Command;
 use cedola_protocol::record::{Frames, Stamp};
 
-use crate::Error;
+use crate::{Error, Replay};
 
 /// Enough for the events of any message of many quotes, so that only a mass cancellation makes it grow.
 const EVENT_BYTES: usize = 256 << 10;
@@ -14,7 +14,10 @@ const EVENT_BYTES: usize = 256 << 10;
 #[derive(Debug)]
 pub struct Recorder {
     segment: Segment,
+    /// The first record of each stream.
+    streams: Vec<u64>,
     writer: Writer,
+    snapshots: Snapshots,
     /// The stamp and the command of the last record.
     head: Frames,
     events: Frames,
@@ -23,11 +26,12 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// `segment` must be in the state that the journal's records lead to.
-    pub fn new(segment: Segment, writer: Writer) -> Self {
+    /// `replay` must have taken all of the journal's records.
+    pub fn new(replay: Replay, writer: Writer, journal: &Journal) -> Self {
+        let (Replay { segment, streams, .. }, snapshots) = (replay, journal.snapshots());
         let (head, events) =
             (Frames::with_capacity(2 * Frames::MAX_MESSAGE_LEN), Frames::with_capacity(EVENT_BYTES));
-        Self { segment, writer, head, events, lasting: false, unwritten: false }
+        Self { segment, streams, writer, snapshots, head, events, lasting: false, unwritten: false }
     }
 
     /// The engine.
@@ -38,6 +42,10 @@ impl Recorder {
     /// The events of the last command.
     pub fn events(&self) -> &Frames {
         &self.events
+    }
+
+    pub(crate) fn streams(&self) -> &[u64] {
+        &self.streams
     }
 
     pub(crate) fn writer(&self) -> &Writer {
@@ -60,6 +68,9 @@ impl Recorder {
         debug_assert!(!self.unwritten);
         let command = Command::decode(bytes)
             .map_err(|cause| Error::Unreadable { seq: self.writer.next_seq(), cause })?;
+        if let Command::Restart(_) = command {
+            self.streams.push(self.writer.next_seq());
+        }
         self.events.clear();
         self.segment.apply(&stamp, &command, &mut self.events);
         self.head.clear();
@@ -96,8 +107,16 @@ impl Recorder {
         Ok(self.writer.next_seq() - 1)
     }
 
-    /// Puts every record on the disk and closes the journal.
+    /// Puts every record on the disk, closes the journal and takes a snapshot. Stop any
+    /// [`Snapshotter`](crate::Snapshotter) first.
     pub fn close(self) -> Result<(), Error> {
-        Ok(self.writer.close()?)
+        let seq = self.writer.next_seq() - 1;
+        self.writer.close()?;
+        // A command that found no room is in the engine's state, and not in the journal.
+        if seq == 0 || self.unwritten {
+            return Ok(());
+        }
+        let state = crate::replay::save(&self.segment, &self.streams);
+        self.snapshots.write(seq, self.segment.now().0, state.as_bytes()).map_err(Error::NoSnapshot)
     }
 }

@@ -1,10 +1,12 @@
 //! Running stored commands again, and holding the result against the stored events.
 
 use cedola_engine::Segment;
-use cedola_journal::Record;
+use cedola_journal::Error::{BadSnapshot, Io};
+use cedola_journal::{Record, Snapshots};
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
-use cedola_protocol::record::{Entry, Frames};
+use cedola_protocol::record::{Entry, Frames, Messages, agrees};
+use cedola_protocol::state::{Saved, SavedStream};
 use cedola_protocol::{DecodeError, JsonWriter};
 
 use crate::Error;
@@ -15,10 +17,60 @@ pub struct Replay {
     pub(crate) segment: Segment,
     /// The first record of each stream.
     pub(crate) streams: Vec<u64>,
+    pub(crate) seq: u64,
+    pub(crate) bytes_since_snapshot: u64,
     events: Frames,
 }
 
 impl Replay {
+    /// The state in the latest usable snapshot up to record `most`, or else the empty one. Go on from the
+    /// record after [`Replay::seq`]. `warn` hears of each snapshot that is passed over.
+    pub fn resume(snapshots: &Snapshots, most: u64, mut warn: impl FnMut(Error)) -> Result<Self, Error> {
+        for seq in snapshots.list()?.into_iter().rev().filter(|&seq| seq <= most) {
+            match Self::restore(snapshots, seq) {
+                Err(error @ (Error::BadState { .. } | Error::Journal(BadSnapshot { .. } | Io { .. }))) => {
+                    warn(error)
+                }
+                restored => return restored,
+            }
+        }
+        Ok(Self::default())
+    }
+
+    fn restore(snapshots: &Snapshots, seq: u64) -> Result<Self, Error> {
+        let bad = |cause: String| Error::BadState { file: snapshots.path(seq), cause };
+        let mut replay = Self { seq, ..Self::default() };
+        for message in Messages::new(&snapshots.read(seq)?) {
+            match Saved::decode_known(message) {
+                Ok(Saved::SavedStream(stream)) => replay.streams.push(stream.first_record),
+                Ok(saved) => replay.segment.restore(&saved).map_err(|error| bad(error.to_string()))?,
+                Err(cause @ DecodeError::LaterVersion(_)) => {
+                    return Err(Error::LaterState { file: snapshots.path(seq), cause });
+                }
+                Err(cause) => return Err(bad(cause.to_string())),
+            }
+        }
+        Ok(replay)
+    }
+
+    pub(crate) fn save(&self) -> Frames {
+        save(&self.segment, &self.streams)
+    }
+
+    /// Fails unless the snapshot after the last record holds the present state.
+    pub fn check_snapshot(&self, snapshots: &Snapshots) -> Result<(), Error> {
+        // Saved again, so that both are in this version of the schema.
+        let (stored, replayed) = (Self::restore(snapshots, self.seq)?.save(), self.save());
+        let Some((_, pair)) = first_difference(stored.iter(), replayed.iter()) else { return Ok(()) };
+        let [stored, replayed] = pair.map(|saved| describe(saved.map(Saved::decode), Saved::write_json));
+        Err(Error::StateDiverged { file: snapshots.path(self.seq), stored, replayed })
+    }
+
+    /// The last record that it has taken; 0 if there is none.
+    pub fn seq(&self) -> u64 {
+        self.seq
+    }
+
     /// The state after the last record.
     pub fn segment(&self) -> &Segment {
         &self.segment
@@ -33,6 +85,8 @@ impl Replay {
         if let Command::Restart(_) = command {
             self.streams.push(record.seq);
         }
+        self.seq = record.seq;
+        self.bytes_since_snapshot += record.payload.len() as u64;
         self.events.clear();
         self.segment.apply(&entry.stamp, &command, &mut self.events);
         if self.events.as_bytes() == entry.events.as_bytes() {
@@ -42,29 +96,41 @@ impl Replay {
         }
     }
 
-    /// An older version's bytes differ, so events are compared on the fields that it knew.
     #[cold]
     fn compare(&self, seq: u64, entry: Entry<'_>) -> Result<(), Error> {
-        let (mut stored, mut replayed) = (entry.events, self.events.iter());
-        for index in 1.. {
-            match (stored.next(), replayed.next()) {
-                (None, None) => break,
-                (Some(stored), Some(replayed)) if cedola_protocol::record::agrees(stored, replayed) => {}
-                (stored, replayed) => {
-                    let [stored, replayed] =
-                        [stored, replayed].map(|event| describe(event.map(Event::decode)));
-                    return Err(Error::Diverged { seq, index, stored, replayed });
-                }
-            }
-        }
-        Ok(())
+        let Some((index, pair)) = first_difference(entry.events, self.events.iter()) else { return Ok(()) };
+        let [stored, replayed] = pair.map(|event| describe(event.map(Event::decode), Event::write_json));
+        Err(Error::Diverged { seq, index, stored, replayed })
     }
 }
 
-fn describe(event: Option<Result<Event<'_>, DecodeError>>) -> String {
+/// A snapshot's state.
+pub(crate) fn save(segment: &Segment, streams: &[u64]) -> Frames {
+    let mut state = Frames::default();
+    streams.iter().for_each(|&first_record| state.push(&SavedStream { first_record, ..Default::default() }));
+    segment.save(&mut state);
+    state
+}
+
+/// Its place, from 1, and the two messages. An older version's are compared on the fields that it knew.
+fn first_difference<'a>(
+    mut stored: Messages<'a>,
+    mut replayed: Messages<'a>,
+) -> Option<(usize, [Option<&'a [u8]>; 2])> {
+    let pairs =
+        std::iter::repeat_with(|| [stored.next(), replayed.next()]).take_while(|pair| *pair != [None, None]);
+    (1..)
+        .zip(pairs)
+        .find(|(_, pair)| !matches!(pair, [Some(stored), Some(replayed)] if agrees(stored, replayed)))
+}
+
+fn describe<M>(
+    message: Option<Result<M, DecodeError>>,
+    write: impl FnOnce(&M, &mut JsonWriter<'_>),
+) -> String {
     let mut text = String::new();
-    match event {
-        Some(Ok(event)) => JsonWriter::write_object(&mut text, |out| event.write_json(out)),
+    match message {
+        Some(Ok(message)) => JsonWriter::write_object(&mut text, |out| write(&message, out)),
         Some(Err(error)) => text = error.to_string(),
         None => text = "nothing".into(),
     }

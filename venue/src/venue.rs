@@ -16,20 +16,24 @@ use crate::control::{Controls, SegmentControl, Server};
 use crate::folder::FolderLock;
 use crate::layout::{Kind, StageId};
 use crate::opening::{Recovered, Started};
+use crate::snapshotter::SnapshotThread;
 use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, Threads};
-use crate::{Addresses, Config, Credentials, Error, FeedAddresses, Matcher, Operator};
+use crate::{Addresses, Config, Credentials, Error, FeedAddresses, Matcher, Operator, Snapshotter};
 
 /// Some thousands of quotes. Beyond that, members' sockets wait.
 const RING_BYTES: usize = 1 << 20;
+const MAX_WARNINGS: usize = 256;
 const GATEWAY: StageId = (Kind::Gateway, 0);
 
 /// A running venue. Dropping it without [`Venue::stop`] loses nothing, but is like killing it.
 pub struct Venue {
     // In the order in which they must end.
     server: Option<Server>,
+    snapshots: Option<SnapshotThread>,
     threads: Threads,
     operator: Operator,
     notices: Receiver<Notice>,
+    warnings: Receiver<String>,
     addresses: Addresses,
     transport: String,
     _lock: FolderLock,
@@ -59,12 +63,15 @@ impl Venue {
         let started = open_segments(&config, &credentials, &clock, &mut warn)?;
 
         let mut threads = Threads::new(&config.threads)?;
-        let (mut links, mut segments, mut feeds) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut links, mut segments, mut feeds, mut snapshotters) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, (segment, started)) in config.segments.iter().zip(started).enumerate() {
-            let (link, control, feed) = add_segment(&mut threads, index, segment, started, &clock)?;
+            let (link, control, feed, snapshotter) =
+                add_segment(&mut threads, index, segment, started, &clock)?;
             links.push(link);
             segments.push(control);
             feeds.push(feed);
+            snapshotters.push((segment.name.clone(), snapshotter));
         }
         let parts = cedola_gateway::assemble(config.gateway.clone(), links, credentials.logins.clone())
             .map_err(Error::failed)?;
@@ -94,8 +101,20 @@ impl Venue {
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
         let addresses = Addresses { binary, operator: operator_address, feeds };
+        let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
+        let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
-        Ok(Self { server, threads, operator, notices: parts.notices, addresses, transport, _lock: lock })
+        Ok(Self {
+            server,
+            snapshots,
+            threads,
+            operator,
+            notices: parts.notices,
+            warnings,
+            addresses,
+            transport,
+            _lock: lock,
+        })
     }
 
     /// Where it listens.
@@ -133,6 +152,7 @@ impl Venue {
         select! {
             recv(reports) -> report => report.into_iter().for_each(|report| self.threads.hear(report)),
             recv(self.notices) -> notice => notice.into_iter().for_each(|notice| on_notice(notice.to_string())),
+            recv(self.warnings) -> warning => warning.into_iter().for_each(|warning| on_notice(format!("warning: {warning}"))),
             default(timeout) => {}
         }
         !self.threads.have_failed()
@@ -141,6 +161,7 @@ impl Venue {
     /// Puts every record on the disk, sends members what they are owed, and ends their connections.
     pub fn stop(mut self) -> Result<(), Error> {
         self.server.take();
+        self.snapshots.take();
         self.threads.stop()
     }
 }
@@ -161,10 +182,9 @@ fn open_segments(
     let mut recovered = Vec::new();
     for SegmentConfig { name, .. } in &config.segments {
         let opened = cedola_journal::open(config.journal_folder(name), config.journal.clone());
-        let segment = opened.map_err(Error::from).and_then(|opened| {
-            opened.torn_tail.iter().for_each(|torn_tail| warn(format!("segment {name}: {torn_tail}")));
-            Recovered::new(opened)
-        });
+        let segment = opened
+            .map_err(Error::from)
+            .and_then(|opened| Recovered::new(opened, |warning| warn(format!("segment {name}: {warning}"))));
         recovered.push(segment.map_err(|error| error.in_segment(name))?);
     }
     recovered.iter().for_each(|segment| clock.skip_to(segment.now()));
@@ -176,7 +196,7 @@ fn open_segments(
         Ok(plans) => recovered
             .into_iter()
             .zip(plans)
-            .map(|(segment, plan)| segment.start(&plan, clock.now()))
+            .map(|(segment, plan)| segment.start(&plan, clock.now(), config.snapshot_bytes))
             .collect(),
         Err(error) => recovered.into_iter().try_for_each(Recovered::close).and(Err(error)),
     }
@@ -189,8 +209,9 @@ fn add_segment(
     config: &SegmentConfig,
     started: Started,
     clock: &MarketClock,
-) -> Result<(SegmentLink, SegmentControl, FeedAddresses), Error> {
-    let Started { recorder, flusher, preparer, journal, streams } = started;
+) -> Result<(SegmentLink, SegmentControl, FeedAddresses, Snapshotter), Error> {
+    let Started { recorder, flusher, preparer, journal, snapshotter } = started;
+    let streams = recorder.streams().to_vec();
     let name = || config.name.clone();
     let [matcher_id, flusher_id, preparer_id, feed_id] =
         [Kind::Matcher, Kind::Flusher, Kind::Preparer, Kind::Feed].map(|kind| (kind, index));
@@ -224,5 +245,5 @@ fn add_segment(
 
     let matcher = threads.bells(None, &[matcher_id]);
     let control = SegmentControl { name: name(), errands: errand_sender, matcher, journal: journal.clone() };
-    Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses))
+    Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses, snapshotter))
 }

@@ -20,7 +20,10 @@ impl Segment {
 
     /// Moves to the period that the profile gives for the present.
     pub(super) fn follow_schedule(&mut self, out: &mut Output<'_>) {
-        let Some(profile) = &self.profile else { return };
+        let Some(profile) = &self.profile else {
+            self.due = Period::before_time().until;
+            return;
+        };
         if self.now == Timestamp::UNSET {
             self.due = Timestamp(Timestamp::UNSET.0 + 1);
             return;

@@ -50,7 +50,7 @@ impl Segment {
     }
 
     #[inline(always)]
-    fn find_login(&self, user: &User) -> Checked<LoginId> {
+    pub(super) fn find_login(&self, user: &User) -> Checked<LoginId> {
         Ok(*self.login_ids.get(user).ok_or(Reason::UnknownLogin)?)
     }
 
@@ -79,14 +79,23 @@ impl Segment {
     }
 
     pub(super) fn open_login(&mut self, open: &OpenLogin, out: &mut Output<'_>) {
-        let checked = require(!self.login_ids.contains_key(&open.login), Reason::DuplicateLogin)
-            .and(require(self.logins.len() < MAX_LOGINS, Reason::TooManyLogins))
-            .and(self.find_participant(&open.participant));
-        let Some(participant) = Echo::default().answer(checked, out) else { return };
-        let login = Login { user: open.login, participant, last_request: 0 };
-        self.login_ids.insert(login.user, LoginId(self.logins.len() as u32));
+        if let Some(participant) = Echo::default().answer(self.check_login(open), out) {
+            let login = self.add_login(open.login, participant, 0);
+            self.announce(&login, out);
+        }
+    }
+
+    pub(super) fn check_login(&self, open: &OpenLogin) -> Checked<ParticipantId> {
+        require(!self.login_ids.contains_key(&open.login), Reason::DuplicateLogin)?;
+        require(self.logins.len() < MAX_LOGINS, Reason::TooManyLogins)?;
+        self.find_participant(&open.participant)
+    }
+
+    pub(super) fn add_login(&mut self, user: User, participant: ParticipantId, last_request: u64) -> Login {
+        let login = Login { user, participant, last_request };
+        self.login_ids.insert(user, LoginId(self.logins.len() as u32));
         self.logins.push(login);
-        self.announce(&login, out);
+        login
     }
 
     fn announce(&self, login: &Login, out: &mut Output<'_>) {

@@ -3,6 +3,7 @@
 mod day;
 mod logins;
 mod operator;
+mod snapshot;
 mod status;
 mod trading;
 
@@ -11,6 +12,7 @@ use cedola_protocol::events::{Accepted, Levels, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::{CancelReason, Code, Group, Reason, Side, Symbol, Timestamp, User};
 use foldhash::HashMap;
+pub use snapshot::RestoreError;
 pub use status::Status;
 
 use crate::book::PUBLIC_LEVELS;

@@ -51,13 +51,17 @@ impl Segment {
                 out.emit(instrument.listing());
             }
         }
-        self.floor.dynamic_window_ns = profile.dynamic_window_ns;
-        self.profile = Some(profile);
+        self.adopt(profile);
         self.follow_schedule(out);
     }
 
+    pub(super) fn adopt(&mut self, profile: Profile) {
+        self.floor.dynamic_window_ns = profile.dynamic_window_ns;
+        self.profile = Some(profile);
+    }
+
     /// The profile, and each instrument's rules under it.
-    fn check_profile(&self, text: &str) -> Checked<(Profile, Vec<Rules>)> {
+    pub(super) fn check_profile(&self, text: &str) -> Checked<(Profile, Vec<Rules>)> {
         let profile = Profile::parse(text).map_err(|_| Reason::InvalidProfile)?;
         let has_role = |participant: &Participant| profile.rights(participant.admission.role).is_some();
         require(self.floor.participants.iter().all(has_role), Reason::ProfileConflict)?;
@@ -71,32 +75,49 @@ impl Segment {
     }
 
     pub(super) fn list_instrument(&mut self, terms: &ListInstrument, out: &mut Output<'_>) {
-        let checked = self.profile().and_then(|profile| {
+        let checked = self.check_listing(terms).and_then(|instrument| {
             check_terms(terms)?;
-            require(!self.instrument_ids.contains_key(&terms.isin), Reason::DuplicateInstrument)?;
-            require(self.instruments.len() < MAX_INSTRUMENTS, Reason::TooManyInstruments)?;
-            let class = profile.class(terms.class).ok_or(Reason::UnknownClass)?;
-            let rules = Rules::new(terms, class, self.floor.period.settlement)?;
-            rules.check_possible(terms.reference_price).map(|()| rules)
+            instrument.rules.check_possible(terms.reference_price).map(|()| instrument)
         });
-        let Some(rules) = Echo::of(Some(terms.isin)).answer(checked, out) else { return };
-        let instrument = Instrument::new(*terms, rules, self.floor.period.trade_date);
-        out.emit(instrument.listing());
-        self.instrument_ids.insert(terms.isin, InstrumentId(self.instruments.len() as u32));
+        if let Some(instrument) = Echo::of(Some(terms.isin)).answer(checked, out) {
+            out.emit(instrument.listing());
+            self.add_instrument(instrument);
+        }
+    }
+
+    /// The checks that a listed instrument passes for ever.
+    pub(super) fn check_listing(&self, terms: &ListInstrument) -> Checked<Instrument> {
+        let profile = self.profile()?;
+        require(!self.instrument_ids.contains_key(&terms.isin), Reason::DuplicateInstrument)?;
+        require(self.instruments.len() < MAX_INSTRUMENTS, Reason::TooManyInstruments)?;
+        let class = profile.class(terms.class).ok_or(Reason::UnknownClass)?;
+        let rules = Rules::new(terms, class, self.floor.period.settlement)?;
+        Ok(Instrument::new(*terms, rules, self.floor.period.trade_date))
+    }
+
+    pub(super) fn add_instrument(&mut self, instrument: Instrument) {
+        self.instrument_ids.insert(instrument.symbol(), InstrumentId(self.instruments.len() as u32));
         self.instruments.push(instrument);
     }
 
     pub(super) fn admit_participant(&mut self, admission: &AdmitParticipant, out: &mut Output<'_>) {
-        let count = self.floor.participants.len();
-        let checked = self.profile().and_then(|profile| {
-            require(!self.participant_ids.contains_key(&admission.code), Reason::DuplicateParticipant)?;
-            require(count < MAX_PARTICIPANTS, Reason::TooManyParticipants)?;
-            require(admission.lei.is_none_or(|code| lei::parse(&code.to_str()).is_ok()), Reason::InvalidLei)?;
-            Ok(Participant::new(*admission, profile.rights(admission.role).ok_or(Reason::RoleNotInSegment)?))
-        });
-        let Some(participant) = Echo::default().answer(checked, out) else { return };
-        out.emit(participant.state());
-        self.participant_ids.insert(admission.code, ParticipantId(count as u32));
+        if let Some(participant) = Echo::default().answer(self.check_admission(admission), out) {
+            out.emit(participant.state());
+            self.add_participant(participant);
+        }
+    }
+
+    pub(super) fn check_admission(&self, admission: &AdmitParticipant) -> Checked<Participant> {
+        let profile = self.profile()?;
+        require(!self.participant_ids.contains_key(&admission.code), Reason::DuplicateParticipant)?;
+        require(self.floor.participants.len() < MAX_PARTICIPANTS, Reason::TooManyParticipants)?;
+        require(admission.lei.is_none_or(|code| lei::parse(&code.to_str()).is_ok()), Reason::InvalidLei)?;
+        Ok(Participant::new(*admission, profile.rights(admission.role).ok_or(Reason::RoleNotInSegment)?))
+    }
+
+    pub(super) fn add_participant(&mut self, participant: Participant) {
+        self.participant_ids
+            .insert(participant.admission.code, ParticipantId(self.floor.participants.len() as u32));
         self.floor.participants.push(participant);
     }
 

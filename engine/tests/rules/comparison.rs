@@ -101,7 +101,11 @@ impl Comparison {
         for line in scenario.set_up() {
             self.play(line);
         }
-        for _ in 0..LINES {
+        for line in 0..LINES {
+            // The naive market has no snapshots, so it shows whatever one loses.
+            if seed % 2 == 1 && line % 50 == seed as usize % 50 {
+                self.engine.reload();
+            }
             self.play(scenario.next_line(&self.naive));
         }
     }

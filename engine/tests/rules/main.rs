@@ -9,3 +9,4 @@ mod naive;
 mod player;
 mod random_scenario;
 mod scenarios;
+mod snapshots;

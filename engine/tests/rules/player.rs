@@ -2,8 +2,9 @@
 
 use cedola_engine::{Segment, builtin_profile};
 use cedola_protocol::events::Event;
-use cedola_protocol::record::{Frames, write_event_line};
+use cedola_protocol::record::{Frames, Messages, write_event_line};
 use cedola_protocol::scenario::{Parser, Step};
+use cedola_protocol::state::Saved;
 use serde_json::Value;
 
 pub(crate) const BTP: &str = "IT0005607970";
@@ -41,6 +42,21 @@ impl Player {
         self.frames.clear();
         self.segment.apply(&step.stamp, &step.command(), &mut self.frames);
         Some(step)
+    }
+
+    /// The state, as a snapshot holds it.
+    pub(crate) fn state(&self) -> Vec<u8> {
+        let mut state = Frames::default();
+        self.segment.save(&mut state);
+        state.as_bytes().into()
+    }
+
+    /// Goes on with a segment made from a snapshot of this one.
+    pub(crate) fn reload(&mut self) {
+        let state = self.state();
+        self.segment = Segment::new();
+        Messages::new(&state).for_each(|saved| self.segment.restore(&Saved::decode(saved).unwrap()).unwrap());
+        assert!(self.state() == state, "a restored state saves differently");
     }
 
     /// The events of the last command.

@@ -33,9 +33,7 @@ fn a_login_gets_a_seconds_burst_and_then_its_rate_and_loses_nothing() {
 fn a_mass_quote_costs_its_entries_and_a_new_connection_brings_no_new_burst() {
     let mut venue = throttled(100);
     let one = quote(0, 1);
-    let entries =
-        [QuoteEntry { instrument: one.instrument, id: 1, bid: one.bid, ask: one.ask, ..Default::default() };
-            400];
+    let entries = [QuoteEntry { instrument: one.instrument, id: 1, bid: one.bid, ask: one.ask }; 400];
     let mut first = venue.log_in("A1");
     first.request(MassQuote { request: 1, quotes: Group::new(&entries), ..Default::default() });
     assert_eq!(first.hear(&mut venue).len(), 400);

@@ -207,6 +207,14 @@ impl Disk for FakeDisk {
         Ok(Box::new(FakeFile { disk: self.clone(), inode, boot: state.boot }))
     }
 
+    fn rename(&self, from: &str, to: &str) -> io::Result<()> {
+        let mut state = lock(&self.0);
+        state.write()?;
+        let inode = state.entries.remove(from).ok_or(ErrorKind::NotFound)?;
+        state.entries.insert(to.to_owned(), inode);
+        Ok(())
+    }
+
     fn remove(&self, name: &str) -> io::Result<()> {
         let mut state = lock(&self.0);
         state.write()?;

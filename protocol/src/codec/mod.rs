@@ -27,7 +27,7 @@ pub enum DecodeError {
     #[error("unknown template id {0}")]
     UnknownTemplate(u16),
     /// The message is of a later version of the schema, where that is not allowed.
-    #[error("schema version {0} is later than the venue's ({SCHEMA_VERSION})")]
+    #[error("schema version {0} is later than this program's ({SCHEMA_VERSION})")]
     LaterVersion(u16),
     /// This many bytes are more than the message needs, where that is not allowed.
     #[error("the message is {0} bytes too long")]
@@ -108,6 +108,13 @@ impl Header {
             return Err(DecodeError::WrongSchema(word(2)));
         }
         Ok(Self { block_len: word(0), template: word(1), version: word(3) })
+    }
+
+    /// Refuses a message of a later version of the schema.
+    #[inline(always)]
+    pub(crate) fn require_known(bytes: &[u8]) -> Result<(), DecodeError> {
+        let version = Self::read(bytes)?.version;
+        if version > SCHEMA_VERSION { Err(DecodeError::LaterVersion(version)) } else { Ok(()) }
     }
 
     /// Splits a message into its fixed block and the groups behind it.

@@ -10,7 +10,6 @@ pub use venue::*;
 
 use crate::DecodeError;
 use crate::codec::Header;
-use crate::schema::SCHEMA_VERSION;
 
 family! {
     /// Any command.
@@ -28,10 +27,7 @@ impl<'a> Command<'a> {
     /// that replays the journal would not.
     #[inline(always)]
     pub fn decode_strictly(bytes: &'a [u8]) -> Result<Self, DecodeError> {
-        let version = Header::read(bytes)?.version;
-        if version > SCHEMA_VERSION {
-            return Err(DecodeError::LaterVersion(version));
-        }
+        Header::require_known(bytes)?;
         let command = Self::decode(bytes)?;
         match bytes.len().saturating_sub(command.encoded_len()) {
             0 => Ok(command),

@@ -84,8 +84,15 @@ impl MessageInfo {
 
 /// Every message, in order of template id.
 fn messages() -> Vec<&'static MessageInfo> {
-    let mut all: Vec<_> = Command::ALL.iter().chain(Event::ALL).copied().chain([Stamp::INFO]).collect();
+    let mut all: Vec<_> = Command::ALL
+        .iter()
+        .chain(Event::ALL)
+        .chain(crate::state::Saved::ALL)
+        .copied()
+        .chain([Stamp::INFO])
+        .collect();
     all.sort_by_key(|info| info.id);
+    all.dedup_by_key(|info| info.id);
     all
 }
 

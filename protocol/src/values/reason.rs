@@ -116,5 +116,7 @@ words! {
         68 "too_many_participants" TooManyParticipants,
         /// The segment already has 50,000 logins.
         69 "too_many_logins" TooManyLogins,
+        /// A snapshot holds a state that no commands could lead to.
+        70 "invalid_state" InvalidState,
     }
 }

@@ -4,6 +4,7 @@
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
 use cedola_protocol::record::Stamp;
+use cedola_protocol::state::Saved;
 use cedola_protocol::{DecodeError, JsonError, JsonObject, JsonWriter, Message, Timestamp, schema};
 use fastrand::Rng;
 use roxmltree::{Document, Node};
@@ -88,6 +89,7 @@ fn write_block(block: Node, types: Node, shape: Shape, rng: &mut Rng, out: &mut 
 pub(crate) enum Any<'a> {
     Command(Box<Command<'a>>),
     Event(Box<Event<'a>>),
+    Saved(Box<Saved<'a>>),
     Stamp(Stamp),
 }
 
@@ -97,6 +99,8 @@ impl<'a> Any<'a> {
             Command::decode(bytes).map(Box::new).map(Self::Command)
         } else if Event::identify(bytes).is_ok() {
             Event::decode(bytes).map(Box::new).map(Self::Event)
+        } else if Saved::identify(bytes).is_ok() {
+            Saved::decode(bytes).map(Box::new).map(Self::Saved)
         } else {
             Stamp::decode(bytes).map(Self::Stamp)
         }
@@ -107,6 +111,7 @@ impl<'a> Any<'a> {
         match self {
             Self::Command(command) => command.encode(&mut bytes),
             Self::Event(event) => event.encode(&mut bytes),
+            Self::Saved(saved) => saved.encode(&mut bytes),
             Self::Stamp(stamp) => stamp.encode(&mut bytes),
         }
         bytes
@@ -117,6 +122,7 @@ impl<'a> Any<'a> {
         JsonWriter::write_object(&mut json, |out| match self {
             Self::Command(command) => command.write_json(out),
             Self::Event(event) => event.write_json(out),
+            Self::Saved(saved) => saved.write_json(out),
             Self::Stamp(stamp) => stamp.write_json(out),
         });
         json
@@ -129,6 +135,8 @@ pub(crate) fn json_to_bytes(json: &str) -> Result<Vec<u8>, JsonError> {
         Command::json_to_bytes(&name, &mut object)?
     } else if let Some(name) = object.take_text("event")? {
         Event::json_to_bytes(&name, &mut object)?
+    } else if let Some(name) = object.take_text("saved")? {
+        Saved::json_to_bytes(&name, &mut object)?
     } else {
         Stamp::json_to_bytes(&mut object)?
     };

@@ -7,5 +7,6 @@ pub(crate) mod journal;
 pub(crate) mod operator;
 pub(crate) mod print;
 pub(crate) mod replay;
+mod review;
 pub(crate) mod run;
 pub(crate) mod serve;

@@ -9,7 +9,7 @@ use cedola_journal::{Durability, Opened, Options, Preparer};
 use cedola_protocol::events::Event;
 use cedola_protocol::record::{Frames, Stamp, write_event_line};
 use cedola_protocol::scenario::{Parser, Step};
-use cedola_venue::{Lines, Recorder, load_profile};
+use cedola_venue::{Lines, Recorder, Replay, Snapshotter, load_profile};
 
 use crate::console;
 
@@ -25,7 +25,7 @@ pub(crate) struct Run {
 
 enum Player {
     InMemory(Box<Segment>, Frames),
-    Journaled(Box<Recorder>, Preparer),
+    Journaled(Box<Recorder>, Preparer, Box<Snapshotter>),
 }
 
 impl Player {
@@ -36,8 +36,13 @@ impl Player {
         ensure!(is_new, "{} already holds a journal; name a new folder", folder.display());
         // Closing the journal syncs it once.
         let options = Options::default().with_durability(Durability::Process);
-        let Opened { writer, preparer, .. } = cedola_journal::open(folder, options)?;
-        Ok(Self::Journaled(Box::new(Recorder::new(Segment::new(), writer)), preparer))
+        let Opened { writer, preparer, journal, .. } = cedola_journal::open(folder, options)?;
+        let snapshotter = Snapshotter::new(&journal, Replay::default(), Snapshotter::DEFAULT_EVERY_BYTES);
+        Ok(Self::Journaled(
+            Box::new(Recorder::new(Replay::default(), writer, &journal)),
+            preparer,
+            Box::new(snapshotter),
+        ))
     }
 
     fn play(&mut self, step: &Step) -> Result<&Frames> {
@@ -47,8 +52,9 @@ impl Player {
                 segment.apply(&step.stamp, &step.command(), events);
                 Ok(events)
             }
-            Self::Journaled(recorder, preparer) => {
+            Self::Journaled(recorder, preparer, snapshotter) => {
                 recorder.record(step.stamp, &step.bytes, preparer)?;
+                while snapshotter.poll()? {}
                 Ok(recorder.events())
             }
         }
@@ -65,7 +71,7 @@ impl Run {
         }?;
         let mut player = Player::new(self.journal.as_deref())?;
         let played = self.play_all(lines, &mut player, from_pipe);
-        if let Player::Journaled(recorder, _) = player {
+        if let Player::Journaled(recorder, ..) = player {
             recorder.close()?;
         }
         played
