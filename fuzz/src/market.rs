@@ -1,0 +1,177 @@
+//! Messages, scenarios, snapshots and profiles, and the engine behind them.
+
+use std::sync::LazyLock;
+
+use cedola_engine::{BUILTIN_PROFILES, Segment, builtin_profile};
+use cedola_protocol::commands::Command;
+use cedola_protocol::events::Event;
+use cedola_protocol::record::{Entry, Frames, Messages, Stamp, write_event_line};
+use cedola_protocol::scenario::{Parser, Step, write_command_line};
+use cedola_protocol::state::Saved;
+use cedola_protocol::{Message, Timestamp};
+
+/// Each day that passes takes time, so a longer leap would only slow the fuzzer.
+const LONGEST_LEAP_NS: i64 = 20 * 86_400_000_000_000;
+
+const SET_UP: &str = include_str!("set_up.jsonl");
+/// One line for each command, so that every rule is near some seed.
+const TRADING: &str = include_str!("trading.jsonl");
+
+fn steps(text: &str) -> Vec<Step> {
+    let mut parser = Parser::default();
+    let load = |name: &str| builtin_profile(name).map(String::from).ok_or_else(String::new);
+    text.lines().filter_map(|line| parser.parse(line, load).ok().flatten()).collect()
+}
+
+/// Every event must be readable and printable.
+fn apply(segment: &mut Segment, stamp: Stamp, command: &Command<'_>) -> Frames {
+    let (mut events, now) = (Frames::default(), segment.now());
+    let at =
+        if now == Timestamp::UNSET { stamp.at } else { stamp.at.min(Timestamp(now.0 + LONGEST_LEAP_NS)) };
+    segment.apply(&Stamp { at, ..stamp }, command, &mut events);
+    for event in events.iter() {
+        write_event_line(
+            &Event::decode(event).expect("the engine writes whole events"),
+            &stamp,
+            0,
+            &mut String::new(),
+        );
+    }
+    events
+}
+
+fn play(segment: &mut Segment, steps: &[Step]) -> Frames {
+    let mut all = Frames::default();
+    for step in steps {
+        apply(segment, step.stamp, &step.command()).iter().for_each(|event| all.push_encoded(event));
+    }
+    all
+}
+
+fn set_up() -> Segment {
+    static SEGMENT: LazyLock<Segment> = LazyLock::new(|| {
+        let mut segment = Segment::new();
+        play(&mut segment, &steps(SET_UP));
+        segment
+    });
+    SEGMENT.clone()
+}
+
+fn trading() -> &'static [Step] {
+    static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| steps(TRADING));
+    &STEPS
+}
+
+/// Sound events of many kinds.
+pub(crate) fn events() -> Frames {
+    play(&mut set_up(), trading())
+}
+
+fn save(segment: &Segment) -> Vec<u8> {
+    let mut state = Frames::default();
+    segment.save(&mut state);
+    state.as_bytes().into()
+}
+
+fn restore(state: &[u8]) -> Result<Segment, String> {
+    let mut segment = Segment::new();
+    for saved in Messages::new(state) {
+        segment
+            .restore(&Saved::decode_known(saved).map_err(|error| error.to_string())?)
+            .map_err(|error| error.to_string())?;
+    }
+    Ok(segment)
+}
+
+/// Whatever state commands lead to comes back from its snapshot.
+fn check_snapshot_of(segment: &Segment) {
+    let state = save(segment);
+    assert!(save(&restore(&state).expect("a reachable state can be restored")) == state);
+}
+
+/// The input is the payloads of journal records, each behind its length.
+pub(crate) fn commands(input: &[u8]) {
+    let mut segment = set_up();
+    for entry in Messages::new(input).filter_map(|payload| Entry::decode(payload).ok()) {
+        if let Ok(command) = Command::decode_strictly(entry.command) {
+            let mut again = Vec::new();
+            command.encode(&mut again);
+            assert_eq!(Command::decode(&again), Ok(command));
+            write_command_line(&command, &entry.stamp, &mut String::new());
+            apply(&mut segment, entry.stamp, &command);
+        }
+    }
+    check_snapshot_of(&segment);
+}
+
+pub(crate) fn command_seeds() -> Vec<Vec<u8>> {
+    let mut records = Frames::default();
+    for step in trading() {
+        let mut payload = Frames::default();
+        payload.push_encoded(&step.stamp.to_bytes());
+        payload.push_encoded(&step.bytes);
+        records.push_encoded(payload.as_bytes());
+    }
+    vec![records.as_bytes().into()]
+}
+
+/// Each line that can be read is written back as one that means the same.
+pub(crate) fn scenario(input: &[u8]) {
+    let (mut segment, parsed) = (set_up(), steps(&String::from_utf8_lossy(input)));
+    for step in &parsed {
+        let mut line = String::new();
+        write_command_line(&step.command(), &step.stamp, &mut line);
+        assert_eq!(steps(&line).first().map(Step::command), Some(step.command()), "{line}");
+    }
+    play(&mut segment, &parsed);
+    check_snapshot_of(&segment);
+}
+
+pub(crate) fn scenario_seeds() -> Vec<Vec<u8>> {
+    TRADING.lines().chain([TRADING]).map(Vec::from).collect()
+}
+
+/// A state that is accepted can trade.
+pub(crate) fn snapshot(input: &[u8]) {
+    if let Ok(mut segment) = restore(input)
+        && segment.next_due().is_none_or(|due| due > segment.now())
+    {
+        play(&mut segment, trading());
+    }
+}
+
+pub(crate) fn snapshot_seeds() -> Vec<Vec<u8>> {
+    let mut segment = set_up();
+    play(&mut segment, &trading()[..trading().len() / 2]);
+    vec![save(&segment)]
+}
+
+/// A profile that is accepted can trade.
+pub(crate) fn profile(input: &[u8]) {
+    if let Ok(command) = cedola_protocol::scenario::set_profile(&String::from_utf8_lossy(input)) {
+        let mut segment = Segment::new();
+        apply(&mut segment, Stamp::default(), &Command::decode(&command).expect("it was just encoded"));
+        play(&mut segment, &steps(SET_UP)[1..]);
+        play(&mut segment, trading());
+    }
+}
+
+pub(crate) fn profile_seeds() -> Vec<Vec<u8>> {
+    BUILTIN_PROFILES.iter().take(3).map(|(_, text)| text.as_bytes().into()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_seeds_are_sound_and_use_every_command() {
+        let all = format!("{SET_UP}{TRADING}");
+        let names: Vec<_> = steps(&all).iter().map(|step| step.command().info().name).collect();
+        assert_eq!(names.len(), all.lines().count());
+        let unused: Vec<_> =
+            Command::ALL.iter().map(|info| info.name).filter(|name| !names.contains(name)).collect();
+        assert_eq!(unused, [""; 0]);
+        assert!(events().iter().any(|event| matches!(Event::decode(event), Ok(Event::Trade(_)))));
+    }
+}
