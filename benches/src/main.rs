@@ -13,9 +13,12 @@
 
 mod books;
 mod comparison;
+mod members;
+mod recovery;
 mod workload;
 
 use std::io::{self, ErrorKind, Write};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -38,6 +41,9 @@ struct Options {
     /// Run only this book, once and unchecked: for a profiler.
     #[arg(long, value_parser = PossibleValuesParser::new(CONTENDERS.iter().map(|it| it.name)))]
     book: Option<String>,
+    /// Measure replay, restart and the review tools instead, with the `cedola` binary at this path.
+    #[arg(long, value_name = "CEDOLA")]
+    recovery: Option<PathBuf>,
     /// Messages in each run. A two-sided quote counts as two.
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     messages: u32,
@@ -73,6 +79,9 @@ fn main() -> Result<()> {
     let options = Options::parse();
     if cfg!(debug_assertions) {
         eprintln!("this is a debug build: add --release for figures that mean anything");
+    }
+    if let Some(cedola) = &options.recovery {
+        return recovery::run(cedola, options.messages as usize);
     }
     let mut results = Vec::new();
     for &kind in
