@@ -63,11 +63,11 @@ fn flush(quote_bytes: usize) -> Outcome {
 }
 
 fn append_and_verify(payload_bytes: usize) -> Outcome {
-    const TOTAL_BYTES: usize = 100 << 20;
+    const TOTAL_BYTES: usize = 256 << 20;
     let folder = tempfile::tempdir()?;
     let options = Options::default().with_durability(Durability::Trades);
     let start = Instant::now();
-    let Opened { mut writer, mut preparer, .. } = cedola_journal::open(&folder, options.clone())?;
+    let Opened { mut writer, mut preparer, journal, .. } = cedola_journal::open(&folder, options.clone())?;
     let creating = start.elapsed();
     let payload = vec![7; payload_bytes];
     let (mut appends, mut steps) = (Vec::with_capacity(TOTAL_BYTES / payload_bytes), Vec::new());
@@ -86,6 +86,8 @@ fn append_and_verify(payload_bytes: usize) -> Outcome {
         appends.push(start.elapsed());
     }
     writer.close()?;
+    let chain = journal.chain();
+    while chain.extend()? {}
     let preparing: Duration = steps.iter().sum();
     report(&format!("append of {payload_bytes} bytes, with one clock reading"), appends);
     report(

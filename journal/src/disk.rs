@@ -44,6 +44,11 @@ pub enum Access {
 pub trait DiskFile: Debug + Send + Sync {
     /// The file's length.
     fn bytes(&self) -> io::Result<u64>;
+    /// Numbers that change whenever the file is written or replaced. Without them, every opening of the
+    /// journal checks the file in full.
+    fn stamp(&self) -> io::Result<Option<[u64; 4]>> {
+        Ok(None)
+    }
     /// Fills `buffer` as far as the file goes, and returns how far that is.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize>;
     /// Writes all of `bytes`.

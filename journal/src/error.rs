@@ -35,6 +35,30 @@ pub enum Error {
     /// A file of records is gone.
     #[error("{file} is missing: it holds the records from sequence number {seq}")]
     MissingFile { file: PathBuf, seq: u64 },
+    /// A file of records is gone, and so is a folder to which files were moved.
+    #[error(
+        "{file} is missing: it holds the records from sequence number {seq}, and may be in the archive \
+         {folder}, which cannot be reached; mount it, or correct its path in archive.folders"
+    )]
+    MissingArchive { file: PathBuf, seq: u64, folder: PathBuf },
+    /// A closed file differs from its link in the hash chain, whatever its checksums say.
+    #[error("{file}, from sequence number {seq}, does not match the hash chain: one of them was rewritten")]
+    Rewritten { file: PathBuf, seq: u64 },
+    /// A link of the hash chain is unreadable. No record is lost with it.
+    #[error("the hash chain {file} is damaged at link {link}; once it is removed, it is built again")]
+    ChainDamaged { file: PathBuf, link: u32 },
+    /// The hash chain does not reach a head that was kept.
+    #[error("the hash chain {file} covers {links} files, but the given head covers {wanted}")]
+    ChainTooShort { file: PathBuf, links: u32, wanted: u32 },
+    /// The hash chain does not pass through a head that was kept.
+    #[error("the given head does not match: {file} or an earlier file has changed since it was taken")]
+    OtherHead { file: PathBuf },
+    /// The mark is older than the files, as when a backup is put together from different moments.
+    #[error("{file} was closed, but flushed.mark is from before that; restore the newer files and mark")]
+    StaleMark { file: PathBuf },
+    /// Another archiver has the folder.
+    #[error("the journal in {folder} is already being archived")]
+    BeingArchived { folder: PathBuf },
     /// The file that says how much was flushed is gone or unreadable.
     #[error("{file} is missing or damaged, so it is unknown how much of the journal had been flushed")]
     MarkLost { file: PathBuf },
@@ -65,6 +89,9 @@ pub enum Damage {
     /// The file ends too early.
     #[error("the file is cut short")]
     Truncated,
+    /// A compressed file cannot be expanded from here on. The byte counts in its original.
+    #[error("the compressed data is corrupt or cut short")]
+    Compressed,
     /// There are only zeros where a record should start.
     #[error("the record is missing")]
     RecordMissing,

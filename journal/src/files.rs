@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use crate::compressed::Expander;
 use crate::format::{BLOCK_BYTES, FILE_HEADER_BYTES, Identity, Start, field, is_sound};
+use crate::locations::{COMPRESSED, archive_folders};
 use crate::{Access, Damage, Disk, DiskFile, Error};
 
 const EXTENSION: &str = ".journal";
@@ -55,13 +57,15 @@ pub(crate) fn sync_folder(disk: &dyn Disk) -> Result<(), Error> {
 pub(crate) struct NamedFile {
     pub(crate) path: PathBuf,
     pub(crate) raw: Box<dyn DiskFile>,
+    /// For a compressed file, whose length and bytes are then those of its original.
+    expander: Option<Box<Expander>>,
 }
 
 impl NamedFile {
     pub(crate) fn write(disk: &dyn Disk, name: &str) -> Result<Self, Error> {
         let path = disk.path().join(name);
         match disk.open(name, Access::Write) {
-            Ok(raw) => Ok(Self { path, raw }),
+            Ok(raw) => Ok(Self { path, raw, expander: None }),
             Err(cause) => Err(failure("open", path, cause)),
         }
     }
@@ -70,9 +74,25 @@ impl NamedFile {
     pub(crate) fn read(disk: &dyn Disk, name: &str, access: Access) -> Result<Option<Self>, Error> {
         let path = disk.path().join(name);
         match disk.open(name, access) {
-            Ok(raw) => Ok(Some(Self { path, raw })),
+            Ok(raw) => Ok(Some(Self { path, raw, expander: None })),
             Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
             Err(cause) => Err(failure("open", path, cause)),
+        }
+    }
+
+    pub(crate) fn read_compressed(disk: &dyn Disk, name: &str) -> Result<Option<Self>, Error> {
+        let Some(file) = Self::read(disk, name, Access::Read)? else { return Ok(None) };
+        Ok(Some(Self { expander: Some(Box::new(Expander::new(&file)?)), ..file }))
+    }
+
+    /// An empty file, to be renamed once it is whole.
+    pub(crate) fn draft(disk: &dyn Disk, name: &str) -> Result<Self, Error> {
+        // A draft that a crash has left may be a second name for a finished file.
+        match disk.remove(name) {
+            Err(cause) if cause.kind() != ErrorKind::NotFound => {
+                Err(failure("remove", disk.path().join(name), cause))
+            }
+            _ => Self::write(disk, name),
         }
     }
 
@@ -85,11 +105,18 @@ impl NamedFile {
     }
 
     pub(crate) fn bytes(&self) -> Result<u64, Error> {
-        self.raw.bytes().map_err(self.failed("measure"))
+        match &self.expander {
+            Some(expander) => Ok(expander.bytes as u64),
+            None => self.raw.bytes().map_err(self.failed("measure")),
+        }
     }
 
     pub(crate) fn read_at(&self, offset: usize, buffer: &mut [u8]) -> Result<usize, Error> {
-        self.raw.read_at(offset as u64, buffer).map_err(self.failed("read"))
+        let filled = match &self.expander {
+            Some(expander) => expander.read_at(&*self.raw, offset, buffer),
+            None => self.raw.read_at(offset as u64, buffer),
+        };
+        filled.map_err(self.failed("read"))
     }
 
     pub(crate) fn write_at(&self, offset: usize, bytes: &[u8]) -> Result<(), Error> {
@@ -122,16 +149,19 @@ pub(crate) struct Files {
 }
 
 impl Files {
-    pub(crate) fn path(&self, index: u32) -> PathBuf {
-        self.disk.path().join(file_name(index))
-    }
-
     pub(crate) fn damaged(&self, index: u32, seq: u64, offset: usize, damage: Damage) -> Error {
-        Error::Damaged { file: self.path(index), seq, offset: offset as u64, damage }
+        let file = self.path(index);
+        let is_compressed = file.as_os_str().as_encoded_bytes().ends_with(COMPRESSED.as_bytes());
+        let damage = if is_compressed && damage == Damage::Truncated { Damage::Compressed } else { damage };
+        Error::Damaged { file, seq, offset: offset as u64, damage }
     }
 
     pub(crate) fn missing(&self, index: u32, seq: u64) -> Error {
-        Error::MissingFile { file: self.path(index), seq }
+        let (file, folders) = (self.path(index), archive_folders(&*self.disk).unwrap_or_default());
+        match folders.into_iter().find(|folder| !folder.0.is_dir()) {
+            Some(folder) => Error::MissingArchive { file, seq, folder: folder.0 },
+            None => Error::MissingFile { file, seq },
+        }
     }
 
     pub(crate) fn remove(&self, index: u32) -> Result<(), Error> {
@@ -141,7 +171,7 @@ impl Files {
     /// Reads the header of file `index`. `seq` is what an error names. A file is opened with
     /// [`Access::Follow`] if the writer may be at work on it, and may then be half made.
     pub(crate) fn header(&self, index: u32, seq: u64, access: Access) -> Result<Header, Error> {
-        let Some(file) = NamedFile::read(&*self.disk, &file_name(index), access)? else {
+        let Some(file) = self.locate(index, access)? else {
             return Ok(Header::Missing);
         };
         let mut bytes = [0; FILE_HEADER_BYTES];
@@ -184,7 +214,7 @@ impl Files {
         last: u32,
         early_enough: impl Fn(Start) -> bool,
     ) -> Result<(u32, Start), Error> {
-        let indexes = file_indexes(&*self.disk)?;
+        let indexes = self.indexes()?;
         let mut candidates = &indexes[..indexes.partition_point(|&index| index <= last)];
         let mut best = (1, Start::FIRST);
         while !candidates.is_empty() {

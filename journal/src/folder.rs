@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::ops::Range;
-use std::os::unix::fs::FileExt;
+use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ use crate::{Access, Disk, DiskFile, Pen};
 pub(crate) struct Folder(pub(crate) PathBuf);
 
 /// Creates `path` and its missing parents so that they survive a power cut.
-fn create_folder(path: &Path) -> io::Result<()> {
+pub(crate) fn create_folder(path: &Path) -> io::Result<()> {
     let path = std::path::absolute(path)?;
     let missing = path.ancestors().take_while(|folder| !folder.exists()).count();
     fs::create_dir_all(&path)?;
@@ -112,6 +112,15 @@ impl FolderFile {
 impl DiskFile for FolderFile {
     fn bytes(&self) -> io::Result<u64> {
         Ok(self.file.metadata()?.len())
+    }
+
+    fn stamp(&self) -> io::Result<Option<[u64; 4]>> {
+        let it = self.file.metadata()?;
+        let nanoseconds = |seconds: i64, rest| seconds.wrapping_mul(1_000_000_000).wrapping_add(rest) as u64;
+        // A copy can be given the old modification time, but not the old change time.
+        let (modified, changed) =
+            (nanoseconds(it.mtime(), it.mtime_nsec()), nanoseconds(it.ctime(), it.ctime_nsec()));
+        Ok(Some([it.len(), modified, changed, it.ino()]))
     }
 
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {

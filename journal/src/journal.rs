@@ -47,6 +47,11 @@ impl Journal {
         crate::Snapshots(self.0.files.clone())
     }
 
+    /// Its hash chain.
+    pub fn chain(&self) -> crate::Chain {
+        crate::Chain(self.0.files.clone())
+    }
+
     /// A tail whose first record is `from_seq`, which may be yet to come; 0 counts as 1.
     ///
     /// Finding it costs at most one file's scan. If that fails, [`Tail::next`] gives the error.

@@ -7,8 +7,8 @@
 //! - a [`Tail`] gives only released records, and a released record survives what its [`Durability`] says;
 //! - [`open`] drops a torn tail that was never flushed, and refuses damage to anything that was.
 //!
-//! The crate starts no thread and reads no clock. The caller polls a [`Flusher`] and a [`Preparer`] on
-//! whichever threads it likes, the writer's own included.
+//! The crate reads no clock, and only [`verify`] starts threads. The caller polls a [`Flusher`] and a
+//! [`Preparer`] on whichever threads it likes, the writer's own included, and extends the [`Chain`] on another.
 //!
 //! ```
 //! use cedola_journal::{Opened, Options};
@@ -27,6 +27,10 @@
 
 #![deny(unsafe_code)]
 
+mod archive;
+mod chain;
+mod closed;
+mod compressed;
 mod cursor;
 mod disk;
 mod error;
@@ -37,6 +41,7 @@ mod flusher;
 mod folder;
 mod format;
 mod journal;
+mod locations;
 #[allow(unsafe_code)]
 mod mapping;
 mod mark;
@@ -46,11 +51,17 @@ mod progress;
 mod reader;
 mod recovery;
 mod snapshot;
+mod table;
 mod tail;
 mod torn_tail;
 mod verify;
 mod writer;
 
+// `progress` takes its atomics from here, so that the loom test can give it others.
+use std::sync::atomic;
+
+pub use archive::{Archived, Archiver, Retention};
+pub use chain::{Chain, ChainHead, InvalidChainHead};
 pub use disk::{Access, Disk, DiskFile};
 pub use error::{AppendError, Damage, Error};
 #[cfg(feature = "fake-disk")]

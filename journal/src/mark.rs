@@ -4,8 +4,9 @@
 //! true. That is why a flush need not sync it. The file has two slots, and at most one is unsynced at
 //! any moment, so a power cut always leaves one readable.
 
-use crate::files::{NamedFile, file_indexes};
+use crate::files::{Files, NamedFile, file_indexes};
 use crate::format::{BLOCK_BYTES, Block, VERSION, block, field, is_sound, newer_version};
+use crate::locations::{archive_folders, compressed_indexes};
 use crate::{Access, Disk, Error};
 
 const NAME: &str = "flushed.mark";
@@ -58,10 +59,23 @@ impl Mark {
         if let Some(mark) = read()? {
             return Ok(Some(mark));
         }
-        if file_indexes(disk)?.is_empty() {
+        if file_indexes(disk)?.is_empty()
+            && compressed_indexes(disk)?.is_empty()
+            && archive_folders(disk)?.is_empty()
+        {
             return Ok(None);
         }
         read()?.map(Some).ok_or_else(|| Error::MarkLost { file: disk.path().join(NAME) })
+    }
+
+    /// A mark that no power cut can take back, so that recovery never again writes the files before its own.
+    pub(crate) fn settled(files: &Files) -> Result<Self, Error> {
+        let lost = || Error::MarkLost { file: files.disk.path().join(NAME) };
+        let file = NamedFile::read(&*files.disk, NAME, Access::Follow)?.ok_or_else(lost)?;
+        // The stable slot is written only once the other is synced, so that one serves if this one is torn.
+        let latest = Self::newest(&file)?;
+        let mark = Self::decode(&slot(&file, STABLE)?).or(latest);
+        mark.filter(|mark| mark.journal_id == files.journal_id).ok_or_else(lost)
     }
 
     fn newest(file: &NamedFile) -> Result<Option<Self>, Error> {

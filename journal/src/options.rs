@@ -56,6 +56,8 @@ pub struct Options {
     /// The size at which a file rolls, from 4 KiB to 1 GiB; 32 MiB by default. It bounds the work of
     /// recovery and of a seek. A record that is larger gets a larger file.
     pub file_bytes: u64,
+    /// Whether opening checks every closed file, and not only those that have changed since their last check.
+    pub check_all: bool,
 }
 
 impl Options {
@@ -74,6 +76,12 @@ impl Options {
         Self { file_bytes, ..self }
     }
 
+    /// These options with another choice of what opening checks.
+    #[must_use]
+    pub fn with_check_all(self, check_all: bool) -> Self {
+        Self { check_all, ..self }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         if (Self::MIN_FILE_BYTES..=Self::MAX_FILE_BYTES).contains(&self.file_bytes) {
             Ok(())
@@ -85,6 +93,6 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { durability: Durability::default(), file_bytes: 32 << 20 }
+        Self { durability: Durability::default(), file_bytes: 32 << 20, check_all: false }
     }
 }

@@ -19,10 +19,10 @@
 //! and so sees `in_flight`; or finds that moved on too, in which case the sync is over.
 
 use std::ops::Deref;
-use std::sync::atomic::Ordering::{AcqRel, Acquire, Release};
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use crate::Durability;
+use crate::atomic::Ordering::{AcqRel, Acquire, Release};
+use crate::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 /// No lasting record. Being the largest number, it holds nothing back.
 const NONE: u64 = u64::MAX;

@@ -14,7 +14,8 @@ use crate::{Access, Damage, Disk, Error, Record};
 /// Reads a journal's records in order and checks each, for tools.
 ///
 /// It takes no lock and writes nothing, so it is safe beside a running venue. It gives every whole
-/// record in the files, released or not. Its memory is 256 KiB, or the current record if that is larger.
+/// record in the files, released or not. Its memory is 256 KiB, or the current record if that is larger,
+/// and under 1 MiB more in a compressed file.
 #[derive(Debug)]
 pub struct Reader {
     files: Files,
@@ -63,6 +64,11 @@ impl Reader {
     /// The journal's snapshots.
     pub fn snapshots(&self) -> crate::Snapshots {
         crate::Snapshots(self.files.clone())
+    }
+
+    /// The journal's hash chain.
+    pub fn chain(&self) -> crate::Chain {
+        crate::Chain(self.files.clone())
     }
 
     /// A reader at the first record of file `index`.

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use crossbeam_queue::ArrayQueue;
 
+use crate::chain::Links;
+use crate::closed::check_at_start;
 use crate::files::{Files, Header, NamedFile, failure, file_indexes, file_name, sync_folder};
 use crate::flusher::Flushing;
 use crate::folder::Folder;
@@ -37,8 +39,9 @@ pub struct Opened {
 
 /// Opens the journal in `folder` for writing, creating or recovering it as needed.
 ///
-/// It checks the header and length of every file, but only the records from the last flushed file
-/// onward; a tail checks the others as it reads them. If it finds damage, it changes nothing on disk.
+/// It checks the header and length of every file, the records from the last flushed file onward, and in
+/// full each closed file that has changed since its last check (see [`Options::check_all`]).
+/// If it finds damage, it changes nothing on disk.
 pub fn open(folder: impl AsRef<Path>, options: Options) -> Result<Opened, Error> {
     open_on(Folder(folder.as_ref().into()), options)
 }
@@ -52,7 +55,10 @@ pub fn open_on(disk: impl Disk, options: Options) -> Result<Opened, Error> {
     })?;
     let (files, mark) = find_or_create(Arc::new(disk))?;
     let end = find_end(&files, mark)?;
+    let stamps = check_at_start(&files, mark, options.check_all)?;
+    refuse_stale_mark(&files, &end)?;
 
+    stamps.iter().for_each(|stamp| stamp.keep(&files));
     let mark_file = MarkFile::open(&*files.disk, mark)?;
     let file = secure(&files, &end)?;
     let (seq, place) = (end.next_seq - 1, end.place);
@@ -167,6 +173,16 @@ fn follow_headers(files: &Files, last: u32) -> (u32, Start) {
         (reached, previous_bytes) = ((index, start), bytes);
     }
     reached
+}
+
+/// The files that recovery is about to write must be neither archived nor in the hash chain.
+fn refuse_stale_mark(files: &Files, end: &End) -> Result<(), Error> {
+    for index in end.synced.file..=end.place.file {
+        if NamedFile::read(&*files.disk, &file_name(index), Access::Follow)?.is_none() {
+            return Err(Error::StaleMark { file: files.path(index) });
+        }
+    }
+    Links::open(files)?.require_closed_before(end.place.file)
 }
 
 /// Puts every surviving record on the disk and wipes all that follows. Returns the last file.

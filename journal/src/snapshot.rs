@@ -1,14 +1,18 @@
 //! Snapshots: files that hold the state after one record, so that nobody need read from the first.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use crate::files::{Files, NamedFile, failure, numbered_files, sync_folder};
 use crate::format::{BLOCK_BYTES, Block, VERSION, block, field, is_sound, newer_version};
+use crate::table::Table;
 use crate::{Access, Error, Reader};
 
 const EXTENSION: &str = ".snapshot";
 /// What a snapshot is called until it is whole and on disk.
 const DRAFT: &str = "snapshot.draft";
+/// Row 0 holds the record before which snapshots were pruned, and each later row one that was taken.
+const TAKEN: &str = "snapshots.taken";
 const MAGIC: [u8; 8] = *b"CEDOLAS\n";
 
 /// What is wrong with a snapshot.
@@ -65,14 +69,42 @@ impl Snapshots {
             &time.to_le_bytes(),
             &(state.len() as u64).to_le_bytes(),
         ]);
-        // A draft that a crash has left may be a second name for a finished snapshot.
-        let _ = disk.remove(DRAFT);
-        let draft = NamedFile::write(disk, DRAFT)?;
+        let draft = NamedFile::draft(disk, DRAFT)?;
         let written = draft.write_at(0, &header).and_then(|()| draft.write_at(BLOCK_BYTES, state));
         // On a full disk the journal needs the room more.
         written.and_then(|()| draft.sync()).inspect_err(|_| drop(disk.remove(DRAFT)))?;
         disk.rename(DRAFT, &file_name(seq)).map_err(|cause| failure("name", self.path(seq), cause))?;
-        sync_folder(disk)
+        sync_folder(disk)?;
+        // The list only lets `verify` notice a loss, so a row that is lost itself does no harm.
+        let row = Table::open(disk, TAKEN).and_then(|taken| taken.rows());
+        let _ = row.and_then(|row| Table::put(disk, TAKEN, row.max(1), &block(&[&seq.to_le_bytes()])));
+        Ok(())
+    }
+
+    /// The files of the snapshots that were taken, not pruned, and are gone.
+    pub(crate) fn missing(&self) -> Result<Vec<PathBuf>, Error> {
+        // In this order, neither a new snapshot nor a pruning can look like a loss.
+        let rows = Table::open(&*self.0.disk, TAKEN)?.rows()?;
+        let (present, taken) = (self.list()?, Table::open(&*self.0.disk, TAKEN)?);
+        let seq_in = |row| Ok::<_, Error>(taken.get(row)?.map(|block| u64::from_le_bytes(field(&block, 0))));
+        let (floor, mut missing) = (seq_in(0)?.unwrap_or(0), Vec::new());
+        for row in 1..rows {
+            let gone = seq_in(row)?.filter(|seq| *seq >= floor && present.binary_search(seq).is_err());
+            missing.extend(gone.map(|seq| self.path(seq)));
+        }
+        Ok(missing)
+    }
+
+    /// Removes those that are older than the newest `keep` sound ones, and says how many.
+    pub(crate) fn prune(&self, keep: NonZeroUsize) -> Result<usize, Error> {
+        let (disk, listed) = (&*self.0.disk, self.list()?);
+        let mut sound = (0..listed.len()).rev().filter(|&at| self.read(listed[at]).is_ok());
+        let Some(oldest_kept) = sound.nth(keep.get() - 1) else { return Ok(0) };
+        Table::put(disk, TAKEN, 0, &block(&[&listed[oldest_kept].to_le_bytes()]))?.sync()?;
+        for &seq in &listed[..oldest_kept] {
+            disk.remove(&file_name(seq)).map_err(|cause| failure("remove", self.path(seq), cause))?;
+        }
+        sync_folder(disk).map(|()| oldest_kept)
     }
 
     /// The state after record `seq`, checked against its checksum and against that record.

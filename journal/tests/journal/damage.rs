@@ -105,8 +105,10 @@ fn a_swapped_or_foreign_file_is_refused() {
 #[test]
 fn damage_in_an_old_file_stops_a_tail_there_but_not_a_reader_that_seeks_past_it() {
     let folder = closed_journal(100);
+    let journal = open(&folder, small(Durability::Trades)).unwrap().journal;
     edit(&file(&folder, 2), |bytes| bytes[place(40).1 + 50] ^= 1);
-    let mut tail = open(&folder, small(Durability::Trades)).unwrap().journal.tail(39);
+    assert_refused(folder.path(), 2, 40);
+    let mut tail = journal.tail(39);
     assert_eq!(tail.next().unwrap().unwrap().seq, 39);
     let expected = "is damaged at sequence number 40 (byte 1280): the record's checksum is wrong";
     for _ in 0..2 {

@@ -7,3 +7,6 @@ mod fixture;
 mod opening;
 mod reading;
 mod release;
+mod retention;
+mod snapshots;
+mod tampering;
