@@ -123,6 +123,7 @@
       <validValue name="too_many_participants" description="The segment already has 10,000 participants.">68</validValue>
       <validValue name="too_many_logins" description="The segment already has 50,000 logins.">69</validValue>
       <validValue name="invalid_state" description="A snapshot holds a state that no commands could lead to.">70</validValue>
+      <validValue name="restore_too_late" description="Only a new segment takes a saved state, before any other command.">71</validValue>
     </enum>
     <enum name="Role" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
       <validValue name="unknown" description="A role from a later version of the schema.">0</validValue>
@@ -332,6 +333,11 @@
   </sbe:message>
   <sbe:message name="Disconnect" id="154" blockLength="1" description="The connection of the login that this command comes from has ended. It is made by the venue.">
     <field name="cancel" id="1" type="Flag" description="Whether to cancel the quotes that this login sent last."/>
+  </sbe:message>
+  <sbe:message name="Restore" id="155" blockLength="0" description="Gives a new segment one message of a snapshot, so that a scenario can start from a saved state. It is answered only if it is rejected. It is made by the venue.">
+    <group name="state" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The message, as JSON. A scenario line may give saved and the message's fields instead.">
+      <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
+    </group>
   </sbe:message>
   <sbe:message name="Stamp" id="190" blockLength="42" description="When a command was applied, and where it came from. It opens every journal record. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="The market's time."/>
@@ -592,5 +598,7 @@
     <field name="qty" id="7" type="Qty" description="The open quantity, hidden part included."/>
     <field name="displayed" id="8" type="Qty" description="The part that is displayed."/>
     <field name="show" id="9" type="Qty" description="The most to display."/>
+  </sbe:message>
+  <sbe:message name="SavedRestoring" id="907" blockLength="0" description="In a snapshot: the last command was a restore, so more may follow. It stays in the journal.">
   </sbe:message>
 </sbe:messageSchema>

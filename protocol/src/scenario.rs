@@ -1,7 +1,8 @@
 //! Scenarios: commands as JSON Lines, one segment a file.
 
-use crate::commands::{Command, SetProfile};
+use crate::commands::{Command, Restore, SetProfile};
 use crate::record::Stamp;
+use crate::state::Saved;
 use crate::{JsonError, JsonObject, JsonWriter, LongText, Message, Timestamp};
 
 /// One command of a scenario.
@@ -49,7 +50,8 @@ impl Parser {
         }
         let mut object = JsonObject::parse(line)?;
         let op = object.take_text("op")?.ok_or_else(|| JsonError::missing("op"))?;
-        let at = object.optional("at")?.unwrap_or(self.at);
+        let at = object.take_text("at")?.map_or(Ok(self.at), |text| text.parse::<Timestamp>());
+        let at = at.map_err(|cause| JsonError::new(cause.to_string()).within("at"))?;
         if at < self.at {
             return Err(JsonError::new(format!("time goes back from {} to {at}", self.at)).within("at"));
         }
@@ -58,6 +60,14 @@ impl Parser {
             load_profile(name.trim())
                 .and_then(|text| set_profile(&text))
                 .map_err(|cause| JsonError::new(cause).within("profile"))?
+        } else if op.trim().eq_ignore_ascii_case(Restore::INFO.name)
+            && let Some(name) = object.take_text("saved")?
+        {
+            let saved = Saved::json_to_bytes(&name, &mut object)?;
+            Saved::decode(&saved)
+                .map_err(|cause| cause.to_string())
+                .and_then(|saved| restore(&saved))
+                .map_err(JsonError::new)?
         } else {
             Command::json_to_bytes(&op, &mut object)?
         };
@@ -78,10 +88,27 @@ pub fn set_profile(text: &str) -> Result<Vec<u8>, String> {
     Ok(SetProfile { text, ..Default::default() }.to_bytes())
 }
 
+/// The binary form of the command that restores this message of a snapshot.
+pub fn restore(saved: &Saved<'_>) -> Result<Vec<u8>, String> {
+    let mut json = String::new();
+    JsonWriter::write_object(&mut json, |out| saved.write_json(out));
+    let state = LongText::new(&json)
+        .ok_or(format!("a saved message is at most {} bytes of JSON", LongText::MAX_LEN))?;
+    Ok(Restore { state, ..Default::default() }.to_bytes())
+}
+
 /// Appends the scenario line of a command, without a line break.
 pub fn write_command_line(command: &Command<'_>, stamp: &Stamp, out: &mut String) {
     JsonWriter::write_object(out, |out| {
-        command.write_json(out);
+        if let Command::Restore(restore) = command
+            && let Ok(bytes) = restore.saved_bytes()
+            && let Ok(saved) = Saved::decode(&bytes)
+        {
+            out.text("op", Restore::INFO.name);
+            saved.write_json(out);
+        } else {
+            command.write_json(out);
+        }
         if stamp.at != Timestamp::UNSET {
             out.text("at", stamp.at);
         }

@@ -2,8 +2,11 @@
 //!
 //! A snapshot also uses the commands that set the profile, admit a participant and list an instrument.
 
-use crate::commands::{AdmitParticipant, ListInstrument, SetProfile};
-use crate::{Code, Date, DayStatistics, InstrumentState, Phase, Price, Qty, Side, Symbol, Timestamp, User};
+use crate::commands::{AdmitParticipant, ListInstrument, Restore, SetProfile};
+use crate::{
+    Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Phase, Price, Qty, Side, Symbol,
+    Timestamp, User,
+};
 
 message! {
     /// In a snapshot: where a stream begins. There is one for each, in order.
@@ -122,11 +125,17 @@ message! {
     }
 }
 
+message! {
+    /// In a snapshot: the last command was a `restore`, so more may follow.
+    907 "saved_restoring" SavedRestoring [ToRecord] {}
+}
+
 family! {
     /// Any message of a snapshot.
     Saved "saved" {
         SetProfile<'a>, AdmitParticipant, ListInstrument,
         SavedStream, SavedSegment, SavedParticipant, SavedLogin, SavedInstrument, SavedTally, RestingSide,
+        SavedRestoring,
     }
 }
 
@@ -136,5 +145,15 @@ impl<'a> Saved<'a> {
     pub fn decode_known(bytes: &'a [u8]) -> Result<Self, crate::DecodeError> {
         crate::codec::Header::require_known(bytes)?;
         Self::decode(bytes)
+    }
+}
+
+impl Restore<'_> {
+    /// The binary form of the [`Saved`] message that it carries.
+    pub fn saved_bytes(&self) -> Result<Vec<u8>, JsonError> {
+        let mut object = JsonObject::parse(self.state.as_str())?;
+        let name = object.take_text("saved")?.ok_or_else(|| JsonError::missing("saved"))?;
+        let bytes = Saved::json_to_bytes(&name, &mut object)?;
+        object.finish().map(|()| bytes)
     }
 }

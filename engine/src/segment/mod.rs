@@ -37,6 +37,8 @@ pub struct Segment {
     logins: Vec<Login>,
     /// The number of the present stream, which is the number of restarts.
     stream: u32,
+    /// Whether it has taken `restore` commands, and no other since.
+    restoring: bool,
     // The maps only find things. Whatever is listed comes from the vectors, in their order.
     instrument_ids: HashMap<Symbol, InstrumentId>,
     participant_ids: HashMap<Code, ParticipantId>,
@@ -106,6 +108,7 @@ impl Segment {
             instruments: Vec::new(),
             logins: Vec::new(),
             stream: 0,
+            restoring: false,
             instrument_ids: HashMap::default(),
             participant_ids: HashMap::default(),
             login_ids: HashMap::default(),
@@ -139,8 +142,10 @@ impl Segment {
             Command::MassQuote(quotes) => self.mass_quote(stamp, quotes, out),
             Command::Cancel(cancel) => self.cancel(stamp, cancel, out),
             Command::Order(order) => self.order(stamp, order, out),
+            Command::Restore(restore) => return self.take_restore(restore, out),
             _ => self.apply_rare(stamp, command, out),
         }
+        self.restoring = false;
         self.publish_levels(self.floor.period.is_public(), out);
     }
 

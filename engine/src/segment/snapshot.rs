@@ -1,16 +1,17 @@
 //! A segment's whole state as messages, and back. Nothing that can be derived is stored, and no slot or
 //! hash order shows, so equal states give equal bytes.
 
-use cedola_protocol::commands::{OpenLogin, SetProfile};
+use cedola_protocol::commands::{OpenLogin, Restore, SetProfile};
 use cedola_protocol::record::Frames;
 use cedola_protocol::state::{
-    RestingSide, Saved, SavedInstrument, SavedLogin, SavedParticipant, SavedSegment,
+    RestingSide, Saved, SavedInstrument, SavedLogin, SavedParticipant, SavedRestoring, SavedSegment,
 };
 use cedola_protocol::{LongText, Qty, Reason, Side, Symbol, Timestamp};
 
 use super::Segment;
 use crate::instrument::{Instrument, InstrumentId, MAX_HIDDEN_RATIO};
 use crate::limits::MAX_QTY;
+use crate::output::Output;
 use crate::pricing::check_magnitude;
 use crate::quotes::{MAX_QUOTES, SIDES, Size, Slot};
 use crate::refusal::{Checked, require};
@@ -63,6 +64,9 @@ impl Segment {
             });
         }
         self.instruments.iter().for_each(|instrument| self.save_instrument(instrument, out));
+        if self.restoring {
+            out.push(&SavedRestoring::default());
+        }
     }
 
     fn save_instrument(&self, instrument: &Instrument, out: &mut Frames) {
@@ -120,6 +124,23 @@ impl Segment {
             .map_err(|refusal| RestoreError { message: saved.info().name, reason: refusal.reason })
     }
 
+    /// Success is silent, so that a scenario which starts from a saved state gives only its own events.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn take_restore(&mut self, restore: &Restore<'_>, out: &mut Output<'_>) {
+        if let Err(refusal) = self.restore_carried(restore) {
+            out.emit(refusal.to_event());
+        }
+    }
+
+    fn restore_carried(&mut self, restore: &Restore<'_>) -> Checked {
+        require(self.restoring || (self.profile.is_none() && self.stream == 0), Reason::RestoreTooLate)?;
+        let bytes = restore.saved_bytes().map_err(|_| Reason::InvalidState)?;
+        self.restore_checked(&Saved::decode(&bytes).map_err(|_| Reason::InvalidState)?)?;
+        self.restoring = true;
+        Ok(())
+    }
+
     fn restore_checked(&mut self, saved: &Saved<'_>) -> Checked {
         match *saved {
             Saved::SavedSegment(SavedSegment {
@@ -133,7 +154,7 @@ impl Segment {
                 trades,
                 ..
             }) => {
-                let in_order = (Timestamp::UNSET..=Timestamp::MAX).contains(&now) && now < due;
+                let in_order = (self.now..=Timestamp::MAX).contains(&now) && now < due;
                 require(self.profile.is_none() && in_order && trades < 1 << 63, Reason::InvalidState)?;
                 (self.now, self.due, self.stream, self.floor.trades) = (now, due, stream, trades);
                 self.floor.period = Period { phase, until, trade_date, settlement };
@@ -174,6 +195,7 @@ impl Segment {
                 self.instrument_named(&saved.instrument)?.tally = Tally::restore(&saved)?
             }
             Saved::RestingSide(resting) => self.restore_side(&resting)?,
+            Saved::SavedRestoring(_) => self.restoring = true,
             _ => return Err(Reason::InvalidState.into()),
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! What the venue may read of a segment without a command.
 
 use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
-use cedola_protocol::events::PhaseChanged;
+use cedola_protocol::events::{Listing, PhaseChanged};
 use cedola_protocol::{Code, InstrumentState, Symbol, User};
 
 use super::Segment;
@@ -58,6 +58,13 @@ impl Segment {
     /// An instrument as it was listed, with its reference price and own limits as they are now.
     pub fn terms(&self, instrument: &Symbol) -> Option<&ListInstrument> {
         self.find_instrument(instrument).ok().map(|id| &self.instrument(id).terms)
+    }
+
+    /// An instrument as it stands, with every limit in force.
+    pub fn listing(&self, instrument: &Symbol) -> Option<Listing> {
+        self.find_instrument(instrument)
+            .ok()
+            .map(|id| Listing { at: self.now, ..self.instrument(id).listing() })
     }
 
     /// A participant as it was admitted.

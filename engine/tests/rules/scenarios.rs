@@ -117,7 +117,6 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
         Reason::TooManyInstruments,
         Reason::TooManyParticipants,
         Reason::TooManyLogins,
-        Reason::InvalidState,
     ];
     assert_eq!(unreached, elsewhere.into());
 }

@@ -16,7 +16,7 @@ family! {
     Command "op" {
         Quote, MassQuote<'a>, Cancel, MassCancel, Order, AskDepth, Ping,
         SetProfile<'a>, ListInstrument, AdmitParticipant, SetLimits, Suspend, Resume, Kill,
-        Clock, Restart, OpenLogin, Connect, Disconnect,
+        Clock, Restart, OpenLogin, Connect, Disconnect, Restore<'a>,
     }
 }
 

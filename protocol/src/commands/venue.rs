@@ -1,6 +1,6 @@
 //! What the venue tells a segment about the world outside it.
 
-use crate::{Code, User};
+use crate::{Code, LongText, User};
 
 message! {
     /// Moves time on, and nothing else.
@@ -33,5 +33,14 @@ message! {
     154 "disconnect" Disconnect [FromVenue] {
         /// Whether to cancel the quotes that this login sent last.
         cancel: bool = true,
+    }
+}
+
+message! {
+    /// Gives a new segment one message of a snapshot, so that a scenario can start from a saved state.
+    /// It is answered only if it is rejected.
+    155 "restore" Restore<'a> [FromVenue] {} groups {
+        /// The message, as JSON. A scenario line may give `saved` and the message's fields instead.
+        state: LongText<'a>,
     }
 }

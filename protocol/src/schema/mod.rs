@@ -80,6 +80,49 @@ impl MessageInfo {
     pub fn field_names(&self) -> Vec<String> {
         (self.layout)().columns.into_iter().map(|column| column.name).collect()
     }
+
+    /// All of its fields, those of its groups last. This allocates.
+    pub fn fields(&self) -> Vec<FieldInfo> {
+        let Layout { columns, groups } = (self.layout)();
+        let in_groups = groups
+            .into_iter()
+            .flat_map(|group| group.columns.into_iter().map(move |column| (Some(group.name), column)));
+        let all = columns.into_iter().map(|column| (None, column)).chain(in_groups);
+        all.map(|(group, Column { name, kind, .. })| FieldInfo { name, group, kind }).collect()
+    }
+
+    /// What it means, in a sentence or two.
+    pub fn meaning(&self) -> &'static str {
+        self.doc.trim_ascii()
+    }
+}
+
+/// A field's entry in the schema.
+#[derive(Clone, Debug)]
+pub struct FieldInfo {
+    /// Its name. In a block that JSON nests, the block's name and `_` come first, as in `bid_price`.
+    pub name: String,
+    /// The group whose entries have it.
+    pub group: Option<&'static str>,
+    kind: &'static TypeInfo,
+}
+
+impl FieldInfo {
+    /// The name of its type in the schema, such as `Code` or `Price`.
+    pub fn type_name(&self) -> &'static str {
+        self.kind.name
+    }
+
+    /// Whether it holds a name or a note.
+    pub fn is_text(&self) -> bool {
+        matches!(self.kind.encoding, Encoding::Text(_))
+    }
+
+    /// What `word` means, if the field is an enumeration that has it.
+    pub fn meaning_of(&self, word: &str) -> Option<&'static str> {
+        let Encoding::Words(_, words) = self.kind.encoding else { return None };
+        words.iter().find(|known| known.name == word).map(|known| known.doc.trim_ascii())
+    }
 }
 
 /// Every message, in order of template id.

@@ -118,5 +118,7 @@ words! {
         69 "too_many_logins" TooManyLogins,
         /// A snapshot holds a state that no commands could lead to.
         70 "invalid_state" InvalidState,
+        /// Only a new segment takes a saved state, before any other command.
+        71 "restore_too_late" RestoreTooLate,
     }
 }

@@ -70,6 +70,15 @@ impl Scalar for Timestamp {
     fn load(bytes: &[u8]) -> Result<Self, DecodeError> {
         u64::load(bytes).map(|bits| Self(bits as i64))
     }
+
+    /// Also takes a time after [`Timestamp::MAX`], which is how a saved state says "never".
+    fn from_json(text: &str) -> Result<Self, String> {
+        text.parse().or_else(|error: ParseError| {
+            let instant = text.trim().parse::<jiff::Timestamp>().ok();
+            let nanoseconds = instant.and_then(|instant| i64::try_from(instant.as_nanosecond()).ok());
+            nanoseconds.filter(|&late| late > Self::MAX.0).map(Self).ok_or(error.to_string())
+        })
+    }
 }
 
 /// A day of the calendar, in the years 1 to 9999.
