@@ -68,6 +68,15 @@ pub(crate) fn table<const N: usize>(headings: [&str; N], rows: &[[String; N]]) -
     rows.iter().try_for_each(|row| say(line(row)))
 }
 
+/// Prints a blank line and a [`table`], unless there are no rows.
+pub(crate) fn section<const N: usize>(
+    headings: [&str; N],
+    rows: impl Iterator<Item = [String; N]>,
+) -> io::Result<()> {
+    let rows: Vec<_> = rows.collect();
+    if rows.is_empty() { Ok(()) } else { say("").and_then(|()| table(headings, &rows)) }
+}
+
 /// Nanoseconds as microseconds with one decimal.
 pub(crate) fn microseconds(nanoseconds: u64) -> String {
     let tenths = (nanoseconds + 50) / 100;

@@ -107,7 +107,7 @@ impl Run {
 }
 
 /// Appends a line for each encoded event.
-pub(crate) fn write_events<'a>(
+fn write_events<'a>(
     events: impl Iterator<Item = &'a [u8]>,
     stamp: &Stamp,
     seq: u64,

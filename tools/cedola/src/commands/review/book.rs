@@ -1,0 +1,59 @@
+//! `cedola journal book`.
+
+use anyhow::Result;
+use cedola_protocol::Symbol;
+use cedola_review::{Point, Resting};
+
+use super::source::Folder;
+use crate::console::{grouped, say, section};
+
+/// Show an instrument's whole book as it stood, with owners, hidden size and queue order
+#[derive(clap::Args)]
+pub(crate) struct Book {
+    #[command(flatten)]
+    folder: Folder,
+    /// The instrument's ISIN
+    instrument: Symbol,
+    /// After this sequence number or RFC 3339 time, instead of the last record
+    #[arg(long, value_name = "SEQ|TIME")]
+    at: Option<Point>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Book {
+    pub(super) fn run(self) -> Result<()> {
+        let book = self.folder.open()?.book(self.instrument, self.at)?;
+        if self.json {
+            return Ok(say(serde_json::to_string(&book)?)?);
+        }
+        say(format_args!("{} at {}, after record {}", book.instrument, book.at, book.seq))?;
+        say(format_args!(
+            "market {}, instrument {}, reference {} {}",
+            book.phase, book.state, book.quoting, book.reference_price
+        ))?;
+        if book.bids.is_empty() && book.asks.is_empty() {
+            say("the book is empty")?;
+        }
+        let rows =
+            book.bids.iter().map(|bid| row("bid", bid)).chain(book.asks.iter().map(|ask| row("ask", ask)));
+        Ok(section(
+            ["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"],
+            rows,
+        )?)
+    }
+}
+
+fn row(side: &str, resting: &Resting) -> [String; 8] {
+    [
+        side.into(),
+        resting.price.to_string(),
+        resting.place.to_string(),
+        resting.participant.to_string(),
+        resting.login.unwrap_or_default().to_string(),
+        resting.id.to_string(),
+        grouped(resting.displayed),
+        grouped(resting.hidden),
+    ]
+}

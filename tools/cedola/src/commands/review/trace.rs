@@ -1,0 +1,76 @@
+//! `cedola journal trace`.
+
+use std::io::{self, Write};
+
+use anyhow::{Result, bail};
+use cedola_protocol::{Code, Symbol};
+use cedola_review::{Entered, Explanation, Item, Subject};
+use serde_json::{Value, json};
+
+use super::listing;
+use super::source::Source;
+use crate::console;
+
+/// Tell the life of one quote, order or trade, with the rule behind each refusal, cancellation or halt
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("subject").required(true))]
+pub(crate) struct Trace {
+    #[command(flatten)]
+    source: Source,
+    /// The participant's id for the quote
+    #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
+    quote: Option<u64>,
+    /// The participant's id for the order
+    #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
+    order: Option<u64>,
+    /// The trade's number
+    #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
+    trade: Option<u64>,
+    /// Whose quote or order it is
+    #[arg(long, value_name = "CODE")]
+    participant: Option<Code>,
+    /// Only on this instrument, where the id is used on several
+    #[arg(long, value_name = "ISIN")]
+    instrument: Option<Symbol>,
+    /// Print JSON Lines
+    #[arg(long)]
+    json: bool,
+}
+
+impl Trace {
+    pub(super) fn run(self) -> Result<()> {
+        let subject = match (self.participant, self.quote, self.order, self.trade) {
+            (Some(owner), Some(id), ..) => Subject::Entered(Entered::quote(owner, id, self.instrument)),
+            (Some(owner), _, Some(id), _) => Subject::Entered(Entered::order(owner, id, self.instrument)),
+            (.., Some(number)) => Subject::Trade(number),
+            _ => bail!("name a trade, or a participant's quote or order"),
+        };
+        let (history, window) = self.source.open()?;
+        let (mut out, mut heading) = (console::data_out(), Some(listing::heading()));
+        history.trace(subject, window, |item, why| {
+            if self.json {
+                return write_json(item, why, &mut out);
+            }
+            heading.take().map_or(Ok(()), |heading| writeln!(out, "{heading}"))?;
+            write_rows(item, why, &mut out)
+        })?;
+        Ok(out.flush()?)
+    }
+}
+
+fn write_json(item: &Item, why: Option<&Explanation>, out: &mut impl Write) -> io::Result<()> {
+    let mut line = item.value().clone();
+    if let Some(why) = why {
+        line["why"] = json!(why);
+    }
+    writeln!(out, "{line}")
+}
+
+fn write_rows(item: &Item, why: Option<&Explanation>, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{}", listing::row(item))?;
+    let Some(why) = why else { return Ok(()) };
+    let pair = |(name, value): (&String, &Value)| format!("{name} {}", value.to_string().trim_matches('"'));
+    let numbers: Vec<_> = why.numbers.iter().map(pair).collect();
+    let here = if numbers.is_empty() { String::new() } else { format!(" Here: {}.", numbers.join(", ")) };
+    writeln!(out, "{}", listing::remark(&format!("why: {}{here}", why.rule)))
+}

@@ -1,0 +1,48 @@
+//! Answers questions about one segment's journal: what the book looked like, who did what, and why.
+//!
+//! Nothing here writes to a journal or locks it, so all of it is safe beside a running venue. Memory
+//! follows the segment's state and its largest record, never the journal's length. What a message names
+//! is read from the schema, so a new command or event needs no code here.
+//!
+//! ```no_run
+//! use cedola_review::{History, Point};
+//!
+//! let history = History::open("venue/journal/italy-cash", |warning| eprintln!("{warning}"))?;
+//! let book = history.book("IT0005607970".parse()?, Some(Point::Seq(1_000)))?;
+//! println!("{} bids", book.bids.len());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod aliases;
+mod book;
+mod catalog;
+mod dump;
+mod error;
+mod explanation;
+mod export;
+mod follower;
+mod history;
+mod item;
+mod latency;
+mod records;
+mod sheet;
+mod summary;
+mod trace;
+mod what_if;
+mod window;
+
+pub use book::{Book, Resting};
+pub use dump::{Dump, Filter};
+pub use error::Error;
+pub use explanation::Explanation;
+pub use export::Naming;
+pub use history::History;
+pub use item::Item;
+pub use latency::{Latency, Percentiles, SlowCommand, Stages};
+pub use sheet::{csv_heading, csv_row};
+pub use summary::{Activity, Summary, Turnover};
+pub use trace::{Entered, Subject};
+pub use what_if::{Change, Comparison, Difference};
+pub use window::{Point, Window};
