@@ -45,7 +45,7 @@ const INCIDENT: &str = r#"{"op":"quote","at":"2027-03-01T09:00:00Z","user":"mma-
 const TOOLS: [&str; 7] = [
     "dump",
     "summary",
-    "book BOND --at 15",
+    "book --instrument BOND --at 15",
     "trace --participant MMB --quote 3",
     "export",
     "what-if --without-participant MMB",
@@ -196,7 +196,7 @@ fn summary_counts() {
 #[test]
 fn book_shows_owners_hidden_size_and_queue_order() {
     let journal = Journal::incident();
-    let book = |at: &str| journal.json(&format!("book BOND --at {at}")).remove(0);
+    let book = |at: &str| journal.json(&format!("book --instrument BOND --at {at}")).remove(0);
     let asks =
         |at| pick(book(at)["asks"].as_array().unwrap(), &["participant", "place", "displayed", "hidden"]);
     assert_eq!(asks("8"), json!([["MMA", 1, 3_000_000, 7_000_000], ["MMB", 2, 5_000_000, 0]]));
@@ -208,7 +208,7 @@ fn book_shows_owners_hidden_size_and_queue_order() {
     assert_eq!(pick(&[book("2027-03-01T16:30:00Z")], &["seq", "phase", "bids"]), json!([[15, "closed", []]]));
     assert!(
         journal
-            .text("book BOND --at 9")
+            .text("book --instrument BOND --at 9")
             .contains("ask   100.10      2  MMA          mma-1   1  3,000,000  5,000,000")
     );
 }
@@ -413,8 +413,8 @@ fn errors_name_the_cause() {
     for (words, cause) in [
         ("dump --kind trades", "`trades` is not one of accepted, "),
         ("dump --from 9 --to 8", "is backwards"),
-        ("book BOND --at 17", "the journal ends at 16"),
-        ("book BOND --at 1", "is not listed as of record 1"),
+        ("book --instrument BOND --at 17", "the journal ends at 16"),
+        ("book --instrument BOND --at 1", "is not listed as of record 1"),
         ("trace --trade 7", "the journal has no trade 7"),
         ("trace --participant PTA --quote 1", "no quote 1 of PTA"),
         ("export --from 17", "holds no record"),
@@ -449,9 +449,9 @@ fn flip_a_bit_in(file: &Path, text: &str) {
 #[test]
 fn damage_is_located_and_a_bad_snapshot_is_passed_over() {
     let journal = Journal::incident();
-    let book = journal.text("book BOND");
+    let book = journal.text("book --instrument BOND");
     flip_a_bit_in(&journal.file("snapshot"), "MMA");
-    let output = journal.tool("book BOND").output().unwrap();
+    let output = journal.tool("book --instrument BOND").output().unwrap();
     assert_eq!(String::from_utf8(output.stdout).unwrap(), book);
     assert!(String::from_utf8(output.stderr).unwrap().contains("warning: snapshot"));
 

@@ -12,7 +12,8 @@ use crate::console::{grouped, say, section};
 pub(crate) struct Book {
     #[command(flatten)]
     folder: Folder,
-    /// The instrument's ISIN
+    /// The instrument
+    #[arg(long, value_name = "ISIN")]
     instrument: Symbol,
     /// After this sequence number or RFC 3339 time, instead of the last record
     #[arg(long, value_name = "SEQ|TIME")]
