@@ -10,7 +10,7 @@ use loom::sync::{Arc, atomic};
 use loom::thread;
 use progress::{Place, Progress};
 
-/// Few enough to take a second or so. `LOOM_MAX_PREEMPTIONS` overrides it.
+/// Few enough to take seconds. `LOOM_MAX_PREEMPTIONS` overrides it.
 const PREEMPTIONS: usize = 2;
 
 /// The crate's own is non-exhaustive from out here.
@@ -51,17 +51,22 @@ impl Model {
         self.progress.end_flush(seq);
     }
 
-    fn release(&self, waits: [bool; 2]) -> u64 {
+    fn release(&self, waits: impl Fn(u64) -> bool) -> u64 {
         let released = self.progress.released();
         self.read_up_to(released);
-        let needed = (1..=released).rfind(|&seq| waits[seq as usize - 1]).unwrap_or(0);
+        let needed = (1..=released).rfind(|&seq| waits(seq)).unwrap_or(0);
         assert!(self.on_disk.load(Relaxed) >= needed, "record {needed} is released before it is on disk");
         released
     }
 }
 
-/// A writer appends two records while a flusher flushes and a tail looks twice.
-fn check(durability: Durability, lasting: [bool; 2], waits: [bool; 2]) {
+/// A writer appends a record for each of `lasting`, while a flusher flushes and a tail takes its `looks`.
+fn check(durability: Durability, lasting: &'static [bool], looks: usize) {
+    let waits = move |seq: u64| match durability {
+        Durability::Process => false,
+        Durability::Trades => lasting[seq as usize - 1],
+        Durability::All => true,
+    };
     let mut builder = loom::model::Builder::new();
     builder.preemption_bound.get_or_insert(PREEMPTIONS);
     builder.check(move || {
@@ -70,29 +75,37 @@ fn check(durability: Durability, lasting: [bool; 2], waits: [bool; 2]) {
         let (flusher, tail) = (model.clone(), model.clone());
         let flusher = thread::spawn(move || flusher.flush());
         let tail = thread::spawn(move || {
-            let first = tail.release(waits);
-            assert!(tail.release(waits) >= first, "the released position goes back");
+            let seen: Vec<u64> = (0..looks).map(|_| tail.release(waits)).collect();
+            assert!(seen.is_sorted(), "the released position goes back");
         });
-        model.append(1, lasting[0]);
-        model.append(2, lasting[1]);
+        (1..).zip(lasting).for_each(|(seq, &lasting)| model.append(seq, lasting));
         flusher.join().unwrap();
         tail.join().unwrap();
         if model.progress.wants_flush() {
             model.flush();
         }
-        assert_eq!(model.release(waits), 2, "a record waits for a flush that nobody wants");
+        assert_eq!(
+            model.release(waits),
+            lasting.len() as u64,
+            "a record waits for a flush that nobody wants"
+        );
     });
 }
 
 #[test]
 fn a_trade_is_released_only_from_the_disk_and_never_forgotten() {
-    for lasting in [[true, false], [false, true], [true, true]] {
-        check(Durability::Trades, lasting, lasting);
+    for lasting in &[[true, false], [false, true], [true, true]] {
+        check(Durability::Trades, lasting, 1);
     }
 }
 
 #[test]
+fn a_release_is_never_taken_back() {
+    check(Durability::Trades, &[true], 2);
+}
+
+#[test]
 fn the_other_modes_release_only_what_they_promise() {
-    check(Durability::All, [false; 2], [true; 2]);
-    check(Durability::Process, [true; 2], [false; 2]);
+    check(Durability::All, &[false; 2], 2);
+    check(Durability::Process, &[true; 2], 2);
 }

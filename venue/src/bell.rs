@@ -2,21 +2,17 @@
 
 use std::os::fd::{BorrowedFd, OwnedFd};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::{Relaxed, SeqCst};
-use std::sync::atomic::{AtomicBool, fence};
 use std::time::Duration;
 
 use rustix::event::{EventfdFlags, PollFd, PollFlags, Timespec, eventfd, poll};
 
 use crate::Error;
+use crate::handshake::Handshake;
 
 /// The doorbell of one thread.
-///
-/// A ringer publishes work and then looks at `armed`; the sleeper sets `armed` and then looks for work.
-/// Each has a sequentially consistent fence between its two steps, so at least one sees the other.
 #[derive(Debug)]
 pub(crate) struct Bell {
-    armed: AtomicBool,
+    handshake: Handshake,
     event: OwnedFd,
 }
 
@@ -24,14 +20,13 @@ impl Bell {
     pub(crate) fn new() -> Result<Arc<Self>, Error> {
         let event = eventfd(0, EventfdFlags::CLOEXEC | EventfdFlags::NONBLOCK)
             .map_err(Error::io("make an eventfd"))?;
-        Ok(Arc::new(Self { armed: AtomicBool::new(false), event }))
+        Ok(Arc::new(Self { handshake: Handshake::default(), event }))
     }
 
     /// Makes a system call only if the thread is asleep, or about to be.
     #[inline]
     pub(crate) fn ring(&self) {
-        fence(SeqCst);
-        if self.armed.load(Relaxed) && self.armed.swap(false, Relaxed) {
+        if self.handshake.must_wake() {
             // It can only fail with a full counter, and then the thread wakes anyway.
             let _ = rustix::io::write(&self.event, &1_u64.to_ne_bytes());
         }
@@ -39,12 +34,11 @@ impl Bell {
 
     /// The first step towards sleep. Look for work once more after it.
     pub(crate) fn arm(&self) {
-        self.armed.store(true, Relaxed);
-        fence(SeqCst);
+        self.handshake.arm();
     }
 
     pub(crate) fn disarm(&self) {
-        self.armed.store(false, Relaxed);
+        self.handshake.disarm();
     }
 
     /// Sleeps until the bell rings, one of `others` is readable, or the time is up.

@@ -19,6 +19,7 @@ use crate::{Error, load_profile};
 pub const CONFIG_FILE: &str = "venue.toml";
 pub(crate) const MAX_SEGMENTS: usize = 64;
 const MAX_NAME_BYTES: usize = 64;
+const DEFAULT_WARN_FREE_MIB: u32 = 1024;
 const FREE_LOOPBACK_PORT: SocketAddr = SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
 
 /// Everything that a venue's folder says, read and checked.
@@ -31,6 +32,7 @@ pub struct Config {
     pub(crate) gateway: cedola_gateway::Settings,
     pub(crate) journal: cedola_journal::Options,
     pub(crate) snapshot_bytes: u64,
+    pub(crate) warn_free_bytes: u64,
     pub(crate) segments: Vec<SegmentConfig>,
     pub(crate) threads: Vec<ThreadPlan>,
 }
@@ -64,6 +66,9 @@ struct JournalTable {
     durability: Option<Spanned<String>>,
     file_mib: Option<Spanned<u64>>,
     snapshot_mib: Option<NonZeroU32>,
+    warn_free_mib: Option<u32>,
+    #[serde(default)]
+    check_all_at_start: bool,
 }
 
 #[derive(Deserialize)]
@@ -107,6 +112,7 @@ impl Config {
                 .journal
                 .snapshot_mib
                 .map_or(Snapshotter::DEFAULT_EVERY_BYTES, |mib| u64::from(mib.get()) << 20),
+            warn_free_bytes: u64::from(file.journal.warn_free_mib.unwrap_or(DEFAULT_WARN_FREE_MIB)) << 20,
             journal: journal_options(file.journal, &text)?,
             threads: layout::plan(file.threads, &names, &text)?,
             segments,
@@ -149,8 +155,9 @@ fn word<T: Default + std::str::FromStr<Err: ToString>>(
 }
 
 fn journal_options(table: JournalTable, text: &Text) -> Result<cedola_journal::Options, Error> {
-    let options =
-        cedola_journal::Options::default().with_durability(word::<Durability>(table.durability, text)?);
+    let options = cedola_journal::Options::default()
+        .with_durability(word::<Durability>(table.durability, text)?)
+        .with_check_all(table.check_all_at_start);
     match table.file_mib {
         None => Ok(options),
         Some(mib) if (1..=1024).contains(mib.get_ref()) => Ok(options.with_file_bytes(mib.get_ref() << 20)),

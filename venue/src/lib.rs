@@ -18,16 +18,24 @@ mod control;
 mod credentials;
 mod error;
 mod folder;
+mod handshake;
 mod layout;
 mod matcher;
 mod opening;
 mod recorder;
 mod reference;
 mod replay;
+#[cfg(feature = "simulation")]
+pub mod simulation;
 mod snapshotter;
+mod space;
 mod stages;
 mod text;
+mod upkeep;
 mod venue;
+
+// `handshake` takes its atomics from here, so that the loom test can give it others.
+use std::sync::atomic;
 
 pub use cedola_gateway::Login;
 pub use clock::Clock;

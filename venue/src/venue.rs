@@ -17,7 +17,9 @@ use crate::folder::FolderLock;
 use crate::layout::{Kind, StageId};
 use crate::opening::{Recovered, Started};
 use crate::snapshotter::SnapshotThread;
+use crate::space::Space;
 use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, Threads};
+use crate::upkeep::Upkeep;
 use crate::{Addresses, Config, Credentials, Error, FeedAddresses, Matcher, Operator, Snapshotter};
 
 /// Some thousands of quotes. Beyond that, members' sockets wait.
@@ -30,6 +32,7 @@ pub struct Venue {
     // In the order in which they must end.
     server: Option<Server>,
     snapshots: Option<SnapshotThread>,
+    upkeep: Option<Upkeep>,
     threads: Threads,
     operator: Operator,
     notices: Receiver<Notice>,
@@ -66,8 +69,10 @@ impl Venue {
         let (mut links, mut segments, mut feeds, mut snapshotters) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, (segment, started)) in config.segments.iter().zip(started).enumerate() {
+            let folder = config.journal_folder(&segment.name);
+            let space = Space { folder, warn_below_bytes: config.warn_free_bytes };
             let (link, control, feed, snapshotter) =
-                add_segment(&mut threads, index, segment, started, &clock)?;
+                add_segment(&mut threads, index, segment, started, space, &clock)?;
             links.push(link);
             segments.push(control);
             feeds.push(feed);
@@ -102,11 +107,13 @@ impl Venue {
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
         let addresses = Addresses { binary, operator: operator_address, feeds };
         let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
+        let upkeep = Some(Upkeep::start(&operator.0.segments, warner.clone())?);
         let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
         Ok(Self {
             server,
             snapshots,
+            upkeep,
             threads,
             operator,
             notices: parts.notices,
@@ -162,7 +169,9 @@ impl Venue {
     pub fn stop(mut self) -> Result<(), Error> {
         self.server.take();
         self.snapshots.take();
-        self.threads.stop()
+        let stopped = self.threads.stop();
+        self.upkeep.take();
+        stopped.inspect(|()| Upkeep::finish(&self.operator.0.segments))
     }
 }
 
@@ -208,6 +217,7 @@ fn add_segment(
     index: usize,
     config: &SegmentConfig,
     started: Started,
+    space: Space,
     clock: &MarketClock,
 ) -> Result<(SegmentLink, SegmentControl, FeedAddresses, Snapshotter), Error> {
     let Started { recorder, flusher, preparer, journal, snapshotter } = started;
@@ -244,6 +254,7 @@ fn add_segment(
     threads.add(feed_id, || Ok(stage));
 
     let matcher = threads.bells(None, &[matcher_id]);
-    let control = SegmentControl { name: name(), errands: errand_sender, matcher, journal: journal.clone() };
+    let control =
+        SegmentControl { name: name(), errands: errand_sender, matcher, journal: journal.clone(), space };
     Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses, snapshotter))
 }

@@ -20,6 +20,7 @@ use crate::bell::Bells;
 use crate::clock::MarketClock;
 use crate::matcher::{Errand, Outcome};
 use crate::opening::{explain, rejection};
+use crate::space::Space;
 use crate::{Credentials, Error, Login};
 
 /// How long an operator waits for a matcher and the disk.
@@ -32,6 +33,7 @@ pub(crate) struct SegmentControl {
     pub(crate) errands: Sender<Errand>,
     pub(crate) matcher: Bells,
     pub(crate) journal: Journal,
+    pub(crate) space: Space,
 }
 
 #[derive(Debug)]

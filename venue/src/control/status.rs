@@ -49,6 +49,10 @@ pub struct SegmentStatus {
     pub trades: u64,
     /// The number of the journal's last record.
     pub records: u64,
+    /// The room that is left on the journal's file system, if that says.
+    pub free_bytes: Option<u64>,
+    /// Whether that is below `journal.warn_free_mib`.
+    pub low_on_space: bool,
     /// The instruments that are halted or suspended.
     pub stopped_instruments: Vec<(Symbol, InstrumentState)>,
     /// The participants that are suspended.
@@ -95,7 +99,7 @@ impl Operator {
 impl SegmentControl {
     fn status(&self) -> Result<SegmentStatus, Error> {
         let outcome = self.ask(None, None)?;
-        let status = outcome.status;
+        let (status, free_bytes) = (outcome.status, self.space.free_bytes());
         Ok(SegmentStatus {
             name: self.name.clone(),
             phase: status.phase.phase,
@@ -107,6 +111,8 @@ impl SegmentControl {
             quotes: status.quotes,
             trades: status.trades,
             records: outcome.seq,
+            free_bytes,
+            low_on_space: free_bytes.is_some_and(|free| free < self.space.warn_below_bytes),
             stopped_instruments: status.stopped_instruments,
             suspended_participants: status.suspended_participants,
         })

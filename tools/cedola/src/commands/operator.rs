@@ -229,6 +229,13 @@ impl Operate {
         let headings = ["segment", "phase", "until", ">instruments", ">quotes", ">trades", ">records"];
         console::table(headings, &status.segments.iter().map(row).collect::<Vec<_>>())?;
         for segment in &status.segments {
+            if let Some(free_bytes) = segment.free_bytes.filter(|_| segment.low_on_space) {
+                say(format_args!(
+                    "{}: only {} MiB are free for its journal",
+                    segment.name,
+                    free_bytes >> 20
+                ))?;
+            }
             for (instrument, state) in &segment.stopped_instruments {
                 say(format_args!("{}: {instrument} is {state}", segment.name))?;
             }
