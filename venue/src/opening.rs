@@ -71,14 +71,20 @@ impl Recovered {
                 Row { file: credentials.path.clone(), line, command: open.to_bytes() }
             })
             .collect();
-        let (mut trial, stamp, mut plan) = (self.replay.segment.clone(), self.setup_stamp(now), Vec::new());
         // Logins come before instruments, so that their streams hold the listings.
-        for row in [&config.profile]
-            .into_iter()
-            .chain(&config.participants)
-            .chain(&logins)
-            .chain(&config.instruments)
-        {
+        let rows = [&config.profile].into_iter().chain(&config.participants).chain(&logins);
+        self.plan_rows(rows.chain(&config.instruments), now, warn)
+    }
+
+    /// [`Recovered::plan`] for rows from anywhere.
+    pub(crate) fn plan_rows<'a>(
+        &self,
+        rows: impl IntoIterator<Item = &'a Row>,
+        now: Timestamp,
+        warn: &mut dyn FnMut(String),
+    ) -> Result<Vec<Vec<u8>>, Error> {
+        let (mut trial, stamp, mut plan) = (self.replay.segment.clone(), self.setup_stamp(now), Vec::new());
+        for row in rows {
             let at_row = |cause: String| Error::invalid(&row.file, row.line, cause);
             let command = Command::decode(&row.command).map_err(|cause| at_row(cause.to_string()))?;
             match (compare(&self.replay.segment, &command), command) {

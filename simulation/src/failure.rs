@@ -1,0 +1,75 @@
+//! What must hold, and the report when it does not.
+
+use std::fmt;
+
+use clap::ValueEnum;
+
+use crate::Defect;
+
+/// Something that holds in every run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Invariant {
+    /// What left the venue survives as its durability promises, and a kill loses nothing.
+    Durable,
+    /// Each trade has the next number, one buy and one sell, and members' fills add up to nothing.
+    BuysEqualSells,
+    /// Each request is applied once, however often it is sent.
+    AppliedOnce,
+    /// No stream has a gap or a repeat, or gives one number two meanings.
+    WholeStreams,
+    /// Nothing leaves before it is released, or before the sync that its durability asks for.
+    ReleasedFirst,
+    /// After a start nothing trades until a member asks for something.
+    QuietRestart,
+    /// A replay from the first record gives the stored events and every snapshot.
+    ReplayAgrees,
+    /// Nothing fails on a healthy disk, and everyone catches up once the faults end.
+    KeepsRunning,
+}
+
+#[derive(Debug)]
+pub(crate) struct Violation {
+    pub(crate) invariant: Invariant,
+    pub(crate) detail: String,
+}
+
+pub(crate) type Checked<T = ()> = Result<T, Violation>;
+
+impl Invariant {
+    pub(crate) fn broken(self, detail: impl ToString) -> Violation {
+        Violation { invariant: self, detail: detail.to_string() }
+    }
+
+    pub(crate) fn require(self, holds: bool, detail: impl FnOnce() -> String) -> Checked {
+        if holds { Ok(()) } else { Err(self.broken(detail())) }
+    }
+}
+
+/// An error that nothing in the run accounts for.
+impl<E: std::error::Error> From<E> for Violation {
+    fn from(error: E) -> Self {
+        Invariant::KeepsRunning.broken(error)
+    }
+}
+
+/// A run that broke an invariant. It is shown with the command that repeats it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub(crate) seed: u64,
+    pub(crate) defect: Option<Defect>,
+    /// What it broke.
+    pub invariant: Invariant,
+    pub(crate) detail: String,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { seed, defect, invariant, detail } = self;
+        writeln!(f, "seed {seed} breaks {invariant:?}: {detail}")?;
+        write!(f, "  repeat it with: cargo run -p cedola-simulation -- --seed {seed}")?;
+        let defect = defect.and_then(|defect| defect.to_possible_value());
+        defect.map_or(Ok(()), |defect| write!(f, " --defect {}", defect.get_name()))
+    }
+}
+
+impl std::error::Error for Failure {}

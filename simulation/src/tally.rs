@@ -1,0 +1,120 @@
+//! Counting what runs have reached, so that a check cannot pass for want of anything to check.
+
+use std::fmt;
+use std::ops::{AddAssign, Index};
+
+macro_rules! cases {
+    ($($name:ident $text:literal,)+) => {
+        /// A fault, or something else that is worth reaching.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Case {
+            $(#[doc = $text] $name,)+
+        }
+
+        impl Case {
+            /// Every case.
+            pub const ALL: &[Self] = &[$(Self::$name,)+];
+
+            fn text(self) -> &'static str {
+                match self { $(Self::$name => $text,)+ }
+            }
+        }
+    };
+}
+
+cases! {
+    Record "records",
+    Trade "trades",
+    TradeOnTime "trades made by a change of phase",
+    Halt "circuit breakers tripped",
+    PhaseChange "changes of phase",
+    OperatorCommand "operator's commands",
+    Repeat "repeated requests refused",
+    EventSeen "events that members saw",
+    FillSeen "fills that members saw",
+    OldStreamEvent "events sent from an earlier stream",
+    Resend "reconnections with requests to send again",
+    Start "starts",
+    StartAcrossOpen "starts that pulled quotes and then passed the open",
+    StartFromSnapshot "starts from a snapshot",
+    StartWithClockBehind "starts with the clock set back",
+    FailedStart "starts that a sick disk refused",
+    CleanStop "clean stops",
+    Kill "kills",
+    CutInProcess "power cuts in `process`",
+    CutInTrades "power cuts in `trades`",
+    CutInAll "power cuts in `all`",
+    DeathInStart "deaths inside a start",
+    DeathInClose "deaths inside a close",
+    DeathInSnapshot "deaths inside a snapshot",
+    DeathInFlush "deaths inside a flush",
+    DeathInPreparing "deaths inside the preparing of a file",
+    DeathInChain "deaths inside the extending of the hash chain",
+    TornTail "torn tails",
+    LostRecord "records lost, as their durability allows",
+    LostAnswer "power cuts that took something already sent, as allowed",
+    LostFill "fills lost in `process`, as allowed",
+    FailedWrite "stops for a failed write",
+    FailedSync "stops for a failed sync",
+    FullDisk "stops for a full disk",
+    FailedSnapshot "snapshots that a sick disk refused",
+    HeldBack "turns of the gateway with records not yet released",
+    WaitForRoom "turns of the matcher with the next file not yet made",
+    SnapshotChecked "snapshots held against a replay",
+    Reset "connections reset",
+    DeadLink "connections that died in silence",
+    Stall "connections stalled",
+    Split "transfers split",
+    Freeze "pauses of the whole machine",
+    DroppedDatagram "datagrams dropped",
+    RepeatedDatagram "datagrams repeated",
+    DelayedDatagram "datagrams delayed",
+    FeedGap "gaps in the feed",
+    FeedSnapshot "snapshots of the feed applied",
+}
+
+/// How often each [`Case`] was reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tally([u64; Case::ALL.len()]);
+
+impl Tally {
+    pub(crate) fn add(&mut self, case: Case, times: u64) {
+        self.0[case as usize] += times;
+    }
+
+    pub(crate) fn note(&mut self, case: Case) {
+        self.add(case, 1);
+    }
+
+    /// Returns `reached`.
+    pub(crate) fn note_if(&mut self, case: Case, reached: bool) -> bool {
+        self.add(case, reached.into());
+        reached
+    }
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self([0; _])
+    }
+}
+
+impl Index<Case> for Tally {
+    type Output = u64;
+
+    fn index(&self, case: Case) -> &u64 {
+        &self.0[case as usize]
+    }
+}
+
+impl AddAssign<&Self> for Tally {
+    fn add_assign(&mut self, other: &Self) {
+        Case::ALL.iter().for_each(|&case| self.add(case, other[case]));
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Case::ALL.iter().try_for_each(|&case| writeln!(f, "{:>12}  {}", self[case], case.text()))
+    }
+}
