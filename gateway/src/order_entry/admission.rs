@@ -221,6 +221,9 @@ impl OrderEntry {
                 (attempt.step, account.next_check_ns) = (Step::Checking, u64::MAX);
                 return Ok(());
             }
+            // Only wrong passwords may cost it its turn. If the venue is merely slow, a refusal would tell
+            // a member that its right password is wrong, and it would stop trying.
+            Step::Queued(_) if account.next_check_ns == u64::MAX => return Ok(()),
             Step::Queued(_) if now_ns >= after(attempt.asked_ns, self.settings.login_deadline_ms) => {
                 return Err(Refusal::Unchecked);
             }

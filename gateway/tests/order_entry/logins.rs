@@ -198,3 +198,18 @@ fn a_stop_sends_the_answer_to_every_request_taken_and_then_end_of_session() {
     venue.settle();
     assert!(venue.gateway.is_stopped());
 }
+
+#[test]
+fn a_pause_of_the_venue_does_not_refuse_a_right_password_that_waits_for_another_check() {
+    let mut venue = Venue::new();
+    let [_abandoned, mut member] = [(); 2].map(|()| {
+        let member = venue.connect_from(HERE);
+        member.send(Packet::LoginRequest(LoginRequest::new("A1", PASSWORD, "", 0).unwrap()));
+        venue.gateway.poll_input(venue.now_ns);
+        member
+    });
+    venue.now_ns += 11_000_000_000;
+    venue.gateway.poll_output(venue.now_ns);
+    venue.wait(100);
+    assert!(member.hear(&mut venue)[0].starts_with("A "));
+}
