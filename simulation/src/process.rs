@@ -8,7 +8,7 @@ use cedola_gateway::feed::{self, Publisher};
 use cedola_gateway::transport::FakeNetwork;
 use cedola_gateway::{Authenticator, Login, OrderEntry, Settings};
 use cedola_journal::{Chain, Flusher, Journal, Options, Preparer, Reader};
-use cedola_venue::simulation::{Desk, Recovery, Stages};
+use cedola_venue::simulation::{Desk, Recovery, Stages, waits_for_room};
 use cedola_venue::{Clock, Error, Matcher, Snapshotter};
 
 use crate::clock::FakeClock;
@@ -180,7 +180,7 @@ impl Process {
                 Outcome::Done(self.gateway.poll_output(now_ns))
             }
             Stage::Feed => Outcome::Done(self.publisher.poll(now_ns, &mut self.outbox)?),
-            Stage::Matcher if self.must_stop && dice.one_in(3) => {
+            Stage::Matcher if self.must_stop && dice.one_in(3) && self.may_close(dice) => {
                 return self.wind_down(machine, dice, oracle);
             }
             Stage::Matcher => return self.poll_matcher(now_ns, oracle),
@@ -223,13 +223,18 @@ impl Process {
         let Some(matcher) = &mut self.matcher else { return Ok(()) };
         match matcher.poll(now_ns) {
             Ok(_) => {
-                oracle.tally.note_if(Case::WaitForRoom, cedola_venue::simulation::waits_for_room(matcher));
+                oracle.tally.note_if(Case::WaitForRoom, waits_for_room(matcher));
             }
             // Only a failed stage halts the journal.
             Err(Error::Append(cedola_journal::AppendError::Halted)) if self.must_stop => self.matcher = None,
             Err(error) => return Err(error.into()),
         }
         oracle.follow(&mut self.reader, self.journal.written())
+    }
+
+    /// A close with a record waiting for room takes no snapshot, and the last audit needs one.
+    fn may_close(&self, dice: &Dice) -> bool {
+        !(dice.calm && self.preparer.is_some() && self.matcher.as_ref().is_some_and(waits_for_room))
     }
 
     /// Takes the next step of a stop: first the journal is closed, and then the connections.
