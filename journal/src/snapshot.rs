@@ -116,6 +116,12 @@ impl Snapshots {
         if is_ours { Ok(state) } else { Err(self.fault(seq, SnapshotFault::Foreign)) }
     }
 
+    /// [`Snapshots::read`], for a caller that has read record `seq` and knows its time.
+    pub fn read_at(&self, seq: u64, time: i64) -> Result<Vec<u8>, Error> {
+        let (own_time, state) = self.read_alone(seq)?;
+        if own_time == time { Ok(state) } else { Err(self.fault(seq, SnapshotFault::Foreign)) }
+    }
+
     /// The time and the state.
     pub(crate) fn read_alone(&self, seq: u64) -> Result<(i64, Vec<u8>), Error> {
         let require = |holds: bool, fault| if holds { Ok(()) } else { Err(self.fault(seq, fault)) };

@@ -102,14 +102,13 @@ fn check_records(mut reader: Reader) -> Result<Summary, Error> {
                 record_bytes += frame.bytes() as u64;
                 if unmet.first() == Some(&frame.seq) {
                     unmet = &unmet[1..];
-                    first_bad_snapshot = first_bad_snapshot.or(match snapshots.read_alone(frame.seq) {
-                        Ok((time, _)) => {
-                            (time != frame.time).then(|| snapshots.fault(frame.seq, SnapshotFault::Foreign))
-                        }
-                        // It has been pruned meanwhile, or will be listed as missing.
-                        Err(Error::BadSnapshot { fault: SnapshotFault::Missing, .. }) => None,
-                        Err(error) => Some(error),
-                    });
+                    first_bad_snapshot =
+                        first_bad_snapshot.or(match snapshots.read_at(frame.seq, frame.time) {
+                            Ok(_) => None,
+                            // It has been pruned meanwhile, or will be listed as missing.
+                            Err(Error::BadSnapshot { fault: SnapshotFault::Missing, .. }) => None,
+                            Err(error) => Some(error),
+                        });
                 }
                 reader.take(frame);
             }

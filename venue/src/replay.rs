@@ -27,7 +27,11 @@ impl Replay {
     /// record after [`Replay::seq`]. `warn` hears of each snapshot that is passed over.
     pub fn resume(snapshots: &Snapshots, most: u64, mut warn: impl FnMut(Error)) -> Result<Self, Error> {
         for seq in snapshots.list()?.into_iter().rev().filter(|&seq| seq <= most) {
-            match Self::restore(snapshots, seq) {
+            match snapshots
+                .read(seq)
+                .map_err(Error::from)
+                .and_then(|state| Self::restore(snapshots, seq, &state))
+            {
                 Err(error @ (Error::BadState { .. } | Error::Journal(BadSnapshot { .. } | Io { .. }))) => {
                     warn(error)
                 }
@@ -37,10 +41,10 @@ impl Replay {
         Ok(Self::default())
     }
 
-    fn restore(snapshots: &Snapshots, seq: u64) -> Result<Self, Error> {
+    fn restore(snapshots: &Snapshots, seq: u64, state: &[u8]) -> Result<Self, Error> {
         let bad = |cause: String| Error::BadState { file: snapshots.path(seq), cause };
         let mut replay = Self { seq, ..Self::default() };
-        for message in Messages::new(&snapshots.read(seq)?) {
+        for message in Messages::new(state) {
             match Saved::decode_known(message) {
                 Ok(Saved::SavedStream(stream)) => replay.streams.push(stream.first_record),
                 Ok(saved) => replay.segment.restore(&saved).map_err(|error| bad(error.to_string()))?,
@@ -59,8 +63,12 @@ impl Replay {
 
     /// Fails unless the snapshot after the last record holds the present state.
     pub fn check_snapshot(&self, snapshots: &Snapshots) -> Result<(), Error> {
+        let (state, replayed) = (snapshots.read_at(self.seq, self.segment.now().0)?, self.save());
+        if state == replayed.as_bytes() {
+            return Ok(());
+        }
         // Saved again, so that both are in this version of the schema.
-        let (stored, replayed) = (Self::restore(snapshots, self.seq)?.save(), self.save());
+        let stored = Self::restore(snapshots, self.seq, &state)?.save();
         let Some((_, pair)) = first_difference(stored.iter(), replayed.iter()) else { return Ok(()) };
         let [stored, replayed] = pair.map(|saved| describe(saved.map(Saved::decode), Saved::write_json));
         Err(Error::StateDiverged { file: snapshots.path(self.seq), stored, replayed })
@@ -79,21 +87,22 @@ impl Replay {
     /// Applies the next record's command, and fails if it gives other events than are stored.
     #[inline]
     pub fn apply(&mut self, record: &Record<'_>) -> Result<(), Error> {
-        let unreadable = |cause| Error::Unreadable { seq: record.seq, cause };
-        let entry = Entry::decode(record.payload).map_err(unreadable)?;
+        self.apply_payload(record.seq, record.payload)
+    }
+
+    #[inline]
+    pub(crate) fn apply_payload(&mut self, seq: u64, payload: &[u8]) -> Result<(), Error> {
+        let unreadable = |cause| Error::Unreadable { seq, cause };
+        let entry = Entry::decode(payload).map_err(unreadable)?;
         let command = Command::decode(entry.command).map_err(unreadable)?;
         if let Command::Restart(_) = command {
-            self.streams.push(record.seq);
+            self.streams.push(seq);
         }
-        self.seq = record.seq;
-        self.bytes_since_snapshot += record.payload.len() as u64;
+        self.seq = seq;
+        self.bytes_since_snapshot += payload.len() as u64;
         self.events.clear();
         self.segment.apply(&entry.stamp, &command, &mut self.events);
-        if self.events.as_bytes() == entry.events.as_bytes() {
-            Ok(())
-        } else {
-            self.compare(record.seq, entry)
-        }
+        if self.events.as_bytes() == entry.events.as_bytes() { Ok(()) } else { self.compare(seq, entry) }
     }
 
     #[cold]

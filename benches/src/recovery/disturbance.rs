@@ -1,6 +1,6 @@
 //! Round trips around the moments at which a snapshot is written or a file rolls, beside all others.
 
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use anyhow::{Context, Result, ensure};
 use cedola_members::Error;
@@ -11,25 +11,28 @@ use cedola_protocol::client::{Client, Market, Place};
 use super::command::Cedola;
 
 const RATE: u32 = 10_000;
-const SECONDS: u64 = 30;
+const SECONDS: u64 = 20;
 /// A finished file's last change is its moment. The work takes a few milliseconds on either side.
 const WINDOW: Duration = Duration::from_millis(10);
 
 /// Notes when each request fell due, and when it was answered.
 struct Timed<T> {
     target: T,
-    start: Option<SystemTime>,
-    answers: Vec<SystemTime>,
+    start: Option<Instant>,
+    /// The wall clock may be stepped, so it serves only to match answers with files.
+    answers: Vec<(Instant, SystemTime)>,
 }
 
 impl<T: Target> Target for Timed<T> {
     fn send(&mut self) -> Result<(), Error> {
-        self.start.get_or_insert_with(SystemTime::now);
+        self.start.get_or_insert_with(Instant::now);
         self.target.send()
     }
 
     fn answered(&mut self) -> Result<bool, Error> {
-        self.target.answered().inspect(|&answered| self.answers.extend(answered.then(SystemTime::now)))
+        self.target
+            .answered()
+            .inspect(|&answered| self.answers.extend(answered.then(|| (Instant::now(), SystemTime::now()))))
     }
 }
 
@@ -54,12 +57,12 @@ pub(super) fn run(cedola: &Cedola) -> Result<()> {
             .push((entry.path().extension().unwrap_or_default().to_owned(), entry.metadata()?.modified()?));
     }
     let start = timed.start.context("nothing was sent")?;
-    let trips = (0..).zip(&timed.answers).map(|(number, answered)| {
+    let trips = (0..).zip(&timed.answers).map(|(number, (answered, wall))| {
         let due = start + Duration::from_secs(number) / RATE;
         let is_near = |kind: &str| {
-            moments.iter().any(|(of, at)| of == kind && (*at - WINDOW..*at + WINDOW).contains(&due))
+            moments.iter().any(|(of, at)| of == kind && (*at - WINDOW..*at + WINDOW).contains(wall))
         };
-        (answered.duration_since(due).unwrap_or_default(), [is_near("snapshot"), is_near("journal")])
+        (answered.duration_since(due), [is_near("snapshot"), is_near("journal")])
     });
     let trips: Vec<_> = trips.collect();
     let p99 = |which: fn([bool; 2]) -> bool| {
@@ -72,7 +75,7 @@ pub(super) fn run(cedola: &Cedola) -> Result<()> {
     let (usual, snapshot, roll) =
         (p99(|near| near == [false; 2])?, p99(|near| near[0])?, p99(|near| near[1])?);
     println!(
-        "\nround-trip p99: usually {usual:.0} µs; {:.2} × that around a snapshot, {:.2} × around a roll",
+        "round-trip p99: usually {usual:.0} µs; {:.2} × that around a snapshot, {:.2} × around a roll\n",
         snapshot / usual,
         roll / usual
     );

@@ -49,6 +49,7 @@ fn write_journal(folder: &Path, workload: &Workload) -> Result<Written> {
         while snapshotter.poll()? {}
     }
     flusher.flush_all()?;
+    while preparer.poll()? || journal.chain().extend()? {}
     Ok(Written {
         messages: messages().map(Message::count).sum(),
         bond: members.bonds[0],
@@ -110,7 +111,7 @@ fn measure(cedola: &Cedola, messages: usize) -> Result<Vec<(String, f64)>> {
         &["journal", "book", "--instrument", &bond],
         &["journal", "trace", "--trade", "100"],
         &["journal", "export"],
-        &["journal", "what-if", "--without", "M1"],
+        &["journal", "what-if", "--without-participant", "M1"],
     ] {
         figures.push((
             format!("memory of {}, MB", words[words.len().min(2) - 1]),
@@ -126,10 +127,12 @@ fn measure(cedola: &Cedola, messages: usize) -> Result<Vec<(String, f64)>> {
 
 pub(crate) fn run(cedola: &Path, messages: usize) -> Result<()> {
     let cedola = Cedola(cedola.into());
+    // First, while the disk has nothing else to do.
+    disturbance::run(&cedola)?;
     let (short, long) = (measure(&cedola, messages / 2)?, measure(&cedola, messages / 2 * LONGER)?);
     println!("{:<38}{:>10}{:>10}{:>8}", "", "short", "long", "ratio");
     for ((name, short), (_, long)) in short.iter().zip(&long) {
         println!("{name:<38}{short:>10.2}{long:>10.2}{:>8.2}", long / short);
     }
-    disturbance::run(&cedola)
+    Ok(())
 }

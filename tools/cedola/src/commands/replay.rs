@@ -20,23 +20,12 @@ pub(crate) struct Replay {
 
 impl Replay {
     pub(crate) fn run(self) -> Result<()> {
-        let (mut reader, mut replay) = (Reader::open(&self.journal)?, cedola_venue::Replay::default());
-        let (progress, mut records) = (console::progress("records replayed"), 0);
-        let snapshots = reader.snapshots();
-        let listed = snapshots.list()?;
-        let mut unchecked = listed.iter().peekable();
-        while let Some(record) = reader.next()? {
-            replay.apply(&record)?;
-            records = record.seq;
-            if unchecked.next_if_eq(&&records).is_some() {
-                replay.check_snapshot(&snapshots)?;
-            }
-            if records % 65_536 == 0 {
-                progress.set_position(records);
-            }
-        }
+        let progress = console::progress("records replayed");
+        let replay = cedola_venue::Replay::audit(Reader::open(&self.journal)?, |records| {
+            progress.set_position(records)
+        })?;
         drop(progress);
-        let trades = replay.segment().status().trades;
+        let (records, trades) = (replay.seq(), replay.segment().status().trades);
         Ok(if self.json {
             say(json!({ "records": records, "trades": trades }))
         } else {

@@ -74,6 +74,10 @@ impl Run {
         if let Player::Journaled(recorder, ..) = player {
             recorder.close()?;
         }
+        if let Some(folder) = &self.journal {
+            let chain = cedola_journal::Reader::open(folder)?.chain();
+            while chain.extend()? {}
+        }
         played
     }
 
