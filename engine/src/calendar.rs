@@ -13,6 +13,8 @@ pub(crate) struct Calendar {
     /// Days after Easter Sunday.
     pub(crate) easter_holidays: BTreeSet<i16>,
     pub(crate) holidays: BTreeSet<Date>,
+    /// The holidays that the operator has added.
+    pub(crate) added: BTreeSet<Date>,
 }
 
 impl Calendar {
@@ -21,13 +23,25 @@ impl Calendar {
         !(matches!(day.weekday(), Weekday::Saturday | Weekday::Sunday)
             || self.yearly_holidays.contains(&(day.month(), day.day()))
             || self.easter_holidays.contains(&after_easter)
-            || self.holidays.contains(&day))
+            || self.holidays.contains(&day)
+            || self.added.contains(&day))
     }
 
     /// The business days from `first` on.
     pub(crate) fn business_days(&self, first: Date) -> impl Iterator<Item = Date> {
         first.series(1.day()).filter(|&day| self.is_business_day(day))
     }
+
+    /// The business day that is `count` of them after `day`; for 0, `day` itself.
+    pub(crate) fn business_days_after(&self, day: cedola_protocol::Date, count: u8) -> cedola_protocol::Date {
+        let later = self.business_days(shift(day, 1.day()).to_jiff()).take(count.into());
+        later.last().map_or(day, cedola_protocol::Date::from_jiff)
+    }
+}
+
+/// So much later. A day that the month lacks becomes its last.
+pub(crate) fn shift(day: cedola_protocol::Date, by: jiff::Span) -> cedola_protocol::Date {
+    cedola_protocol::Date::from_jiff(day.to_jiff().saturating_add(by))
 }
 
 /// Western Easter, by the anonymous Gregorian computus.

@@ -7,8 +7,10 @@ use cedola_protocol::{
     Timestamp,
 };
 
+use crate::bond::Valuer;
 use crate::book::{Book, PUBLIC_LEVELS};
 use crate::limits::TradingLimits;
+use crate::mid_price::MidOrder;
 use crate::pricing::{PriceRange, Pricing, Rank, Ranking};
 use crate::profile::ClassRules;
 use crate::quotes::Size;
@@ -33,28 +35,42 @@ pub(crate) struct Offer {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(crate) struct Rules {
-    matured: bool,
-    pricing: Pricing,
+    pub(crate) pricing: Pricing,
     pub(crate) ranking: Ranking,
-    collar: PriceRange,
+    pub(crate) collar: PriceRange,
     /// A quantity up to this is within `max_value` at every price of the collar.
     always_within_value: u64,
     pub(crate) limits: TradingLimits,
+    /// The least fill at the mid, and the least registration: for a liquid bond, at least Large in Scale.
+    pub(crate) min_mid: u64,
+    pub(crate) min_registration: u64,
+    /// The day on which its trades settle.
+    pub(crate) settlement: Date,
+    pub(crate) matured: bool,
     pub(crate) class: ClassRules,
 }
 
 impl Rules {
-    /// The rules for trades that settle on `settlement`.
-    pub(crate) fn new(terms: &ListInstrument, class: &ClassRules, settlement: Date) -> Checked<Self> {
-        let limits = TradingLimits::new(&terms.limits.or(class.limits))?;
+    /// The rules for a day whose trades usually settle on `usual`.
+    pub(crate) fn new(terms: &ListInstrument, class: &ClassRules, usual: Date) -> Checked<Self> {
+        let given = terms.limits.or(class.limits);
+        let limits = TradingLimits::new(&given)?;
+        // Italy Rules 3.4.
+        let settlement = issue_date(terms).map_or(usual, |issued| issued.max(usual));
         let days = (terms.maturity.to_jiff().duration_since(settlement.to_jiff()).as_hours() / 24) as i32;
         // Until the market has a time, the day of settlement is not known.
-        let pricing = Pricing::new(class.quoting, if settlement == Date::default() { 1 } else { days });
+        let pricing = Pricing::new(class.quoting, if usual == Date::default() { 1 } else { days });
+        // Italy Rules 16.2 and 17.1.
+        let large = given.pre_trade_lis.filter(|_| terms.liquid).map_or(1, |qty| qty.0.max(1));
+        let least = |own: Option<Qty>| own.map_or(limits.min_trade, |qty| qty.0).max(large);
         let collar = pricing.band(pricing.possible().clamp(terms.reference_price), limits.price_collar);
         let worth_max_value = |price| pricing.qty_worth(limits.max_value, price);
         let always_within_value = worth_max_value(collar.least).min(worth_max_value(collar.most));
         Ok(Self {
             matured: days <= 0,
+            settlement,
+            min_mid: least(given.min_mid),
+            min_registration: least(given.min_registration),
             pricing,
             ranking: pricing.ranking(),
             collar,
@@ -115,7 +131,12 @@ impl Rules {
 pub(crate) struct Instrument {
     pub(crate) book: Book,
     symbol: Symbol,
+    /// Its own state, unless that is trading and its maturity, its class or its segment stops it.
     pub(crate) state: InstrumentState,
+    pub(crate) own_state: InstrumentState,
+    pub(crate) id: InstrumentId,
+    /// Oldest first.
+    pub(crate) mid_orders: Vec<MidOrder>,
     pub(crate) rules: Rules,
     /// As listed, but with the reference price and its own limits as they are now.
     pub(crate) terms: ListInstrument,
@@ -123,11 +144,17 @@ pub(crate) struct Instrument {
     pub(crate) last_trade: Option<(Price, Timestamp)>,
     /// The last book trade's price, unless the operator has set a reference price since.
     pub(crate) next_reference: Option<Price>,
+    /// The reference price as the day began or the operator set it, and the number of the last trade by
+    /// then. If the later trades are cancelled, this is the next day's too.
+    pub(crate) base_reference: Price,
+    pub(crate) traded_from: u64,
+    pub(crate) supplied_mid: Option<Price>,
     pub(crate) tally: Tally,
+    pub(crate) valuer: Valuer,
 }
 
 impl Instrument {
-    pub(crate) fn new(terms: ListInstrument, rules: Rules, trade_date: Date) -> Self {
+    pub(crate) fn new(id: InstrumentId, terms: ListInstrument, rules: Rules, trade_date: Date) -> Self {
         let (book, tally) = (Book::default(), Tally::new(trade_date));
         Self {
             book,
@@ -138,6 +165,13 @@ impl Instrument {
             last_trade: None,
             next_reference: None,
             tally,
+            id,
+            own_state: InstrumentState::Trading,
+            mid_orders: Vec::new(),
+            base_reference: terms.reference_price,
+            traded_from: 0,
+            supplied_mid: None,
+            valuer: Valuer::default(),
         }
     }
 
@@ -146,17 +180,31 @@ impl Instrument {
         self.symbol
     }
 
-    /// Works the rules out again for another day or reference price.
-    pub(crate) fn refresh(&mut self, settlement: Date) {
-        self.rules =
-            Rules::new(&self.terms, &self.rules.class, settlement).expect("the limits are unchanged");
+    /// Only the trades after number `trades` can move the present reference price.
+    pub(crate) fn rebase(&mut self, trades: u64) {
+        (self.base_reference, self.traded_from, self.next_reference) =
+            (self.terms.reference_price, trades, None);
+    }
+
+    /// Takes up the last trade's price on a new day, and leaves the grey market after the day of issue.
+    pub(crate) fn follow_day(&mut self, is_new: bool, trade_date: Date) {
+        if let Some(price) = self.next_reference.take_if(|_| is_new) {
+            self.terms.reference_price = price;
+        }
+        if self.own_state != InstrumentState::Removed
+            && issue_date(&self.terms).is_some_and(|issued| issued < trade_date)
+        {
+            self.terms.grey = false;
+        }
     }
 
     #[inline]
     pub(crate) fn check_trading(&self) -> Checked {
         match self.state {
-            InstrumentState::Trading => require(!self.rules.matured, Reason::InstrumentMatured),
+            InstrumentState::Trading => Ok(()),
             InstrumentState::Halted => Err(Reason::InstrumentHalted.into()),
+            InstrumentState::Removed => Err(Reason::InstrumentRemoved.into()),
+            InstrumentState::Matured => Err(Reason::InstrumentMatured.into()),
             _ => Err(Reason::InstrumentSuspended.into()),
         }
     }
@@ -186,8 +234,9 @@ impl Instrument {
     }
 
     pub(crate) fn listing(&self) -> Listing {
-        let ListInstrument { isin, coupon, maturity, reference_price, limits, .. } = self.terms;
-        let ClassRules { class, quoting, limits: defaults } = self.rules.class;
+        let ListInstrument { isin, coupon, maturity, reference_price, limits, liquid, grey, ccp, .. } =
+            self.terms;
+        let ClassRules { class, quoting, currency, limits: defaults, .. } = self.rules.class;
         Listing {
             instrument: isin,
             class,
@@ -195,11 +244,21 @@ impl Instrument {
             maturity,
             quoting,
             state: self.state,
+            currency,
+            liquid,
+            grey,
+            issue_date: issue_date(&self.terms).filter(|_| grey),
+            ccp,
             reference_price,
             limits: Limits { max_qty: Some(Qty(self.rules.limits.max_qty)), ..limits.or(defaults) },
             ..Default::default()
         }
     }
+}
+
+/// The earliest day on which a bond can settle, if its terms give one.
+fn issue_date(terms: &ListInstrument) -> Option<Date> {
+    terms.issue_date.or(terms.accrual_start.filter(|_| terms.grey))
 }
 
 /// Checks the terms of a bond that do not depend on the profile.
@@ -210,5 +269,6 @@ pub(crate) fn check_terms(terms: &ListInstrument) -> Checked {
     require(known_frequency && (0..=100 * Percent::SCALE).contains(&coupon), Reason::InvalidCoupon)?;
     let first_payment = terms.first_coupon.unwrap_or(terms.maturity);
     let accrues_first = terms.accrual_start.is_none_or(|start| start < first_payment);
-    require(accrues_first && first_payment <= terms.maturity, Reason::InvalidDates)
+    let is_issued_first = terms.issue_date.is_none_or(|issued| issued < terms.maturity);
+    require(is_issued_first && accrues_first && first_payment <= terms.maturity, Reason::InvalidDates)
 }

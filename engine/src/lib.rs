@@ -25,6 +25,13 @@
 
 #![forbid(unsafe_code)]
 
+mod conduct;
+mod fair_value;
+mod mid_price;
+mod proposals;
+mod register;
+mod trade;
+mod bond;
 mod book;
 mod calendar;
 mod instrument;

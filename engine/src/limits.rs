@@ -52,6 +52,8 @@ pub(crate) struct TradingLimits {
     pub(crate) price_collar: Percent,
     pub(crate) static_band: Percent,
     pub(crate) dynamic_band: Percent,
+    pub(crate) mid_max_spread: Option<Price>,
+    pub(crate) mid_min_depth: u64,
 }
 
 impl TradingLimits {
@@ -74,7 +76,10 @@ impl TradingLimits {
             price_collar: percent(given.price_collar)?,
             static_band: percent(given.static_band)?,
             dynamic_band: percent(given.dynamic_band)?,
+            mid_max_spread: given.mid_max_spread,
+            mid_min_depth: given.mid_min_depth.map_or(0, |qty| qty.0),
         };
+        require(given.mid_max_spread.is_none_or(|spread| in_range(&spread.billionths())), out_of_range)?;
         let Self { min_quote, min_single, min_trade, max_qty, .. } = limits;
         let in_order = min_trade <= min_quote.min(min_single) && min_quote.max(min_single) <= max_qty;
         require(in_order, Reason::LimitsInconsistent)?;

@@ -4,15 +4,20 @@
 
 use std::collections::VecDeque;
 
-use cedola_protocol::events::{Cancelled, Fill, Halted, Trade, TradePublished};
-use cedola_protocol::{CancelReason, InstrumentState, Phase, Price, Qty, Side, TimeInForce};
+use cedola_protocol::events::{Cancelled, Halted};
+use cedola_protocol::{
+    CancelReason, Code, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
+};
 
 use crate::instrument::{Instrument, InstrumentId, Offer};
 use crate::output::Output;
 use crate::participant::{Participant, ParticipantId};
 use crate::pricing::Rank;
+use crate::proposals::Proposals;
 use crate::quotes::{AfterTrade, BySide, Quotes, SIDES, Size, Slot};
+use crate::register::Register;
 use crate::schedule::Period;
+use crate::trade::{Deal, Party};
 
 /// What all the books of a segment share.
 #[derive(Clone, Debug)]
@@ -22,12 +27,22 @@ pub(crate) struct Floor {
     pub(crate) quotes: Quotes,
     /// The number of the last trade.
     pub(crate) trades: u64,
+    pub(crate) register: Register,
+    pub(crate) proposals: Proposals,
     pub(crate) dynamic_window_ns: i64,
+    /// How long a halt is expected to last.
+    pub(crate) halt_ns: i64,
+    pub(crate) has_ccp: bool,
     /// Room for the dry run of a fill-or-kill order.
     pub(crate) refills: VecDeque<Size>,
 }
 
 impl Floor {
+    #[inline]
+    pub(crate) fn code(&self, participant: ParticipantId) -> Code {
+        self.participants[participant.0 as usize].admission.code
+    }
+
     /// Gives a slot to a new quote, which has no side yet.
     #[inline]
     pub(crate) fn add_quote(&mut self, owner: ParticipantId, instrument: InstrumentId, id: u64) -> Slot {
@@ -42,15 +57,6 @@ pub(crate) struct Matching<'a, 'b> {
     pub(crate) instrument: &'a mut Instrument,
     pub(crate) floor: &'a mut Floor,
     pub(crate) out: &'a mut Output<'b>,
-}
-
-/// One party's order or quote side, and the quantity that it has open.
-#[derive(Clone, Copy)]
-struct Party {
-    owner: ParticipantId,
-    id: u64,
-    is_quote: bool,
-    open: u64,
 }
 
 impl Matching<'_, '_> {
@@ -212,8 +218,7 @@ impl Matching<'_, '_> {
         }
     }
 
-    /// Registers, confirms and publishes a trade (Italy Rules 15, 24). Returns the halt if it trips
-    /// the circuit breaker.
+    /// Returns the halt if the trade trips the circuit breaker.
     fn trade(
         &mut self,
         taker: Party,
@@ -222,50 +227,8 @@ impl Matching<'_, '_> {
         price: Price,
         qty: u64,
     ) -> Option<Halted> {
-        let parties = BySide(if aggressor == Side::Buy { [taker, maker] } else { [maker, taker] });
-        let members =
-            BySide(parties.0.map(|party| self.floor.participants[party.owner.0 as usize].admission));
-        let ccp = members.0.iter().all(|member| member.ccp);
-        self.floor.trades += 1;
-        let (trade, instrument, settlement) =
-            (self.floor.trades, self.instrument.symbol(), self.floor.period.settlement);
-        let qty = Qty(qty);
-        self.out.emit(Trade {
-            trade,
-            instrument,
-            buyer: members[Side::Buy].code,
-            seller: members[Side::Sell].code,
-            price,
-            qty,
-            settlement,
-            buyer_id: parties[Side::Buy].id,
-            seller_id: parties[Side::Sell].id,
-            aggressor,
-            ccp,
-            ..Default::default()
-        });
-        for side in SIDES {
-            self.out.emit(Fill {
-                participant: members[side].code,
-                instrument,
-                id: parties[side].id,
-                quote: parties[side].is_quote,
-                trade,
-                side,
-                price,
-                qty,
-                left: Qty(parties[side].open - qty.0),
-                settlement,
-                counterparty: (!ccp).then_some(members[side.opposite()].code),
-                ..Default::default()
-            });
-        }
-        let traded_at = self.out.now;
-        let published = TradePublished { instrument, trade, price, qty, traded_at, ..Default::default() };
-        self.out.emit(published);
-        self.instrument.tally.count(&published);
-        self.instrument.tally.publish(instrument, self.out);
-        self.instrument.note_trade(price, traded_at, self.floor.dynamic_window_ns)
+        self.conclude(Deal { taker, aggressor, maker, price, qty, method: Method::Book, late: false });
+        self.instrument.note_trade(price, self.out.now, self.floor.dynamic_window_ns)
     }
 
     /// Takes a traded quantity off a resting side.
@@ -289,8 +252,10 @@ impl Matching<'_, '_> {
     /// Halts the instrument. `incoming` is the quote that caused it, with what has yet to enter the book.
     #[cold]
     fn halt(&mut self, halted: Halted, incoming: Option<(Slot, BySide<Option<Offer>>)>) {
-        self.instrument.state = InstrumentState::Halted;
-        self.out.emit(halted);
+        (self.instrument.state, self.instrument.own_state) =
+            (InstrumentState::Halted, InstrumentState::Halted);
+        let expected_until = Timestamp(self.out.now.0.saturating_add(self.floor.halt_ns)).min(Timestamp::MAX);
+        self.out.emit(Halted { expected_until, ..halted });
         if let Some((slot, entering)) = incoming {
             for side in SIDES {
                 match entering[side] {
@@ -305,12 +270,15 @@ impl Matching<'_, '_> {
         self.cancel_book(CancelReason::Halt);
     }
 
+    /// Cancels its quotes, its mid-price orders and the registrations under way.
     pub(crate) fn cancel_book(&mut self, reason: CancelReason) {
         for side in SIDES {
             while let Some((slot, _)) = self.instrument.book.best(side) {
                 self.cancel_side(slot, side, reason);
             }
         }
+        self.cancel_mid_orders(|_| true, reason);
+        self.floor.cancel_proposals(|proposal| proposal.instrument == self.instrument.id, self.out);
     }
 
     #[inline]
@@ -336,7 +304,7 @@ impl Matching<'_, '_> {
         let quote = &self.floor.quotes[slot];
         if qty > 0 {
             self.out.emit(Cancelled {
-                participant: self.floor.participants[quote.owner.0 as usize].admission.code,
+                participant: self.floor.code(quote.owner),
                 instrument: self.instrument.symbol(),
                 id: quote.id,
                 side,

@@ -1,12 +1,14 @@
 //! Participants, their logins, and the index of each one's quotes.
 
-use cedola_protocol::User;
-use cedola_protocol::commands::AdmitParticipant;
+use std::collections::BTreeMap;
+
+use cedola_protocol::commands::{AdmitParticipant, Apply};
 use cedola_protocol::events::ParticipantState;
+use cedola_protocol::{CodeKind, Qty, Side, User};
 use foldhash::HashMap;
 
 use crate::instrument::InstrumentId;
-use crate::profile::Right;
+use crate::profile::{Profile, Right};
 use crate::quotes::Slot;
 
 /// A participant's place in the order of admission.
@@ -24,16 +26,29 @@ pub(crate) struct Login {
     pub(crate) last_request: u64,
 }
 
+/// What every quote reads comes first, so that it shares a cache line. The flags follow from the rest.
 #[derive(Clone, Debug)]
+#[repr(C, align(64))]
 pub(crate) struct Participant {
-    pub(crate) admission: AdmitParticipant,
     pub(crate) may_quote: bool,
     pub(crate) may_order: bool,
-    pub(crate) suspended: bool,
-    /// Its hasher has a random seed, so that no choice of ids slows it. Its order is never seen.
-    quotes: HashMap<(InstrumentId, u64), Slot>,
+    /// Whether its standing keeps it from trading.
+    pub(crate) is_barred: bool,
+    /// Whether it has short codes or limits of its own to be held to.
+    pub(crate) is_screened: bool,
     /// For each instrument, up to the last one ever quoted.
     presence: Vec<Presence>,
+    /// Its hasher has a random seed, so that no choice of ids slows it. Its order is never seen.
+    quotes: HashMap<(InstrumentId, u64), Slot>,
+    /// With its role and its clearing as they are now.
+    pub(crate) admission: AdmitParticipant,
+    pub(crate) membership: ParticipantState,
+    /// Unless it was admitted at once.
+    pub(crate) application: Option<Box<Apply>>,
+    /// Each with whether it may still be used.
+    pub(crate) short_codes: BTreeMap<(CodeKind, u32), bool>,
+    /// What it may still trade today, though it is barred.
+    pub(crate) closing_out: BTreeMap<(InstrumentId, Side), Qty>,
 }
 
 /// A participant's quotes on one instrument.
@@ -47,22 +62,35 @@ struct Presence {
 }
 
 impl Participant {
-    pub(crate) fn new(admission: AdmitParticipant, rights: &[Right]) -> Self {
-        let (quotes, presence) = Default::default();
-        let mut new =
-            Self { admission, may_quote: false, may_order: false, suspended: false, quotes, presence };
-        new.set_rights(rights);
+    pub(crate) fn new(admission: AdmitParticipant, profile: &Profile) -> Self {
+        let AdmitParticipant { code: participant, role, ccp, .. } = admission;
+        let membership = ParticipantState { participant, role, ccp, ..Default::default() };
+        let (may_quote, may_order, is_barred, is_screened) = Default::default();
+        let (presence, quotes, application, short_codes, closing_out) = Default::default();
+        let mut new = Self {
+            may_quote,
+            may_order,
+            is_barred,
+            is_screened,
+            presence,
+            quotes,
+            admission,
+            membership,
+            application,
+            short_codes,
+            closing_out,
+        };
+        new.refresh(profile);
         new
     }
 
-    pub(crate) fn set_rights(&mut self, rights: &[Right]) {
-        self.may_quote = rights.contains(&Right::Quote);
+    /// Call it after any change of its membership or of the profile.
+    pub(crate) fn refresh(&mut self, profile: &Profile) {
+        (self.admission.role, self.admission.ccp) = (self.membership.role, self.membership.ccp);
+        let rights = profile.rights(self.membership.role).unwrap_or_default();
+        self.may_quote = rights.contains(&Right::Quote) && !self.membership.maker_suspended;
         self.may_order = rights.contains(&Right::Order);
-    }
-
-    pub(crate) fn state(&self) -> ParticipantState {
-        let AdmitParticipant { code, role, .. } = self.admission;
-        ParticipantState { participant: code, role, suspended: self.suspended, ..Default::default() }
+        (self.is_barred, self.is_screened) = (!self.may_trade(), self.needs_screening());
     }
 
     #[inline(always)]

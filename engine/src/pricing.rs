@@ -116,6 +116,17 @@ impl Pricing {
         PriceRange { least: price(least), most: price(most) }
     }
 
+    /// Whether the price of `ask` is from 0 to `most` points above that of `bid`.
+    pub(crate) fn is_within(self, bid: Price, ask: Price, most: Price) -> bool {
+        let price = |quoted: Price| match self {
+            Self::Price => i128::from(quoted.billionths()),
+            Self::Yield { days } => {
+                HUNDRED * YEAR / (YEAR + i128::from(quoted.billionths()) * i128::from(days)).max(1)
+            }
+        };
+        (0..=i128::from(most.billionths())).contains(&(price(ask) - price(bid)))
+    }
+
     /// The greatest quantity whose value, quantity times price over 100, is within `max_value` at a
     /// possible `price`.
     pub(crate) fn qty_worth(self, max_value: u64, price: Price) -> u64 {

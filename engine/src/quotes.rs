@@ -30,6 +30,13 @@ impl Slot {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct BySide<T>(pub(crate) [T; 2]);
 
+impl<T> BySide<T> {
+    /// `own` on `side`, and `other` opposite.
+    pub(crate) fn with(side: Side, own: T, other: T) -> Self {
+        Self(if side == Side::Buy { [own, other] } else { [other, own] })
+    }
+}
+
 pub(crate) const SIDES: [Side; 2] = [Side::Buy, Side::Sell];
 
 impl<T> Index<Side> for BySide<T> {

@@ -13,8 +13,19 @@ pub(crate) struct Schedule {
     pub(crate) calendar: Calendar,
     /// Each phase of a trading day with the time at which it ends, in order.
     pub(crate) phases: [(Phase, civil::Time); 4],
+    /// The one day to which the operator has given other hours.
+    pub(crate) special_hours: Option<(Date, Hours)>,
     /// The first trade date of each settlement lag, in order. The first has always applied.
     pub(crate) settlement_days: Vec<(civil::Date, u8)>,
+}
+
+/// When each phase of one day begins.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hours {
+    pub(crate) pre_market: Timestamp,
+    pub(crate) preliminary: Timestamp,
+    pub(crate) open: Timestamp,
+    pub(crate) close: Timestamp,
 }
 
 /// A stretch of time in one phase.
@@ -47,14 +58,36 @@ impl Period {
 impl Schedule {
     /// The period that holds `now`: a phase includes its first instant and excludes its last.
     pub(crate) fn period_at(&self, now: Timestamp) -> Period {
-        let today = self.time_zone.to_datetime(now.to_jiff()).date();
-        let mut ends = self
-            .calendar
-            .business_days(today)
-            .flat_map(|day| self.phases.map(|(phase, end)| (day, phase, self.instant(day.to_datetime(end)))));
+        let mut ends = self.calendar.business_days(self.date_at(now).to_jiff()).flat_map(|day| {
+            let Hours { pre_market, preliminary, open, close } = self.hours_of(Date::from_jiff(day));
+            self.phases
+                .into_iter()
+                .zip([pre_market, preliminary, open, close])
+                .map(move |((phase, _), end)| (day, phase, end))
+        });
         let (day, phase, until) = ends.find(|&(.., end)| end > now).expect("a profile leaves business days");
         let settlement = Date::from_jiff(self.settlement(day));
         Period { phase, until, trade_date: Date::from_jiff(day), settlement }
+    }
+
+    pub(crate) fn date_at(&self, time: Timestamp) -> Date {
+        Date::from_jiff(self.time_zone.to_datetime(time.to_jiff()).date())
+    }
+
+    pub(crate) fn hours_of(&self, day: Date) -> Hours {
+        self.special_hours.filter(|(special, _)| *special == day).map_or_else(
+            || {
+                let [pre_market, preliminary, open, close] =
+                    self.phases.map(|(_, end)| self.instant(day.to_jiff().to_datetime(end)));
+                Hours { pre_market, preliminary, open, close }
+            },
+            |(_, hours)| hours,
+        )
+    }
+
+    /// The last instant of a day.
+    pub(crate) fn end_of(&self, day: Date) -> Timestamp {
+        self.instant(day.to_jiff().to_datetime(civil::Time::MAX))
     }
 
     fn instant(&self, local: civil::DateTime) -> Timestamp {

@@ -11,21 +11,33 @@
       <type name="blockLength" primitiveType="uint16"/>
       <type name="numInGroup" primitiveType="uint16"/>
     </composite>
+    <enum name="AlertKind" encodingType="uint8" description="What an alert is about.">
+      <validValue name="few_participants" description="Fewer participants may trade than a fair and orderly market needs (Italy Rules 11.7).">1</validValue>
+      <validValue name="application_overdue" description="A complete application has had no answer in time (Italy Rules 6.1).">2</validValue>
+      <validValue name="review_overdue" description="A participant's yearly review is overdue (Italy Provisions 5.2).">3</validValue>
+      <validValue name="capital_short" description="A participant has too little capital, and must recapitalise by the day given (Italy Provisions 5.4).">4</validValue>
+      <validValue name="may_be_excluded" description="A participant has been suspended for two months, and may be excluded (Italy Rules 10.2.a).">5</validValue>
+      <validValue name="dispute_overdue" description="A dispute has had no decision in time (Italy Provisions 8.2.g).">6</validValue>
+      <validValue name="limits_not_applied" description="Announced limits no longer fit the others, and were not applied.">7</validValue>
+      <validValue name="unknown" description="A kind from a later version of the schema.">0</validValue>
+    </enum>
     <enum name="Band" encodingType="uint8" description="The band of a circuit breaker.">
       <validValue name="static" description="Around the reference price.">1</validValue>
       <validValue name="dynamic" description="Around the previous trade, if that was recent.">2</validValue>
       <validValue name="unknown" description="A band from a later version of the schema.">0</validValue>
     </enum>
-    <enum name="CancelReason" encodingType="uint8" description="Why one side of a quote left the book.">
+    <enum name="CancelReason" encodingType="uint8" description="Why one side of a quote, or a stored mid-price order, was cancelled.">
       <validValue name="requested" description="Its owner cancelled it.">1</validValue>
       <validValue name="self_match" description="It would have traded with its owner's own order or quote.">2</validValue>
-      <validValue name="below_minimum" description="After a trade less than min_quote was left (Italy Rules 15.3).">3</validValue>
+      <validValue name="below_minimum" description="After a trade less was left than min_quote, or than a mid-price order's least fill (Italy Rules 15.3, 16).">3</validValue>
       <validValue name="halt" description="The instrument's circuit breaker tripped (Italy Provisions 3).">4</validValue>
       <validValue name="suspension" description="The instrument or the participant was suspended (Italy Rules 3.6, 11.4).">5</validValue>
       <validValue name="close" description="The market closed (Italy Rules 13.8).">6</validValue>
       <validValue name="disconnect" description="The connection that sent it ended.">7</validValue>
       <validValue name="restart" description="The venue restarted.">8</validValue>
       <validValue name="operator" description="The operator cancelled the participant's quotes (Italy Rules 11.3).">9</validValue>
+      <validValue name="removed" description="The instrument was removed from the market (Italy Rules 3.4, 3.6).">10</validValue>
+      <validValue name="membership" description="Its owner may no longer trade or quote (Italy Rules 8, 10, 22).">11</validValue>
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Capacity" encodingType="uint8" description="The capacity in which a participant trades.">
@@ -33,10 +45,37 @@
       <validValue name="matched_principal" description="As matched principal.">1</validValue>
       <validValue name="other" description="In any other capacity.">2</validValue>
     </enum>
+    <type name="Cash" primitiveType="int64" description="Money in the segment's currency. On the wire it is a whole number of hundredths."/>
+    <type name="OptionalCash" primitiveType="int64" presence="optional" nullValue="-9223372036854775808" description="Money in the segment's currency. On the wire it is a whole number of hundredths."/>
+    <enum name="Category" encodingType="uint8" description="What kind of entity an applicant is (Italy Rules 5.1, 5.2).">
+      <validValue name="other" description="Any other kind.">0</validValue>
+      <validValue name="eu_bank" description="A bank authorised in the European Union.">1</validValue>
+      <validValue name="non_eu_bank" description="A bank from elsewhere that may trade on such a venue.">2</validValue>
+      <validValue name="primary_dealer" description="An investment firm that is a primary dealer in the segment's country.">3</validValue>
+      <validValue name="european_primary_dealer" description="An investment firm that is a primary dealer in three other European countries.">4</validValue>
+      <validValue name="candidate_dealer" description="An entity that has asked to become a primary dealer in the segment's country.">5</validValue>
+      <validValue name="public_body" description="A treasury, a central bank or a debt office. It needs no capital, and cannot be a market maker.">6</validValue>
+    </enum>
     <type name="Class" primitiveType="char" length="16" description="A class of instruments, such as BTP or BOT, as the segment's profile names it."/>
     <type name="Code" primitiveType="char" length="16" description="The code of a participant, or the name of an operator."/>
+    <enum name="CodeKind" encodingType="uint8" description="What a short code stands for.">
+      <validValue name="trader" description="A trader. The decision maker of a request is a trader or an algorithm.">1</validValue>
+      <validValue name="algorithm" description="An algorithm that the participant has certified as tested (Italy Rules 7.1.m).">2</validValue>
+      <validValue name="client" description="A client.">3</validValue>
+    </enum>
+    <type name="Currency" primitiveType="char" length="3" description="A currency (ISO 4217)."/>
     <type name="Date" primitiveType="uint32" description="A day, as the number 20270301; written 2027-03-01 in JSON."/>
     <type name="OptionalDate" primitiveType="uint32" presence="optional" nullValue="4294967295" description="A day, as the number 20270301; written 2027-03-01 in JSON."/>
+    <enum name="DisputeStage" encodingType="uint8" description="What has happened in a dispute.">
+      <validValue name="asked" description="One party has asked.">1</validValue>
+      <validValue name="declined" description="The other party has said no.">2</validValue>
+      <validValue name="withdrawn" description="The party that asked has taken it back.">3</validValue>
+      <validValue name="price_agreed" description="Both want the same price, and the operator has yet to amend the trade.">4</validValue>
+      <validValue name="disclosed" description="The operator has named the parties to each other (Italy Provisions 8.2.h).">5</validValue>
+      <validValue name="overdue" description="The time for a decision has passed (Italy Provisions 8.2.g).">6</validValue>
+      <validValue name="stands" description="The trade has passed the unilateral test, or the time to agree is over.">7</validValue>
+      <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
+    </enum>
     <enum name="Flag" encodingType="uint8" description="Yes or no; a boolean in JSON.">
       <validValue name="no" description="False.">0</validValue>
       <validValue name="yes" description="True.">1</validValue>
@@ -45,9 +84,19 @@
       <validValue name="trading" description="It trades in the segment's hours.">1</validValue>
       <validValue name="halted" description="Its circuit breaker tripped, and the operator has not resumed it.">2</validValue>
       <validValue name="suspended" description="The operator suspended it.">3</validValue>
+      <validValue name="removed" description="The operator removed it from the market.">4</validValue>
+      <validValue name="matured" description="A trade would not settle before it matures.">5</validValue>
       <validValue name="unknown" description="A state from a later version of the schema.">0</validValue>
     </enum>
+    <type name="Label" primitiveType="char" length="64" description="The name of something outside the segment, such as an index, an account or another segment."/>
     <type name="Lei" primitiveType="char" length="20" description="A legal entity identifier (ISO 17442)."/>
+    <enum name="Method" encodingType="uint8" description="How a trade is made.">
+      <validValue name="book" description="In the order book.">1</validValue>
+      <validValue name="mid_price" description="At the mid price.">2</validValue>
+      <validValue name="from_scratch" description="Agreed outside the venue, and registered.">3</validValue>
+      <validValue name="from_best" description="Negotiated with the owner of the best quote, and registered.">4</validValue>
+      <validValue name="unknown" description="A method from a later version of the schema.">0</validValue>
+    </enum>
     <type name="Note" primitiveType="char" length="240" description="One line of UTF-8 text."/>
     <type name="Percent" primitiveType="int64" description="A percentage. On the wire it is a whole number of billionths: 0.5% is 500000000."/>
     <type name="OptionalPercent" primitiveType="int64" presence="optional" nullValue="-9223372036854775808" description="A percentage. On the wire it is a whole number of billionths: 0.5% is 500000000."/>
@@ -73,7 +122,7 @@
       <validValue name="unknown_participant" description="No participant has this code.">2</validValue>
       <validValue name="unknown_login" description="No login has this user name.">3</validValue>
       <validValue name="unknown_instrument" description="No instrument has this name.">4</validValue>
-      <validValue name="unknown_quote" description="The participant has no quote with this id and a side left on this instrument.">5</validValue>
+      <validValue name="unknown_quote" description="The participant has neither a quote with a side left nor a stored mid-price order with this id on this instrument.">5</validValue>
       <validValue name="missing_request_number" description="A request from a login must be numbered from 1.">6</validValue>
       <validValue name="unsupported_command" description="The command comes from a later version of the schema than the engine.">7</validValue>
       <validValue name="market_closed" description="The market is closed (Italy Provisions 7).">10</validValue>
@@ -103,7 +152,7 @@
       <validValue name="book_full" description="The segment already holds two million quotes.">36</validValue>
       <validValue name="mass_quote_size" description="A message of many quotes must have from 1 to 400.">37</validValue>
       <validValue name="invalid_profile" description="The profile cannot be read.">50</validValue>
-      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, or changes how such a class is quoted.">51</validValue>
+      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing of a participant that has none.">51</validValue>
       <validValue name="invalid_isin" description="The ISIN is malformed, or its check digit is wrong.">52</validValue>
       <validValue name="invalid_lei" description="The LEI is malformed, or its check digits are wrong.">53</validValue>
       <validValue name="unknown_class" description="The profile has no such class of instruments.">54</validValue>
@@ -112,18 +161,93 @@
       <validValue name="duplicate_participant" description="The participant is already admitted.">57</validValue>
       <validValue name="duplicate_login" description="The user name is already taken.">58</validValue>
       <validValue name="invalid_coupon" description="The coupon is not from 0 to 100 percent, or the frequency is not 0, 1, 2, 4 or 12.">59</validValue>
-      <validValue name="invalid_dates" description="The accrual start, the first coupon and the maturity are not in that order.">60</validValue>
+      <validValue name="invalid_dates" description="The accrual start, the first coupon and the maturity are not in that order, or the issue is not before the maturity.">60</validValue>
       <validValue name="limit_out_of_range" description="A tick, size or count is not positive, or a percentage is not from 0 to a million.">61</validValue>
       <validValue name="limits_inconsistent" description="min_trade exceeds min_quote or min_single, or one of them exceeds max_qty.">62</validValue>
-      <validValue name="ambiguous_target" description="The command must name an instrument or a participant, and not both.">63</validValue>
-      <validValue name="already_suspended" description="The instrument or participant is suspended already.">64</validValue>
-      <validValue name="not_suspended" description="The instrument or participant is neither suspended nor halted.">65</validValue>
+      <validValue name="ambiguous_target" description="The command must name exactly one thing to act on.">63</validValue>
+      <validValue name="already_suspended" description="It is suspended already.">64</validValue>
+      <validValue name="not_suspended" description="It is not suspended, halted or removed by itself, apart from its class or segment.">65</validValue>
       <validValue name="reference_without_instrument" description="A reference price needs one instrument to apply to.">66</validValue>
       <validValue name="too_many_instruments" description="The segment already lists 100,000 instruments.">67</validValue>
       <validValue name="too_many_participants" description="The segment already has 10,000 participants.">68</validValue>
       <validValue name="too_many_logins" description="The segment already has 50,000 logins.">69</validValue>
       <validValue name="invalid_state" description="A snapshot holds a state that no commands could lead to.">70</validValue>
       <validValue name="restore_too_late" description="Only a new segment takes a saved state, before any other command.">71</validValue>
+      <validValue name="not_admitted" description="The sender is an applicant, was refused or excluded, or has resigned (Italy Rules 6, 8, 10).">100</validValue>
+      <validValue name="instrument_removed" description="The instrument was removed from the market (Italy Rules 3.6).">101</validValue>
+      <validValue name="maker_status_suspended" description="The market maker's status is suspended, so it sends only orders (Italy Rules 22).">102</validValue>
+      <validValue name="capacity_not_allowed" description="The participant may trade only for its own account (Italy Rules 7.1.b; Domestic 3.1.2.a).">103</validValue>
+      <validValue name="unknown_trader" description="The trader or decision maker is not among the participant's short codes (Italy Rules 7.1.g, 7.1.o).">104</validValue>
+      <validValue name="algorithm_not_certified" description="The participant has not certified the algorithm (Italy Rules 7.1.m).">105</validValue>
+      <validValue name="unknown_client" description="The client is not among the participant's short codes (Italy Rules 7.1.o).">106</validValue>
+      <validValue name="above_own_quantity" description="The quantity is above the participant's own limit.">107</validValue>
+      <validValue name="above_own_value" description="Quantity times price over 100 is above the participant's own limit.">108</validValue>
+      <validValue name="above_close_out" description="The order is for more than the operator has allowed to close out (Italy Rules 51.5).">109</validValue>
+      <validValue name="wrong_time_in_force" description="This kind of order cannot have this time in force (Italy Rules 13.5).">110</validValue>
+      <validValue name="no_mid_price_crossing" description="The profile has no mid-price crossing for this class (Italy Rules 16.1).">120</validValue>
+      <validValue name="below_minimum_mid_size" description="The quantity or least fill is below min_mid, or Large in Scale for a liquid bond (Italy Rules 16.2, 16.3).">121</validValue>
+      <validValue name="fill_above_quantity" description="The least fill is above the quantity.">122</validValue>
+      <validValue name="too_many_mid_orders" description="The participant already has 50 mid-price orders stored on this instrument.">123</validValue>
+      <validValue name="mid_not_supplied" description="This class takes its mid price from its own book (Domestic 4.7.1).">124</validValue>
+      <validValue name="no_registration" description="The profile has no trade registration (Italy Rules 17).">130</validValue>
+      <validValue name="below_minimum_registration_size" description="The quantity is below min_registration, or Large in Scale for a liquid bond (Italy Rules 17.1).">131</validValue>
+      <validValue name="own_counterparty" description="A participant cannot register a trade with itself.">132</validValue>
+      <validValue name="counterparty_cannot_trade" description="The other party is unknown, or may not make this trade now.">133</validValue>
+      <validValue name="no_best_quote" description="No other participant has a quote on the opposite side (Italy Rules 17.2.b).">134</validValue>
+      <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
+      <validValue name="unknown_registration" description="The participant is party to no open registration with this number.">136</validValue>
+      <validValue name="not_your_turn" description="The other party has to answer first.">137</validValue>
+      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any.">138</validValue>
+      <validValue name="too_many_registrations" description="The participant has already proposed 100 registrations that are open.">139</validValue>
+      <validValue name="unknown_trade" description="There is no such trade, it can no longer change, or the sender is not a party to it.">140</validValue>
+      <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
+      <validValue name="dispute_too_late" description="The time to ask or agree ended shortly after the close of the trade's day (Italy Provisions 8.1).">142</validValue>
+      <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
+      <validValue name="not_disputed" description="The trade has no open dispute.">144</validValue>
+      <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes (Italy Provisions 8.2.d).">146</validValue>
+      <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
+      <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
+      <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
+      <validValue name="invalid_period" description="The period ends before it begins, or has not ended yet.">150</validValue>
+      <validValue name="wrong_side_of_period" description="An exception must be inside the incident's period, and an addition outside it (Italy Provisions 8.3).">151</validValue>
+      <validValue name="not_grey" description="The bond is not on the grey market (Italy Rules 3.4).">152</validValue>
+      <validValue name="not_an_applicant" description="The participant has no open application (Italy Rules 6).">160</validValue>
+      <validValue name="application_incomplete" description="Documents are missing from the application (Italy Rules 6.1).">161</validValue>
+      <validValue name="category_not_allowed" description="This kind of entity cannot have this role here (Italy Rules 5.1, 5.2, 20.1).">162</validValue>
+      <validValue name="capital_too_low" description="The capital is below the minimum for the role (Italy Rules 5.3.d, 20.1.a).">163</validValue>
+      <validValue name="turnover_too_low" description="The last twelve months' turnover is below the minimum for the role (Italy Rules 5.3.h, 20.1.c).">164</validValue>
+      <validValue name="no_settlement_account" description="The applicant has no link to a settlement institution (Italy Rules 5.3.b).">165</validValue>
+      <validValue name="ccp_required" description="Every participant of this segment must clear through the central counterparty (Italy Rules 5.3.b, 23.2).">166</validValue>
+      <validValue name="not_tested" description="The applicant's software has not passed the conformance test (Italy Rules 5.3.f).">167</validValue>
+      <validValue name="not_a_market_maker" description="The participant is not in the Market Makers' Register (Italy Rules 19).">168</validValue>
+      <validValue name="notice_too_short" description="The day is too near: sizes need five trading days, leaving the Register 15 days, and resigning three months.">169</validValue>
+      <validValue name="invalid_short_code" description="A short code is from 1, and a participant has at most 100,000.">170</validValue>
+      <validValue name="own_account_only" description="On this segment nobody may trade other than for its own account (Italy Rules 7.1.b).">171</validValue>
+      <validValue name="invalid_hours" description="The open and the close can only move later, in that order, before they have passed and within their day.">180</validValue>
+      <validValue name="invalid_notice" description="A notice has from 1 to 8,000 bytes.">181</validValue>
+      <validValue name="invalid_holiday" description="The day is today and has begun to trade, or the segment already has 10,000 such days.">182</validValue>
+      <validValue name="invalid_rate" description="A rate is from -100 to 100 percent, and an index is positive and at most a million.">183</validValue>
+      <validValue name="too_many_rates" description="The segment already holds a million fixings and index values.">184</validValue>
+      <validValue name="too_many_notices" description="The segment already has 100,000 changes of limits waiting for their day.">185</validValue>
+      <validValue name="missing_fixing" description="The floating rate for the coupon period is not known.">186</validValue>
+      <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
+      <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
+      <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
+    </enum>
+    <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">
+      <validValue name="waiting" description="The other party has yet to answer.">1</validValue>
+      <validValue name="your_turn" description="It is this party's turn to answer.">2</validValue>
+      <validValue name="accepted" description="It is a trade, whose fill follows.">3</validValue>
+      <validValue name="rejected" description="A party rejected it.">4</validValue>
+      <validValue name="expired" description="Nobody answered in time.">5</validValue>
+      <validValue name="cancelled" description="A halt, a suspension, the close or a restart ended it.">6</validValue>
+      <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="Reply" encodingType="uint8" description="An answer to a registration.">
+      <validValue name="accept" description="Registers the trade on its present terms.">1</validValue>
+      <validValue name="reject" description="Ends it.">2</validValue>
+      <validValue name="counter" description="Offers other terms.">3</validValue>
     </enum>
     <enum name="Role" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
       <validValue name="unknown" description="A role from a later version of the schema.">0</validValue>
@@ -135,16 +259,49 @@
       <validValue name="quote_requester" description="Sends requests for quote on a repo segment.">6</validValue>
       <validValue name="end_user" description="A client on a dealer-to-client segment.">7</validValue>
     </enum>
+    <enum name="Scope" encodingType="uint8" description="What a suspension covers.">
+      <validValue name="instrument" description="The one instrument.">1</validValue>
+      <validValue name="class" description="Its whole class.">2</validValue>
+      <validValue name="segment" description="The whole segment.">3</validValue>
+      <validValue name="unknown" description="A scope from a later version of the schema.">0</validValue>
+    </enum>
     <enum name="Side" encodingType="uint8" description="Buying or selling.">
       <validValue name="buy" description="A purchase, or a quote's bid.">1</validValue>
       <validValue name="sell" description="A sale, or a quote's ask.">2</validValue>
+    </enum>
+    <enum name="Standing" encodingType="uint8" description="Whether someone is a participant.">
+      <validValue name="admitted" description="It is.">1</validValue>
+      <validValue name="applicant" description="It has applied.">2</validValue>
+      <validValue name="refused" description="Its application was refused. It may apply again.">3</validValue>
+      <validValue name="excluded" description="It was excluded.">4</validValue>
+      <validValue name="resigned" description="It has resigned.">5</validValue>
+      <validValue name="unknown" description="A standing from a later version of the schema.">0</validValue>
     </enum>
     <type name="Symbol" primitiveType="char" length="24" description="The name of an instrument: a bond's ISIN."/>
     <enum name="TimeInForce" encodingType="uint8" description="What becomes of an order that cannot be filled whole.">
       <validValue name="fak" description="Trades what it can; the rest is cancelled.">1</validValue>
       <validValue name="fok" description="Trades all of its quantity or nothing.">2</validValue>
+      <validValue name="fas" description="At the mid price only: trades what it can; the rest waits.">3</validValue>
     </enum>
     <type name="Timestamp" primitiveType="int64" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
+    <type name="OptionalTimestamp" primitiveType="int64" presence="optional" nullValue="-9223372036854775808" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
+    <enum name="Topic" encodingType="uint8" description="A table that a participant may ask for.">
+      <validValue name="quotes" description="Its own quotes and stored mid-price orders.">1</validValue>
+      <validValue name="trades" description="Its own recent trades.">2</validValue>
+      <validValue name="instruments" description="The instruments, with their last trades and statistics.">3</validValue>
+      <validValue name="participants" description="The participants.">4</validValue>
+    </enum>
+    <enum name="TradeCause" encodingType="uint8" description="Why a trade was cancelled or changed.">
+      <validValue name="agreed" description="Both parties asked (Italy Provisions 8.2.a).">1</validValue>
+      <validValue name="off_fair_value" description="It failed the unilateral test (Italy Provisions 8.2.f).">2</validValue>
+      <validValue name="amended" description="It stands at the price that both parties asked for (Italy Provisions 8.2.i).">3</validValue>
+      <validValue name="incident" description="A Major Market Incident affected it (Italy Provisions 8.3).">4</validValue>
+      <validValue name="not_issued" description="The bond was not issued (Italy Rules 3.4).">5</validValue>
+      <validValue name="under_issued" description="Far less of the bond was issued than announced (Italy Provisions 8.4).">6</validValue>
+      <validValue name="disorderly_market" description="The market was not orderly (Italy Rules 11.4.a).">7</validValue>
+      <validValue name="ccp_refused" description="The central counterparty refused to register it (Italy Rules 15.2).">8</validValue>
+      <validValue name="unknown" description="A cause from a later version of the schema.">0</validValue>
+    </enum>
     <type name="U32" primitiveType="uint32" description="A whole number."/>
     <type name="OptionalU32" primitiveType="uint32" presence="optional" nullValue="4294967295" description="A whole number."/>
     <type name="U64" primitiveType="uint64" description="A whole number."/>
@@ -188,7 +345,7 @@
       <field name="ask_show" id="108" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
     </group>
   </sbe:message>
-  <sbe:message name="Cancel" id="3" blockLength="58" description="Cancels both sides of a quote. It is sent by a member.">
+  <sbe:message name="Cancel" id="3" blockLength="58" description="Cancels both sides of a quote, and a stored mid-price order with the same id. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -199,7 +356,7 @@
     <field name="instrument" id="8" type="Symbol" description="The instrument."/>
     <field name="id" id="9" type="U64" description="The quote's id."/>
   </sbe:message>
-  <sbe:message name="MassCancel" id="4" blockLength="50" description="Cancels all of the participant's quotes, whichever login sent them. It is sent by a member.">
+  <sbe:message name="MassCancel" id="4" blockLength="50" description="Cancels all of the participant's quotes and mid-price orders, whichever login sent them. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -244,12 +401,92 @@
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
     <field name="token" id="8" type="U64" description="Any number, which the answer repeats."/>
   </sbe:message>
+  <sbe:message name="MidOrder" id="8" blockLength="84" description="Trades at the mid price against other such orders, which nobody sees. One that is stored replaces any with its id, and goes to the back. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="instrument" id="8" type="Symbol" description="The instrument."/>
+    <field name="id" id="9" type="U64" description="The participant's own name for the order, which its fills repeat and cancel takes."/>
+    <field name="side" id="10" type="Side" description="Buy or sell."/>
+    <field name="price" id="11" type="Price" description="The worst mid price to trade at."/>
+    <field name="qty" id="12" type="Qty" description="The quantity."/>
+    <field name="tif" id="13" type="TimeInForce" description="fas or fok."/>
+    <field name="min_fill" id="14" type="OptionalQty" description="The least quantity of each fill, if that is more than the venue's."/>
+  </sbe:message>
+  <sbe:message name="Register" id="9" blockLength="99" description="Proposes a trade to one other participant, to be registered if it accepts. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="instrument" id="8" type="Symbol" description="The instrument."/>
+    <field name="id" id="9" type="U64" description="The participant's own name for it, which its fill repeats."/>
+    <field name="side" id="10" type="Side" description="Whether the sender buys or sells."/>
+    <field name="price" id="11" type="Price" description="The price."/>
+    <field name="qty" id="12" type="Qty" description="The quantity."/>
+    <field name="counterparty" id="13" type="Code" description="From scratch: the other party. Null is from best: it goes, unnamed, to the unnamed owner of the best opposite quote."/>
+    <field name="agreed_at" id="14" type="OptionalTimestamp" description="From scratch: when the two agreed. Null is now."/>
+  </sbe:message>
+  <sbe:message name="ReplyToRegistration" id="10" blockLength="51" description="Answers a registration. Either party may reject it; only the one whose turn it is may do more. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="registration" id="8" type="U64" description="The registration's number."/>
+    <field name="reply" id="9" type="Reply" description="The answer."/>
+    <field name="price" id="10" type="OptionalPrice" description="With counter, another price."/>
+    <field name="qty" id="11" type="OptionalQty" description="With counter, another quantity."/>
+  </sbe:message>
+  <sbe:message name="Dispute" id="11" blockLength="43" description="Asks to cancel one of the participant's trades, or agrees if the other party has asked. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="trade" id="8" type="U64" description="The trade's number."/>
+    <field name="price" id="9" type="OptionalPrice" description="Asks for, or agrees to, this price instead of a cancellation."/>
+    <field name="decline" id="10" type="Flag" description="Turns down the other party's request, or withdraws one's own."/>
+  </sbe:message>
+  <sbe:message name="SetOwnLimits" id="12" blockLength="42" description="Sets the participant's own limits on its new quotes, orders and registrations. Null lifts one. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="max_qty" id="8" type="OptionalQty" description="The greatest quantity."/>
+    <field name="max_value" id="9" type="OptionalQty" description="The greatest quantity times price over 100."/>
+  </sbe:message>
+  <sbe:message name="Inquire" id="13" blockLength="59" description="Asks for up to 100 rows of a table, which end with inquiry_ended. It is answered in any phase. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="topic" id="8" type="Topic" description="The table."/>
+    <field name="instrument" id="9" type="Symbol" description="Only the rows of this instrument."/>
+    <field name="from" id="10" type="U64" description="Where to go on: 0, or the next of the last answer."/>
+  </sbe:message>
   <sbe:message name="SetProfile" id="100" blockLength="0" description="Gives the segment its rules, or changes them. A scenario's segment line becomes this. It is given by the operator.">
     <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The profile, as TOML.">
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
   </sbe:message>
-  <sbe:message name="ListInstrument" id="101" blockLength="195" description="Lists a bond. It is given by the operator.">
+  <sbe:message name="ListInstrument" id="101" blockLength="281" description="Lists a bond. It is given by the operator.">
     <field name="isin" id="1" type="Symbol" description="Its ISIN."/>
     <field name="class" id="2" type="Class" description="Its class, which gives the way it is quoted and its default limits."/>
     <field name="coupon" id="3" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
@@ -260,22 +497,28 @@
     <field name="first_coupon" id="8" type="OptionalDate" description="The day of its first coupon."/>
     <field name="liquid" id="9" type="Flag" description="Whether it has a liquid market."/>
     <field name="grey" id="10" type="Flag" description="Whether it is not issued yet."/>
-    <field name="tick" id="11" type="OptionalPrice" description="The step between prices."/>
-    <field name="increment" id="12" type="OptionalQty" description="The step between quantities."/>
-    <field name="min_quote" id="13" type="OptionalQty" description="The least quantity of each side of a two-sided quote, and the least to display."/>
-    <field name="min_single" id="14" type="OptionalQty" description="The least quantity of a one-sided quote."/>
-    <field name="min_trade" id="15" type="OptionalQty" description="The least quantity of an order."/>
-    <field name="max_qty" id="16" type="OptionalQty" description="The greatest quantity. Anything above a million million counts as that."/>
-    <field name="max_value" id="17" type="OptionalQty" description="The greatest quantity times price over 100."/>
-    <field name="max_quotes" id="18" type="OptionalU32" description="The most quotes of one participant on the instrument."/>
-    <field name="price_collar" id="19" type="OptionalPercent" description="How far a price may be from the reference price."/>
-    <field name="static_band" id="20" type="OptionalPercent" description="A trade further than this from the reference price halts the instrument."/>
-    <field name="dynamic_band" id="21" type="OptionalPercent" description="A trade further than this from a recent previous trade halts the instrument."/>
-    <field name="min_mid" id="22" type="OptionalQty" description="The least quantity of a mid-price trade, where the segment has them."/>
-    <field name="mid_max_spread" id="23" type="OptionalPrice" description="The widest spread, in price points, at which there is a mid price."/>
-    <field name="mid_min_depth" id="24" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
-    <field name="min_registration" id="25" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
-    <field name="pre_trade_lis" id="26" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
+    <field name="issue_date" id="11" type="OptionalDate" description="The day it is issued. A grey bond settles no earlier; without this, no earlier than it accrues."/>
+    <field name="end_of_month" id="12" type="Flag" description="Whether its coupons fall on the last day of the month."/>
+    <field name="spread" id="13" type="OptionalPercent" description="For a floating rate: what is added to each fixing."/>
+    <field name="index" id="14" type="Label" description="For an inflation linker: its price index, if that is not its class's."/>
+    <field name="base_index" id="15" type="OptionalPrice" description="For an inflation linker: the base of its coefficient. Null is the reference index when it began to accrue."/>
+    <field name="ccp" id="16" type="Flag" description="Whether the central counterparty clears it."/>
+    <field name="tick" id="17" type="OptionalPrice" description="The step between prices."/>
+    <field name="increment" id="18" type="OptionalQty" description="The step between quantities."/>
+    <field name="min_quote" id="19" type="OptionalQty" description="The least quantity of each side of a two-sided quote, and the least to display."/>
+    <field name="min_single" id="20" type="OptionalQty" description="The least quantity of a one-sided quote."/>
+    <field name="min_trade" id="21" type="OptionalQty" description="The least quantity of an order."/>
+    <field name="max_qty" id="22" type="OptionalQty" description="The greatest quantity. Anything above a million million counts as that."/>
+    <field name="max_value" id="23" type="OptionalQty" description="The greatest quantity times price over 100."/>
+    <field name="max_quotes" id="24" type="OptionalU32" description="The most quotes of one participant on the instrument."/>
+    <field name="price_collar" id="25" type="OptionalPercent" description="How far a price may be from the reference price."/>
+    <field name="static_band" id="26" type="OptionalPercent" description="A trade further than this from the reference price halts the instrument."/>
+    <field name="dynamic_band" id="27" type="OptionalPercent" description="A trade further than this from a recent previous trade halts the instrument."/>
+    <field name="min_mid" id="28" type="OptionalQty" description="The least quantity of a mid-price trade, where the segment has them."/>
+    <field name="mid_max_spread" id="29" type="OptionalPrice" description="The widest spread, in price points, at which there is a mid price."/>
+    <field name="mid_min_depth" id="30" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
+    <field name="min_registration" id="31" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
+    <field name="pre_trade_lis" id="32" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
   </sbe:message>
   <sbe:message name="AdmitParticipant" id="102" blockLength="39" description="Admits a participant. It is given by the operator.">
     <field name="code" id="1" type="Code" description="Its code."/>
@@ -284,7 +527,7 @@
     <field name="ccp" id="4" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="mifid" id="5" type="Flag" description="Whether it reports its own transactions."/>
   </sbe:message>
-  <sbe:message name="SetLimits" id="103" blockLength="412" description="Changes limits at once, for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
+  <sbe:message name="SetLimits" id="103" blockLength="418" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="Only this instrument."/>
     <field name="class" id="2" type="Class" description="Only the instruments of this class."/>
     <field name="reference_price" id="3" type="OptionalPrice" description="A new reference price for instrument."/>
@@ -304,22 +547,173 @@
     <field name="mid_min_depth" id="17" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="18" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="19" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="note" id="20" type="Note" description="Why."/>
+    <field name="liquid" id="20" type="Flag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
+    <field name="effective" id="21" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
+    <field name="waive_notice" id="22" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
+    <field name="note" id="23" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Suspend" id="104" blockLength="280" description="Suspends an instrument or a participant until further notice, and cancels its quotes. It is given by the operator.">
+  <sbe:message name="Suspend" id="104" blockLength="305" description="Suspends an instrument, a class, the segment or a participant until further notice, and cancels its quotes. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
-    <field name="note" id="3" type="Note" description="Why."/>
+    <field name="class" id="3" type="Class" description="The class."/>
+    <field name="all" id="4" type="Flag" description="Whether it is the whole segment."/>
+    <field name="expected_until" id="5" type="OptionalTimestamp" description="When it is expected to end, which is announced. Only resume ends it."/>
+    <field name="note" id="6" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Resume" id="105" blockLength="288" description="Ends a suspension or a halt. It is given by the operator.">
+  <sbe:message name="Resume" id="105" blockLength="305" description="Ends a suspension or a halt. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
-    <field name="reference_price" id="3" type="OptionalPrice" description="A new reference price for instrument."/>
-    <field name="note" id="4" type="Note" description="Why."/>
+    <field name="class" id="3" type="Class" description="The class."/>
+    <field name="all" id="4" type="Flag" description="Whether it is the whole segment. What was stopped by itself stays so."/>
+    <field name="reference_price" id="5" type="OptionalPrice" description="A new reference price for instrument."/>
+    <field name="note" id="6" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Kill" id="106" blockLength="256" description="Cancels all of a participant's quotes. It may quote again. It is given by the operator.">
+  <sbe:message name="Kill" id="106" blockLength="256" description="Cancels all of a participant's quotes and mid-price orders. It may quote again. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Poll" id="110" blockLength="248" description="Runs the unilateral test on a disputed trade, and cancels it if it fails. It is given by the operator.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="note" id="2" type="Note" description="Why."/>
+    <group name="quotes" id="100" dimensionType="groupSizeEncoding" blockLength="32" description="From 3 to 5 two-way quotes for the time of the trade.">
+      <field name="bid" id="101" type="Price" description="Its bid."/>
+      <field name="ask" id="102" type="Price" description="Its ask."/>
+      <field name="by" id="103" type="Code" description="The bank, if it is a participant. It must not be a party to the trade."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="AmendTrade" id="111" blockLength="256" description="Gives a trade the price that both of its parties have asked for. It is given by the operator.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="price" id="2" type="Price" description="The new price."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="CancelTrade" id="112" blockLength="273" description="Cancels one trade, or all of an instrument's that have not settled, without the parties' consent. It is given by the operator.">
+    <field name="trade" id="1" type="OptionalU64" description="The trade's number."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="cause" id="3" type="TradeCause" description="under_issued, disorderly_market or, for one cleared trade, ccp_refused."/>
+    <field name="note" id="4" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Incident" id="113" blockLength="256" description="Declares a Major Market Incident, and cancels the trades of its period. It is given by the operator.">
+    <field name="from" id="1" type="Timestamp" description="Its first instant."/>
+    <field name="until" id="2" type="OptionalTimestamp" description="Its last instant. Null is now."/>
+    <field name="note" id="3" type="Note" description="What happened, which all participants are told."/>
+    <group name="additions" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="Trades outside the period that it affected.">
+      <field name="trade" id="101" type="U64" description="Its number."/>
+    </group>
+    <group name="exceptions" id="200" dimensionType="groupSizeEncoding" blockLength="8" description="Trades inside the period that stand.">
+      <field name="trade" id="201" type="U64" description="Its number."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="Disclose" id="114" blockLength="248" description="Names the parties of a disputed trade to each other. It is given by the operator.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="NotIssued" id="115" blockLength="264" description="A grey-market bond will not be issued. Removes it, and cancels all its trades. It is given by the operator.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Apply" id="120" blockLength="425" description="Records an application, in place of any earlier one. An applicant may have logins, and cannot trade. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The code that it will have."/>
+    <field name="role" id="2" type="Role" description="The role that it asks for."/>
+    <field name="category" id="3" type="Category" description="What kind of entity it is."/>
+    <field name="lei" id="4" type="Lei" description="Its legal entity identifier."/>
+    <field name="capital" id="5" type="Qty" description="Its Tier 1 capital, in euros."/>
+    <field name="turnover" id="6" type="OptionalQty" description="What it traded in the last twelve months, in euros. Null if it has not traded for so long."/>
+    <field name="settlement_account" id="7" type="Label" description="Its account, or its agent's, at a settlement institution."/>
+    <field name="clearing_member" id="8" type="Label" description="The member of the central counterparty that clears for it, which may be itself."/>
+    <field name="tested" id="9" type="Flag" description="Whether its software has passed the conformance test."/>
+    <field name="mifid" id="10" type="Flag" description="Whether it reports its own transactions."/>
+    <field name="complete" id="11" type="Flag" description="Whether all its documents are in. The time for an answer runs only then."/>
+    <field name="note" id="12" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Decide" id="121" blockLength="257" description="Admits an applicant that passes the checks, or refuses one. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The applicant."/>
+    <field name="admit" id="2" type="Flag" description="Whether to admit it."/>
+    <field name="note" id="3" type="Note" description="Why, which the applicant is told."/>
+  </sbe:message>
+  <sbe:message name="SetRole" id="122" blockLength="261" description="Changes a participant's role, and with that enters it in the Market Makers' Register or strikes it off. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="role" id="2" type="Role" description="The new role."/>
+    <field name="on" id="3" type="OptionalDate" description="For a market maker that asks to leave the Register: the day, at least 15 days ahead."/>
+    <field name="note" id="4" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SetMakerStatus" id="123" blockLength="257" description="Suspends a market maker's status, so that it only sends orders, or restores it. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The market maker."/>
+    <field name="suspended" id="2" type="Flag" description="Whether its status is suspended."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Review" id="124" blockLength="264" description="Records a yearly review, or proof of new capital. Too little starts the time to recapitalise. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="capital" id="2" type="Qty" description="Its Tier 1 capital, in euros."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Arrange" id="125" blockLength="386" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="settlement_account" id="2" type="Label" description="Its account, or its agent's, at a settlement institution."/>
+    <field name="ccp" id="3" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="clearing_member" id="4" type="Label" description="The member of the central counterparty that clears for it."/>
+    <field name="any_capacity" id="5" type="Flag" description="Whether it may trade other than for its own account."/>
+    <field name="note" id="6" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SetShortCode" id="126" blockLength="262" description="Registers one of a participant's short codes, or withdraws it. Who it stands for stays outside the journal. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="kind" id="2" type="CodeKind" description="What it stands for. Registering an algorithm records that the participant has certified it."/>
+    <field name="code" id="3" type="U32" description="The code, from 1."/>
+    <field name="active" id="4" type="Flag" description="Whether it may be used."/>
+    <field name="note" id="5" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="CloseOut" id="127" blockLength="289" description="Lets a suspended or excluded participant close a position with orders, until the close. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="side" id="3" type="Side" description="Whether it may buy or sell."/>
+    <field name="qty" id="4" type="Qty" description="How much in all. 0 takes the permission back."/>
+    <field name="note" id="5" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Exclude" id="128" blockLength="256" description="Excludes a participant at once. Its trades stand. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Resign" id="129" blockLength="260" description="Records a participant's notice of resignation. Its trades stand. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="on" id="2" type="OptionalDate" description="Its first day outside, at least three months ahead. Null is the earliest."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SetHours" id="130" blockLength="256" description="Postpones the open or extends the hours of the present trading day; when closed, of the next. It is given by the operator.">
+    <field name="open" id="1" type="OptionalTimestamp" description="A later open. A preliminary phase that has not begun moves with it."/>
+    <field name="close" id="2" type="OptionalTimestamp" description="A later close, on the same day."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="Delist" id="131" blockLength="264" description="Removes an instrument from the market. Its trades stand, and resume lists it again. It is given by the operator.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SendNotice" id="132" blockLength="16" description="Sends a notice to one participant, or to all. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="Only to this participant."/>
+    <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The notice, of up to 8,000 bytes.">
+      <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="SetHoliday" id="133" blockLength="245" description="Adds a day without trading or settlement to the profile's calendar, or takes it back. It is given by the operator.">
+    <field name="date" id="1" type="Date" description="The day, which must not have begun to trade."/>
+    <field name="closed" id="2" type="Flag" description="False takes it back."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SetFixing" id="134" blockLength="276" description="Gives a floating-rate bond its rate for one coupon period. It is given by the operator.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="date" id="2" type="Date" description="The first day of the period."/>
+    <field name="rate" id="3" type="Percent" description="The reference rate for a year, to which the bond's spread is added."/>
+    <field name="note" id="4" type="Note" description="Where it is from."/>
+  </sbe:message>
+  <sbe:message name="SetIndex" id="135" blockLength="316" description="Gives a price index its value for one month. It is given by the operator.">
+    <field name="index" id="1" type="Label" description="The index."/>
+    <field name="month" id="2" type="Date" description="Any day of the month."/>
+    <field name="value" id="3" type="Price" description="The value."/>
+    <field name="note" id="4" type="Note" description="Where it is from."/>
+  </sbe:message>
+  <sbe:message name="SupplyMid" id="136" blockLength="104" description="Supplies an instrument's mid price from another segment. It holds until the next, the close or a restart. It is given by the operator.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="price" id="2" type="OptionalPrice" description="The mid price. Null if there is none."/>
+    <field name="source" id="3" type="Label" description="The segment that it comes from."/>
+    <field name="source_record" id="4" type="OptionalU64" description="The record of that segment's journal."/>
   </sbe:message>
   <sbe:message name="Clock" id="150" blockLength="0" description="Moves time on, and nothing else. It is made by the venue.">
   </sbe:message>
@@ -399,13 +793,76 @@
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="last_request" id="2" type="U64" description="The number of the login's last applied request."/>
   </sbe:message>
+  <sbe:message name="QuoteRow" id="207" blockLength="74" description="One side of the participant's own quotes, or one of its stored mid-price orders. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="id" id="4" type="U64" description="Its id."/>
+    <field name="method" id="5" type="Method" description="book for a quote, and mid_price for an order."/>
+    <field name="side" id="6" type="Side" description="Buy or sell."/>
+    <field name="price" id="7" type="Price" description="The price or limit."/>
+    <field name="qty" id="8" type="Qty" description="The open quantity."/>
+    <field name="displayed" id="9" type="Qty" description="The part that is displayed."/>
+  </sbe:message>
+  <sbe:message name="TradeRow" id="208" blockLength="103" description="One of the participant's trades of today or the trading day before, or one that has yet to settle. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="id" id="4" type="U64" description="The id of its quote or order."/>
+    <field name="trade" id="5" type="U64" description="The trade's number."/>
+    <field name="method" id="6" type="Method" description="How it was made."/>
+    <field name="traded_at" id="7" type="Timestamp" description="When."/>
+    <field name="side" id="8" type="Side" description="Whether the participant bought or sold."/>
+    <field name="price" id="9" type="Price" description="The price."/>
+    <field name="qty" id="10" type="Qty" description="The quantity."/>
+    <field name="settlement" id="11" type="Date" description="The day on which it settles."/>
+    <field name="counterparty" id="12" type="Code" description="The other party. Null when the trade clears through the central counterparty."/>
+    <field name="cancelled" id="13" type="Flag" description="Whether it is cancelled."/>
+  </sbe:message>
+  <sbe:message name="InstrumentRow" id="209" blockLength="182" description="A listed instrument, with its last trade and its statistics. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="class" id="4" type="Class" description="Its class."/>
+    <field name="coupon" id="5" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
+    <field name="maturity" id="6" type="Date" description="The day it is redeemed."/>
+    <field name="quoting" id="7" type="Quoting" description="Whether its prices are prices or yields."/>
+    <field name="state" id="8" type="InstrumentState" description="Whether it trades."/>
+    <field name="mid" id="9" type="OptionalPrice" description="The mid price, while there is one."/>
+    <field name="last_price" id="10" type="OptionalPrice" description="The price of the last published trade."/>
+    <field name="last_qty" id="11" type="OptionalQty" description="Its quantity."/>
+    <field name="last_at" id="12" type="OptionalTimestamp" description="When it traded."/>
+    <field name="today_trades" id="13" type="OptionalU64" description="The current or latest trading day: the number of trades. Null if there were none."/>
+    <field name="today_min" id="14" type="OptionalPrice" description="The current or latest trading day: the lowest price; in yield, the lowest yield."/>
+    <field name="today_max" id="15" type="OptionalPrice" description="The current or latest trading day: the highest price; in yield, the highest yield."/>
+    <field name="today_average" id="16" type="OptionalPrice" description="The current or latest trading day: the mean price weighted by quantity, rounded half up to nine decimals."/>
+    <field name="today_volume" id="17" type="OptionalQty" description="The current or latest trading day: the sum of the quantities."/>
+    <field name="previous_trades" id="18" type="OptionalU64" description="The trading day before that: the number of trades. Null if there were none."/>
+    <field name="previous_min" id="19" type="OptionalPrice" description="The trading day before that: the lowest price; in yield, the lowest yield."/>
+    <field name="previous_max" id="20" type="OptionalPrice" description="The trading day before that: the highest price; in yield, the highest yield."/>
+    <field name="previous_average" id="21" type="OptionalPrice" description="The trading day before that: the mean price weighted by quantity, rounded half up to nine decimals."/>
+    <field name="previous_volume" id="22" type="OptionalQty" description="The trading day before that: the sum of the quantities."/>
+  </sbe:message>
+  <sbe:message name="ParticipantRow" id="210" blockLength="54" description="An admitted participant. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="participant" id="3" type="Code" description="Its code."/>
+    <field name="role" id="4" type="Role" description="Its role."/>
+    <field name="lei" id="5" type="Lei" description="Its legal entity identifier."/>
+    <field name="suspended" id="6" type="Flag" description="Whether it is suspended."/>
+  </sbe:message>
+  <sbe:message name="InquiryEnded" id="211" blockLength="24" description="The end of the answer to an inquiry. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="next" id="3" type="OptionalU64" description="The from with which to ask for more. Null at the end of the table."/>
+  </sbe:message>
   <sbe:message name="LoginOpened" id="230" blockLength="38" description="The first message of a login's stream. It goes to the login it names.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="login" id="2" type="User" description="The login."/>
     <field name="participant" id="3" type="Code" description="The participant that it acts for."/>
     <field name="last_request" id="4" type="U64" description="The number of its last applied request."/>
   </sbe:message>
-  <sbe:message name="Fill" id="231" blockLength="110" description="A participant's confirmation of a trade. It goes to every login of the participant.">
+  <sbe:message name="Fill" id="231" blockLength="137" description="A participant's confirmation of a trade. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -418,24 +875,119 @@
     <field name="left" id="10" type="Qty" description="The quantity of the order or quote side that has not traded yet."/>
     <field name="settlement" id="11" type="Date" description="The day on which it settles."/>
     <field name="counterparty" id="12" type="Code" description="The other party. Null when the trade clears through the central counterparty."/>
+    <field name="yield_pct" id="13" type="OptionalPercent" description="The yield at that price."/>
+    <field name="accrued" id="14" type="OptionalPrice" description="The accrued interest per 100."/>
+    <field name="cash" id="15" type="OptionalCash" description="What the buyer pays."/>
+    <field name="unvalued" id="16" type="Reason" description="Why one of those three is missing."/>
+    <field name="method" id="17" type="Method" description="How the trade was made."/>
   </sbe:message>
-  <sbe:message name="Cancelled" id="232" blockLength="74" description="One side of a quote has left the book, other than by being filled or replaced. It goes to every login of the participant.">
+  <sbe:message name="Cancelled" id="232" blockLength="75" description="One side of a quote, or a stored mid-price order, has gone, other than by being filled or replaced. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="Its owner."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
-    <field name="id" id="4" type="U64" description="The quote's id."/>
+    <field name="id" id="4" type="U64" description="Its id."/>
     <field name="side" id="5" type="Side" description="The bid or the ask."/>
     <field name="price" id="6" type="Price" description="Its price."/>
     <field name="qty" id="7" type="Qty" description="The quantity cancelled, hidden part included."/>
     <field name="reason" id="8" type="CancelReason" description="Why."/>
+    <field name="method" id="9" type="Method" description="book for a quote, and mid_price for an order."/>
   </sbe:message>
-  <sbe:message name="ParticipantState" id="233" blockLength="26" description="A participant was admitted, suspended or resumed. It goes to every login of the participant.">
+  <sbe:message name="ParticipantState" id="233" blockLength="211" description="A participant's membership as it stands. Sent when it changes, and at the start of each stream. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="role" id="3" type="Role" description="Its role."/>
     <field name="suspended" id="4" type="Flag" description="Whether it is suspended."/>
+    <field name="standing" id="5" type="Standing" description="Whether it is a participant."/>
+    <field name="maker_suspended" id="6" type="Flag" description="Whether its status as a market maker is suspended."/>
+    <field name="capital" id="7" type="OptionalQty" description="Its capital when last reviewed."/>
+    <field name="decide_by" id="8" type="OptionalDate" description="The last day for an answer to its application."/>
+    <field name="review_by" id="9" type="OptionalDate" description="The last day for its next review."/>
+    <field name="recapitalise_by" id="10" type="OptionalDate" description="The last day for proof of new capital."/>
+    <field name="suspended_on" id="11" type="OptionalDate" description="The day on which it was suspended."/>
+    <field name="restore_by" id="12" type="OptionalDate" description="The last day on which its status as a market maker can be restored."/>
+    <field name="leaves_register_on" id="13" type="OptionalDate" description="The day on which it leaves the Market Makers' Register."/>
+    <field name="next_role" id="14" type="Role" description="Its role from that day."/>
+    <field name="leaves_on" id="15" type="OptionalDate" description="The day on which its resignation takes effect."/>
+    <field name="max_qty" id="16" type="OptionalQty" description="Its own limit on quantity."/>
+    <field name="max_value" id="17" type="OptionalQty" description="Its own limit on value."/>
+    <field name="any_capacity" id="18" type="Flag" description="Whether it may trade other than for its own account."/>
+    <field name="settlement_account" id="19" type="Label" description="Its account at a settlement institution."/>
+    <field name="ccp" id="20" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="clearing_member" id="21" type="Label" description="The member that clears for it."/>
   </sbe:message>
-  <sbe:message name="Trade" id="260" blockLength="110" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
+  <sbe:message name="Registration" id="234" blockLength="114" description="A registration as it stands, for one of its two parties. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="registration" id="4" type="U64" description="The registration's number."/>
+    <field name="id" id="5" type="U64" description="The participant's own id: that of its request or its best quote, or else 0."/>
+    <field name="stage" id="6" type="RegistrationStage" description="Where it stands."/>
+    <field name="side" id="7" type="Side" description="Whether the participant would buy or sell."/>
+    <field name="price" id="8" type="Price" description="The price."/>
+    <field name="qty" id="9" type="Qty" description="The quantity."/>
+    <field name="counterparty" id="10" type="Code" description="The other party. Null from best."/>
+    <field name="agreed_at" id="11" type="OptionalTimestamp" description="From scratch: when the two are said to have agreed."/>
+    <field name="expires" id="12" type="Timestamp" description="When it lapses without an answer."/>
+  </sbe:message>
+  <sbe:message name="DisputeNews" id="235" blockLength="91" description="A dispute has moved on. Both parties are told. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="stage" id="5" type="DisputeStage" description="What has happened."/>
+    <field name="asked_by" id="6" type="Side" description="The side of the party that asked."/>
+    <field name="price" id="7" type="OptionalPrice" description="The price that it asks for. Null if it asks for a cancellation."/>
+    <field name="in_time" id="8" type="Flag" description="Whether it asked in time for the unilateral test."/>
+    <field name="decide_by" id="9" type="Timestamp" description="When the operator's decision is due."/>
+    <field name="counterparty" id="10" type="Code" description="The other party, once the operator has disclosed it."/>
+  </sbe:message>
+  <sbe:message name="PollResult" id="236" blockLength="116" description="The arithmetic of a unilateral test. Both parties get it, without the names of those polled. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="price" id="5" type="Price" description="The trade's price."/>
+    <field name="asked_by" id="6" type="Side" description="The side of the party that asked."/>
+    <field name="polled" id="7" type="U8" description="The number of quotes polled."/>
+    <field name="highest_bid" id="8" type="Price" description="The highest bid, whose quote is left out."/>
+    <field name="lowest_ask" id="9" type="Price" description="The lowest ask, whose quote is left out."/>
+    <field name="counted" id="10" type="U8" description="The number of quotes that count."/>
+    <field name="fair_bid" id="11" type="Price" description="Their mean bid, rounded."/>
+    <field name="fair_ask" id="12" type="Price" description="Their mean ask, rounded."/>
+    <field name="sale_limit" id="13" type="Price" description="The fair bid less half the fair spread. A sale below it is cancelled."/>
+    <field name="purchase_limit" id="14" type="Price" description="The fair ask plus half the fair spread. A purchase above it is cancelled."/>
+    <field name="cancelled" id="15" type="Flag" description="Whether the trade is cancelled."/>
+  </sbe:message>
+  <sbe:message name="FillChanged" id="237" blockLength="108" description="One of a participant's trades is cancelled, or has another price. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="id" id="4" type="U64" description="The id of its quote or order."/>
+    <field name="trade" id="5" type="U64" description="The trade's number."/>
+    <field name="cause" id="6" type="TradeCause" description="Why. Every cause but amended cancels it."/>
+    <field name="side" id="7" type="Side" description="Whether the participant bought or sold."/>
+    <field name="price" id="8" type="Price" description="The price now."/>
+    <field name="qty" id="9" type="Qty" description="The quantity."/>
+    <field name="yield_pct" id="10" type="OptionalPercent" description="After an amendment: the yield at that price."/>
+    <field name="accrued" id="11" type="OptionalPrice" description="After an amendment: the accrued interest per 100."/>
+    <field name="cash" id="12" type="OptionalCash" description="After an amendment: what the buyer pays."/>
+    <field name="unvalued" id="13" type="Reason" description="After an amendment: why one of those is missing."/>
+  </sbe:message>
+  <sbe:message name="PrivateNotice" id="238" blockLength="24" description="A notice for one participant. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The notice.">
+      <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="ClosingOut" id="239" blockLength="57" description="What a suspended or excluded participant may still trade today, to close a position. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="side" id="4" type="Side" description="Whether it may buy or sell."/>
+    <field name="qty" id="5" type="Qty" description="How much."/>
+  </sbe:message>
+  <sbe:message name="Trade" id="260" blockLength="138" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="trade" id="2" type="U64" description="Its number, counted from 1 in each segment."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -448,6 +1000,42 @@
     <field name="seller_id" id="10" type="U64" description="The id of the seller's quote or order."/>
     <field name="aggressor" id="11" type="Side" description="The side that came to the other's price."/>
     <field name="ccp" id="12" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="yield_pct" id="13" type="OptionalPercent" description="The yield at that price."/>
+    <field name="accrued" id="14" type="OptionalPrice" description="The accrued interest per 100."/>
+    <field name="cash" id="15" type="OptionalCash" description="What the buyer pays."/>
+    <field name="unvalued" id="16" type="Reason" description="Why one of those three is missing."/>
+    <field name="method" id="17" type="Method" description="How the trade was made."/>
+    <field name="late" id="18" type="Flag" description="Whether it was registered later after its agreement than the rules allow."/>
+  </sbe:message>
+  <sbe:message name="TradeCancelled" id="261" blockLength="89" description="A trade in the register is marked as cancelled. It stays in the journal.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="trade" id="2" type="U64" description="Its number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="buyer" id="4" type="Code" description="The buyer."/>
+    <field name="seller" id="5" type="Code" description="The seller."/>
+    <field name="price" id="6" type="Price" description="The price."/>
+    <field name="qty" id="7" type="Qty" description="The quantity."/>
+    <field name="cause" id="8" type="TradeCause" description="Why."/>
+  </sbe:message>
+  <sbe:message name="TradeAmended" id="262" blockLength="112" description="A trade in the register has another price. It stays in the journal.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="trade" id="2" type="U64" description="Its number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="buyer" id="4" type="Code" description="The buyer."/>
+    <field name="seller" id="5" type="Code" description="The seller."/>
+    <field name="old_price" id="6" type="Price" description="The price before."/>
+    <field name="price" id="7" type="Price" description="The price now."/>
+    <field name="qty" id="8" type="Qty" description="The quantity."/>
+    <field name="yield_pct" id="9" type="OptionalPercent" description="The yield at that price."/>
+    <field name="cash" id="10" type="OptionalCash" description="What the buyer pays."/>
+  </sbe:message>
+  <sbe:message name="Alert" id="263" blockLength="45" description="Something needs the operator. One that still holds is repeated each morning. It stays in the journal.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="kind" id="2" type="AlertKind" description="What it is."/>
+    <field name="participant" id="3" type="Code" description="The participant concerned."/>
+    <field name="trade" id="4" type="OptionalU64" description="The trade concerned."/>
+    <field name="due" id="5" type="OptionalDate" description="The deadline concerned."/>
+    <field name="count" id="6" type="OptionalU64" description="The number of participants that may trade."/>
   </sbe:message>
   <sbe:message name="StreamStarted" id="300" blockLength="12" description="The venue has started, and numbers its messages from 1 again under a new stream name. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -460,7 +1048,7 @@
     <field name="trade_date" id="4" type="Date" description="The trading day; when closed, the next one."/>
     <field name="settlement" id="5" type="Date" description="The day on which that day's trades settle."/>
   </sbe:message>
-  <sbe:message name="Listing" id="302" blockLength="194" description="An instrument as it stands. Sent when it is listed, when its limits or its reference price change, and at the start of each stream. It goes to every login and to the feed.">
+  <sbe:message name="Listing" id="302" blockLength="204" description="An instrument as it stands. Sent when it is listed, when its limits or its reference price change, and at the start of each stream. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="class" id="3" type="Class" description="Its class."/>
@@ -485,18 +1073,26 @@
     <field name="mid_min_depth" id="22" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="23" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="24" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
+    <field name="currency" id="25" type="Currency" description="The currency of its quantities and cash."/>
+    <field name="liquid" id="26" type="Flag" description="Whether it has a liquid market."/>
+    <field name="grey" id="27" type="Flag" description="Whether it is not issued yet."/>
+    <field name="issue_date" id="28" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
+    <field name="ccp" id="29" type="Flag" description="Whether the central counterparty clears it."/>
   </sbe:message>
-  <sbe:message name="Halted" id="303" blockLength="57" description="A trade tripped the instrument's circuit breaker. The trade stands and the book is cancelled. It goes to every login and to the feed.">
+  <sbe:message name="Halted" id="303" blockLength="65" description="A trade tripped the instrument's circuit breaker. The trade stands and the book is cancelled. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="band" id="3" type="Band" description="The band that was broken."/>
     <field name="price" id="4" type="Price" description="The price of the trade."/>
     <field name="from_price" id="5" type="Price" description="The reference price or previous trade price that the band is around."/>
     <field name="width" id="6" type="Percent" description="The width of the band."/>
+    <field name="expected_until" id="7" type="Timestamp" description="When trading is expected to resume."/>
   </sbe:message>
-  <sbe:message name="Suspended" id="304" blockLength="32" description="The operator suspended the instrument. It goes to every login and to the feed.">
+  <sbe:message name="Suspended" id="304" blockLength="41" description="The operator suspended the instrument. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="scope" id="3" type="Scope" description="What the suspension covers."/>
+    <field name="expected_until" id="4" type="OptionalTimestamp" description="When it is expected to end. Null is until further notice."/>
   </sbe:message>
   <sbe:message name="Resumed" id="305" blockLength="40" description="The instrument trades again. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -515,19 +1111,20 @@
       <field name="qty" id="202" type="Qty" description="The sum of the displayed quantities at that price."/>
     </group>
   </sbe:message>
-  <sbe:message name="TradePublished" id="307" blockLength="64" description="A trade is made public. It goes to the feed.">
+  <sbe:message name="TradePublished" id="307" blockLength="65" description="A trade is made public. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="trade" id="3" type="U64" description="The trade's number."/>
     <field name="price" id="4" type="Price" description="The price."/>
     <field name="qty" id="5" type="Qty" description="The quantity."/>
     <field name="traded_at" id="6" type="Timestamp" description="When it traded."/>
+    <field name="method" id="7" type="Method" description="How it was made."/>
   </sbe:message>
   <sbe:message name="Statistics" id="308" blockLength="136" description="The published trades of an instrument, summed up. Sent after they change, and at the start of each stream. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="last_price" id="3" type="Price" description="The price of the last trade, on whatever day."/>
-    <field name="last_qty" id="4" type="Qty" description="Its quantity."/>
+    <field name="last_qty" id="4" type="Qty" description="Its quantity; 0 if every trade has been cancelled."/>
     <field name="last_at" id="5" type="Timestamp" description="When it traded."/>
     <field name="today_trades" id="6" type="OptionalU64" description="The current or latest trading day: the number of trades. Null if there were none."/>
     <field name="today_min" id="7" type="OptionalPrice" description="The current or latest trading day: the lowest price; in yield, the lowest yield."/>
@@ -540,36 +1137,103 @@
     <field name="previous_average" id="14" type="OptionalPrice" description="The trading day before that: the mean price weighted by quantity, rounded half up to nine decimals."/>
     <field name="previous_volume" id="15" type="OptionalQty" description="The trading day before that: the sum of the quantities."/>
   </sbe:message>
+  <sbe:message name="TradeCorrected" id="309" blockLength="65" description="A published trade is cancelled, or has another price. New statistics follow. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="trade" id="3" type="U64" description="The trade's number."/>
+    <field name="cancelled" id="4" type="Flag" description="Whether it is cancelled."/>
+    <field name="price" id="5" type="Price" description="Its price now."/>
+    <field name="qty" id="6" type="Qty" description="Its quantity."/>
+    <field name="traded_at" id="7" type="Timestamp" description="When it traded."/>
+  </sbe:message>
+  <sbe:message name="MidPrice" id="310" blockLength="40" description="The mid price that another segment supplies has changed. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="price" id="3" type="OptionalPrice" description="The mid price. Null if there is none."/>
+  </sbe:message>
+  <sbe:message name="HoursChanged" id="311" blockLength="36" description="The operator has postponed a day's open or extended its hours. Sent again at the start of each stream, until that day has closed. It goes to every login and to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="trade_date" id="2" type="Date" description="The trading day."/>
+    <field name="preliminary" id="3" type="Timestamp" description="When its preliminary phase begins."/>
+    <field name="open" id="4" type="Timestamp" description="When it opens."/>
+    <field name="close" id="5" type="Timestamp" description="When it closes."/>
+  </sbe:message>
+  <sbe:message name="IncidentDeclared" id="320" blockLength="288" description="The operator has declared a Major Market Incident. It goes to every login.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="from" id="2" type="Timestamp" description="Its first instant."/>
+    <field name="until" id="3" type="Timestamp" description="Its last instant."/>
+    <field name="in_period" id="4" type="U64" description="The standing trades of that period."/>
+    <field name="excepted" id="5" type="U64" description="Those of them that stand even so."/>
+    <field name="added" id="6" type="U64" description="The trades from outside it that are cancelled too."/>
+    <field name="note" id="7" type="Note" description="What happened."/>
+  </sbe:message>
+  <sbe:message name="Notice" id="321" blockLength="8" description="A notice for all participants. It goes to every login.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The notice.">
+      <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="MemberNews" id="322" blockLength="27" description="A participant is suspended, reinstated, excluded or has resigned. It goes to every login.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="role" id="3" type="Role" description="Its role."/>
+    <field name="standing" id="4" type="Standing" description="Its standing."/>
+    <field name="suspended" id="5" type="Flag" description="Whether it is suspended."/>
+  </sbe:message>
+  <sbe:message name="LimitsNotice" id="323" blockLength="416" description="Limits will change on a later day. It goes to every login.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="effective" id="2" type="Date" description="The first trading day on which they apply."/>
+    <field name="instrument" id="3" type="Symbol" description="Only for this instrument."/>
+    <field name="class" id="4" type="Class" description="Only for this class."/>
+    <field name="tick" id="5" type="OptionalPrice" description="The step between prices."/>
+    <field name="increment" id="6" type="OptionalQty" description="The step between quantities."/>
+    <field name="min_quote" id="7" type="OptionalQty" description="The least quantity of each side of a two-sided quote, and the least to display."/>
+    <field name="min_single" id="8" type="OptionalQty" description="The least quantity of a one-sided quote."/>
+    <field name="min_trade" id="9" type="OptionalQty" description="The least quantity of an order."/>
+    <field name="max_qty" id="10" type="OptionalQty" description="The greatest quantity. Anything above a million million counts as that."/>
+    <field name="max_value" id="11" type="OptionalQty" description="The greatest quantity times price over 100."/>
+    <field name="max_quotes" id="12" type="OptionalU32" description="The most quotes of one participant on the instrument."/>
+    <field name="price_collar" id="13" type="OptionalPercent" description="How far a price may be from the reference price."/>
+    <field name="static_band" id="14" type="OptionalPercent" description="A trade further than this from the reference price halts the instrument."/>
+    <field name="dynamic_band" id="15" type="OptionalPercent" description="A trade further than this from a recent previous trade halts the instrument."/>
+    <field name="min_mid" id="16" type="OptionalQty" description="The least quantity of a mid-price trade, where the segment has them."/>
+    <field name="mid_max_spread" id="17" type="OptionalPrice" description="The widest spread, in price points, at which there is a mid price."/>
+    <field name="mid_min_depth" id="18" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
+    <field name="min_registration" id="19" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
+    <field name="pre_trade_lis" id="20" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
+    <field name="note" id="21" type="Note" description="Why."/>
+  </sbe:message>
   <sbe:message name="SavedStream" id="900" blockLength="8" description="In a snapshot: where a stream begins. There is one for each, in order. It stays in the journal.">
     <field name="first_record" id="1" type="U64" description="The sequence number of its restart."/>
   </sbe:message>
-  <sbe:message name="SavedSegment" id="901" blockLength="45" description="In a snapshot: the segment's clock and counters. It stays in the journal.">
+  <sbe:message name="SavedSegment" id="901" blockLength="57" description="In a snapshot: the segment's clock and counters. It stays in the journal.">
     <field name="now" id="1" type="Timestamp" description="The time of the last command."/>
-    <field name="due" id="2" type="Timestamp" description="When time alone next changes anything."/>
-    <field name="phase" id="3" type="Phase" description="The phase."/>
-    <field name="until" id="4" type="Timestamp" description="When it ends."/>
-    <field name="trade_date" id="5" type="Date" description="The trading day."/>
-    <field name="settlement" id="6" type="Date" description="The day on which its trades settle."/>
-    <field name="stream" id="7" type="U32" description="The number of the present stream."/>
-    <field name="trades" id="8" type="U64" description="The number of the last trade."/>
-  </sbe:message>
-  <sbe:message name="SavedParticipant" id="902" blockLength="17" description="In a snapshot: what has become of a participant since its admission. It stays in the journal.">
-    <field name="participant" id="1" type="Code" description="The participant."/>
-    <field name="suspended" id="2" type="Flag" description="Whether it is suspended."/>
+    <field name="phase" id="2" type="Phase" description="The phase."/>
+    <field name="until" id="3" type="Timestamp" description="When it ends."/>
+    <field name="trade_date" id="4" type="Date" description="The trading day."/>
+    <field name="settlement" id="5" type="Date" description="The day on which its trades settle."/>
+    <field name="stream" id="6" type="U32" description="The number of the present stream."/>
+    <field name="trades" id="7" type="U64" description="The number of the last trade."/>
+    <field name="registrations" id="8" type="U64" description="The number of the last registration."/>
+    <field name="closed_date" id="9" type="OptionalDate" description="The last trading day that has closed."/>
+    <field name="closed_at" id="10" type="OptionalTimestamp" description="When it closed."/>
   </sbe:message>
   <sbe:message name="SavedLogin" id="903" blockLength="30" description="In a snapshot: a login. It stays in the journal.">
     <field name="login" id="1" type="User" description="Its user name."/>
     <field name="participant" id="2" type="Code" description="The participant that it acts for."/>
     <field name="last_request" id="3" type="U64" description="The number of its last applied request."/>
   </sbe:message>
-  <sbe:message name="SavedInstrument" id="904" blockLength="49" description="In a snapshot: what has become of an instrument since its listing. It stays in the journal.">
+  <sbe:message name="SavedInstrument" id="904" blockLength="73" description="In a snapshot: what has become of an instrument since its listing. It stays in the journal.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
-    <field name="state" id="2" type="InstrumentState" description="Whether it trades."/>
+    <field name="state" id="2" type="InstrumentState" description="Whether it trades, apart from its class and its segment."/>
     <field name="last_price" id="3" type="OptionalPrice" description="The price of the last book trade."/>
     <field name="last_at" id="4" type="Timestamp" description="Its time."/>
     <field name="next_reference" id="5" type="OptionalPrice" description="The next trading day's reference price."/>
+    <field name="base_reference" id="6" type="Price" description="The reference price that would hold had there been no trade since traded_from."/>
+    <field name="traded_from" id="7" type="U64" description="The number of the last trade before that price was set."/>
+    <field name="supplied_mid" id="8" type="OptionalPrice" description="The mid price that another segment has supplied."/>
   </sbe:message>
-  <sbe:message name="SavedTally" id="905" blockLength="148" description="In a snapshot: the sums over an instrument's published trades. It stays in the journal.">
+  <sbe:message name="SavedTally" id="905" blockLength="176" description="In a snapshot: the sums over an instrument's published trades. It stays in the journal.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="last_price" id="2" type="OptionalPrice" description="The price of the last trade."/>
     <field name="last_qty" id="3" type="Qty" description="Its quantity."/>
@@ -587,6 +1251,10 @@
     <field name="previous_volume" id="15" type="OptionalQty" description="The trading day before: the sum of the quantities."/>
     <field name="turnover_low" id="16" type="U64" description="The low half of the day's sum of price, in billionths, times quantity: a signed number of 128 bits."/>
     <field name="turnover_high" id="17" type="U64" description="Its high half."/>
+    <field name="previous_date" id="18" type="Date" description="The trading day of previous."/>
+    <field name="retired_price" id="19" type="OptionalPrice" description="The price of the last standing trade that has left the register."/>
+    <field name="retired_qty" id="20" type="Qty" description="Its quantity."/>
+    <field name="retired_at" id="21" type="Timestamp" description="Its time."/>
   </sbe:message>
   <sbe:message name="RestingSide" id="906" blockLength="87" description="In a snapshot: one side of a resting quote. Those of a book come in the order in which they took their places. It stays in the journal.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
@@ -600,5 +1268,63 @@
     <field name="show" id="9" type="Qty" description="The most to display."/>
   </sbe:message>
   <sbe:message name="SavedRestoring" id="907" blockLength="0" description="In a snapshot: the last command was a restore, so more may follow. It stays in the journal.">
+  </sbe:message>
+  <sbe:message name="StoredOrder" id="908" blockLength="79" description="In a snapshot: a stored mid-price order. Those of an instrument come oldest first. It stays in the journal.">
+    <field name="instrument" id="1" type="Symbol" description="The instrument."/>
+    <field name="participant" id="2" type="Code" description="Its owner."/>
+    <field name="login" id="3" type="User" description="The login that sent it."/>
+    <field name="id" id="4" type="U64" description="Its id."/>
+    <field name="side" id="5" type="Side" description="Buy or sell."/>
+    <field name="price" id="6" type="Price" description="Its limit."/>
+    <field name="qty" id="7" type="Qty" description="The open quantity."/>
+    <field name="min_fill" id="8" type="Qty" description="Its own least fill; 0 for none."/>
+  </sbe:message>
+  <sbe:message name="SavedTrade" id="909" blockLength="115" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
+    <field name="trade" id="1" type="U64" description="Its number."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="buyer" id="3" type="Code" description="The buyer."/>
+    <field name="seller" id="4" type="Code" description="The seller."/>
+    <field name="buyer_id" id="5" type="U64" description="The buyer's id."/>
+    <field name="seller_id" id="6" type="U64" description="The seller's id."/>
+    <field name="price" id="7" type="Price" description="The price."/>
+    <field name="qty" id="8" type="Qty" description="The quantity."/>
+    <field name="traded_at" id="9" type="Timestamp" description="When it traded."/>
+    <field name="trade_date" id="10" type="Date" description="Its trading day."/>
+    <field name="settlement" id="11" type="Date" description="The day on which it settles."/>
+    <field name="method" id="12" type="Method" description="How it was made."/>
+    <field name="ccp" id="13" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="cancelled" id="14" type="Flag" description="Whether it is cancelled."/>
+  </sbe:message>
+  <sbe:message name="SavedDispute" id="910" blockLength="30" description="In a snapshot: a dispute. It stays in the journal.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="asked_by" id="2" type="Side" description="The side of the party that asked."/>
+    <field name="price" id="3" type="OptionalPrice" description="The price that it asks for. Null for a cancellation."/>
+    <field name="in_time" id="4" type="Side" description="The side of a party that asked for a cancellation in time for the unilateral test."/>
+    <field name="decide_by" id="5" type="Timestamp" description="When a decision is due."/>
+    <field name="price_agreed" id="6" type="Flag" description="Whether both want that price."/>
+    <field name="disclosed" id="7" type="Flag" description="Whether the parties know each other's names."/>
+    <field name="tested" id="8" type="Flag" description="Whether the trade has passed the unilateral test."/>
+    <field name="open" id="9" type="Flag" description="Whether the request still waits for a decision."/>
+  </sbe:message>
+  <sbe:message name="SavedRegistration" id="911" blockLength="114" description="In a snapshot: an open registration. It stays in the journal.">
+    <field name="registration" id="1" type="U64" description="Its number."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="buyer" id="3" type="Code" description="The buyer."/>
+    <field name="seller" id="4" type="Code" description="The seller."/>
+    <field name="buyer_id" id="5" type="U64" description="The buyer's id."/>
+    <field name="seller_id" id="6" type="U64" description="The seller's id."/>
+    <field name="price" id="7" type="Price" description="The price."/>
+    <field name="qty" id="8" type="Qty" description="The quantity."/>
+    <field name="proposer" id="9" type="Side" description="The side that proposed it."/>
+    <field name="turn" id="10" type="Side" description="The side that has to answer."/>
+    <field name="agreed_at" id="11" type="OptionalTimestamp" description="When the two agreed. Null from best."/>
+    <field name="expires" id="12" type="Timestamp" description="When it lapses."/>
+  </sbe:message>
+  <sbe:message name="SavedHours" id="912" blockLength="36" description="In a snapshot: the hours that the operator has given one trading day. It stays in the journal.">
+    <field name="date" id="1" type="Date" description="The day."/>
+    <field name="pre_market" id="2" type="Timestamp" description="When its pre-market begins."/>
+    <field name="preliminary" id="3" type="Timestamp" description="When its preliminary phase begins."/>
+    <field name="open" id="4" type="Timestamp" description="When it opens."/>
+    <field name="close" id="5" type="Timestamp" description="When it closes."/>
   </sbe:message>
 </sbe:messageSchema>

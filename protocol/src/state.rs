@@ -1,11 +1,15 @@
 //! The messages of a snapshot, which together hold a segment's whole state. They never travel.
 //!
-//! A snapshot also uses the commands that set the profile, admit a participant and list an instrument.
+//! Where a command or an event says just what is to be kept, a snapshot holds that.
 
-use crate::commands::{AdmitParticipant, ListInstrument, Restore, SetProfile};
+use crate::commands::{
+    AdmitParticipant, Apply, ListInstrument, Restore, SetFixing, SetHoliday, SetIndex, SetLimits, SetProfile,
+    SetShortCode, Suspend,
+};
+use crate::events::{ClosingOut, ParticipantState};
 use crate::{
-    Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Phase, Price, Qty, Side, Symbol,
-    Timestamp, User,
+    Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Method, Phase, Price, Qty, Side,
+    Symbol, Timestamp, User,
 };
 
 message! {
@@ -21,8 +25,6 @@ message! {
     901 "saved_segment" SavedSegment [ToRecord] {
         /// The time of the last command.
         now: Timestamp,
-        /// When time alone next changes anything.
-        due: Timestamp,
         /// The phase.
         phase: Phase,
         /// When it ends.
@@ -35,16 +37,12 @@ message! {
         stream: u32,
         /// The number of the last trade.
         trades: u64,
-    }
-}
-
-message! {
-    /// In a snapshot: what has become of a participant since its admission.
-    902 "saved_participant" SavedParticipant [ToRecord] {
-        /// The participant.
-        participant: Code,
-        /// Whether it is suspended.
-        suspended: bool,
+        /// The number of the last registration.
+        registrations: u64 = 0,
+        /// The last trading day that has closed.
+        closed_date: Option<Date>,
+        /// When it closed.
+        closed_at: Option<Timestamp>,
     }
 }
 
@@ -65,7 +63,7 @@ message! {
     904 "saved_instrument" SavedInstrument [ToRecord] {
         /// The instrument.
         instrument: Symbol,
-        /// Whether it trades.
+        /// Whether it trades, apart from its class and its segment.
         state: InstrumentState,
         /// The price of the last book trade.
         last_price: Option<Price>,
@@ -73,6 +71,12 @@ message! {
         last_at: Timestamp,
         /// The next trading day's reference price.
         next_reference: Option<Price>,
+        /// The reference price that would hold had there been no trade since `traded_from`.
+        base_reference: Price,
+        /// The number of the last trade before that price was set.
+        traded_from: u64 = 0,
+        /// The mid price that another segment has supplied.
+        supplied_mid: Option<Price>,
     }
 }
 
@@ -97,6 +101,14 @@ message! {
         turnover_low: u64,
         /// Its high half.
         turnover_high: u64,
+        /// The trading day of `previous`.
+        previous_date: Date,
+        /// The price of the last standing trade that has left the register.
+        retired_price: Option<Price>,
+        /// Its quantity.
+        retired_qty: Qty,
+        /// Its time.
+        retired_at: Timestamp,
     }
 }
 
@@ -130,11 +142,139 @@ message! {
     907 "saved_restoring" SavedRestoring [ToRecord] {}
 }
 
+message! {
+    /// In a snapshot: a stored mid-price order. Those of an instrument come oldest first.
+    908 "stored_order" StoredOrder [ToRecord] {
+        /// The instrument.
+        instrument: Symbol,
+        /// Its owner.
+        participant: Code,
+        /// The login that sent it.
+        login: Option<User>,
+        /// Its id.
+        id: u64,
+        /// Buy or sell.
+        side: Side,
+        /// Its limit.
+        price: Price,
+        /// The open quantity.
+        qty: Qty,
+        /// Its own least fill; 0 for none.
+        min_fill: Qty,
+    }
+}
+
+message! {
+    /// In a snapshot: a trade that can still change. They come in order.
+    909 "saved_trade" SavedTrade [ToRecord] {
+        /// Its number.
+        trade: u64,
+        /// The instrument.
+        instrument: Symbol,
+        /// The buyer.
+        buyer: Code,
+        /// The seller.
+        seller: Code,
+        /// The buyer's id.
+        buyer_id: u64,
+        /// The seller's id.
+        seller_id: u64,
+        /// The price.
+        price: Price,
+        /// The quantity.
+        qty: Qty,
+        /// When it traded.
+        traded_at: Timestamp,
+        /// Its trading day.
+        trade_date: Date,
+        /// The day on which it settles.
+        settlement: Date,
+        /// How it was made.
+        method: Method,
+        /// Whether it clears through the central counterparty.
+        ccp: bool,
+        /// Whether it is cancelled.
+        cancelled: bool,
+    }
+}
+
+message! {
+    /// In a snapshot: a dispute.
+    910 "saved_dispute" SavedDispute [ToRecord] {
+        /// The trade's number.
+        trade: u64,
+        /// The side of the party that asked.
+        asked_by: Side,
+        /// The price that it asks for. Null for a cancellation.
+        price: Option<Price>,
+        /// The side of a party that asked for a cancellation in time for the unilateral test.
+        in_time: Option<Side>,
+        /// When a decision is due.
+        decide_by: Timestamp,
+        /// Whether both want that price.
+        price_agreed: bool,
+        /// Whether the parties know each other's names.
+        disclosed: bool,
+        /// Whether the trade has passed the unilateral test.
+        tested: bool,
+        /// Whether the request still waits for a decision.
+        open: bool,
+    }
+}
+
+message! {
+    /// In a snapshot: an open registration.
+    911 "saved_registration" SavedRegistration [ToRecord] {
+        /// Its number.
+        registration: u64,
+        /// The instrument.
+        instrument: Symbol,
+        /// The buyer.
+        buyer: Code,
+        /// The seller.
+        seller: Code,
+        /// The buyer's id.
+        buyer_id: u64,
+        /// The seller's id.
+        seller_id: u64,
+        /// The price.
+        price: Price,
+        /// The quantity.
+        qty: Qty,
+        /// The side that proposed it.
+        proposer: Side,
+        /// The side that has to answer.
+        turn: Side,
+        /// When the two agreed. Null from best.
+        agreed_at: Option<Timestamp>,
+        /// When it lapses.
+        expires: Timestamp,
+    }
+}
+
+message! {
+    /// In a snapshot: the hours that the operator has given one trading day.
+    912 "saved_hours" SavedHours [ToRecord] {
+        /// The day.
+        date: Date,
+        /// When its pre-market begins.
+        pre_market: Timestamp,
+        /// When its preliminary phase begins.
+        preliminary: Timestamp,
+        /// When it opens.
+        open: Timestamp,
+        /// When it closes.
+        close: Timestamp,
+    }
+}
+
 family! {
     /// Any message of a snapshot.
     Saved "saved" {
-        SetProfile<'a>, AdmitParticipant, ListInstrument,
-        SavedStream, SavedSegment, SavedParticipant, SavedLogin, SavedInstrument, SavedTally, RestingSide,
+        SetProfile<'a>, AdmitParticipant, ListInstrument, Apply, SetShortCode, SetLimits, Suspend,
+        SetHoliday, SetFixing, SetIndex, ParticipantState, ClosingOut,
+        StoredOrder, SavedTrade, SavedDispute, SavedRegistration, SavedHours,
+        SavedStream, SavedSegment, SavedLogin, SavedInstrument, SavedTally, RestingSide,
         SavedRestoring,
     }
 }

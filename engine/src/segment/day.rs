@@ -1,37 +1,61 @@
-//! What time does to a segment: phases, the open, the close, and the turn of the day.
+//! What time does to a segment: deadlines, phases, the open, the close, and the turn of the day.
 
 use cedola_protocol::record::Frames;
-use cedola_protocol::{CancelReason, Phase, Timestamp};
+use cedola_protocol::{CancelReason, Date, Phase, RegistrationStage, Timestamp};
 
 use super::Segment;
+use super::disputes::later;
 use crate::output::Output;
 use crate::schedule::Period;
 
 impl Segment {
+    /// The day on the segment's own clock, whether or not it trades.
+    pub(super) fn today(&self) -> Date {
+        self.profile.as_ref().map_or(Date::default(), |profile| profile.schedule.date_at(self.now))
+    }
+
+    pub(super) fn after_seconds(&self, seconds: u32) -> Timestamp {
+        later(self.now, seconds)
+    }
+
+    /// Call it after anything that can set or lift a deadline.
+    pub(super) fn refresh_due(&mut self) {
+        let deadlines = [self.floor.proposals.first_to_expire(), self.disputes.first_deadline()];
+        self.due = match &self.profile {
+            None => Period::before_time().until,
+            Some(_) if self.now == Timestamp::UNSET => Timestamp(Timestamp::UNSET.0 + 1),
+            Some(_) => {
+                deadlines.into_iter().flatten().fold(self.floor.period.until, |due, (at, _)| due.min(at))
+            }
+        };
+    }
+
     /// Lets everything that falls due up to `until` happen, each at its own time.
     #[cold]
     pub(super) fn pass_time(&mut self, until: Timestamp, frames: &mut Frames) {
         while self.due <= until {
             // The first time that a segment hears of is where its calendar begins.
             self.now = if self.now == Timestamp::UNSET { until } else { self.due };
-            self.follow_schedule(&mut Output { frames, now: self.now });
+            let (now, out) = (self.now, &mut Output { frames, now: self.now });
+            while let Some((_, number)) = self.floor.proposals.first_to_expire().filter(|&(at, _)| at <= now)
+            {
+                self.floor.end_proposal(number, RegistrationStage::Expired, out);
+            }
+            while let Some((_, trade)) = self.disputes.first_deadline().filter(|&(at, _)| at <= now) {
+                self.miss_deadline(trade, out);
+            }
+            self.follow_schedule(out);
+            self.refresh_due();
         }
     }
 
     /// Moves to the period that the profile gives for the present.
     pub(super) fn follow_schedule(&mut self, out: &mut Output<'_>) {
-        let Some(profile) = &self.profile else {
-            self.due = Period::before_time().until;
-            return;
-        };
-        if self.now == Timestamp::UNSET {
-            self.due = Timestamp(Timestamp::UNSET.0 + 1);
-            return;
-        }
-        let period = profile.schedule.period_at(self.now);
-        self.due = period.until;
-        if period != self.floor.period {
-            self.enter(period, out);
+        if let Some(profile) = self.profile.as_ref().filter(|_| self.now != Timestamp::UNSET) {
+            let period = profile.schedule.period_at(self.now);
+            if period != self.floor.period {
+                self.enter(period, out);
+            }
         }
     }
 
@@ -39,29 +63,56 @@ impl Segment {
         let before = std::mem::replace(&mut self.floor.period, period);
         out.emit(period.to_event());
         let new_day = period.trade_date != before.trade_date;
-        if new_day || period.phase == Phase::Closed {
-            self.cancel_every_book(CancelReason::Close, out);
+        let [was_closed, is_closed] = [before, period].map(|period| period.phase == Phase::Closed);
+        if !was_closed && (new_day || is_closed) {
+            self.close_day(before.trade_date, out);
         }
-        for instrument in &mut self.instruments {
-            let reference = if new_day { instrument.next_reference.take() } else { None };
-            let moved = reference.filter(|&price| price != instrument.terms.reference_price);
-            instrument.terms.reference_price = moved.unwrap_or(instrument.terms.reference_price);
-            instrument.refresh(period.settlement);
-            if moved.is_some() {
-                out.emit(instrument.listing());
+        for id in self.all_instruments() {
+            let listed = self.instrument(id).listing();
+            self.instruments[id.0 as usize].follow_day(new_day, period.trade_date);
+            self.refresh_instrument(id);
+            if self.instrument(id).listing() != listed {
+                out.emit(self.instrument(id).listing());
             }
-            if period.phase != Phase::Closed && instrument.tally.start_day(period.trade_date) {
-                instrument.tally.publish(instrument.symbol(), out);
-            }
+        }
+        if !is_closed && (new_day || was_closed) {
+            self.start_day(period.trade_date, out);
         }
         for id in self.all_instruments() {
             let mut matching = self.book(id, out);
+            // A holiday can move the settlement day past a maturity.
+            if matching.instrument.rules.matured {
+                matching.cancel_book(CancelReason::Removed);
+            }
             let book = &mut matching.instrument.book;
             book.touched |= period.is_public() != before.is_public() && !book.is_empty();
             if period.phase == Phase::Open {
                 matching.open();
             }
         }
-        self.publish_levels(before.is_public() || period.is_public(), out);
+        self.finish_books(before.is_public() || period.is_public(), out);
+    }
+
+    /// Italy Rules 13.8.
+    fn close_day(&mut self, date: Date, out: &mut Output<'_>) {
+        self.closed = Some((date, self.now));
+        self.cancel_every_book(CancelReason::Close, out);
+        self.floor.participants.iter_mut().for_each(|participant| participant.closing_out.clear());
+    }
+
+    fn start_day(&mut self, date: Date, out: &mut Output<'_>) {
+        for instrument in &mut self.instruments {
+            if instrument.tally.date() != date {
+                instrument.rebase(self.floor.trades);
+            }
+            if instrument.tally.start_day(date) {
+                instrument.tally.publish(instrument.symbol(), out);
+            }
+        }
+        self.lapse_disputes(out);
+        self.retire_trades();
+        self.apply_announced_limits(date, out);
+        self.enforce_deadlines(date, out);
+        self.alerts().into_iter().for_each(|alert| out.emit(alert));
     }
 }

@@ -71,7 +71,7 @@ impl Segment {
         match self.find_login(&stamp.user.unwrap_or_default()) {
             Ok(id) if disconnect.cancel => {
                 let owner = self.logins[id.0 as usize].participant;
-                self.cancel_quotes_of(owner, |quote| quote.login == Some(id), CancelReason::Disconnect, out);
+                self.cancel_all_of(owner, |_, login| login == Some(id), CancelReason::Disconnect, out);
             }
             Ok(_) => {}
             Err(refusal) => out.emit(refusal.to_event()),
@@ -117,10 +117,14 @@ impl Segment {
         if self.floor.period != Period::before_time() {
             out.emit(self.floor.period.to_event());
         }
-        self.floor.participants.iter().for_each(|participant| out.emit(participant.state()));
+        self.announce_hours(out);
+        self.floor.participants.iter().for_each(|participant| out.emit(participant.membership));
         for instrument in &self.instruments {
             out.emit(instrument.listing());
             instrument.tally.publish(instrument.symbol(), out);
+        }
+        for change in &self.announced {
+            out.emit(super::listings::limits_notice(change, change.effective.unwrap_or_default()));
         }
     }
 }

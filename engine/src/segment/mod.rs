@@ -1,27 +1,40 @@
 //! One segment: its state, and the way from a command to the rule that handles it.
 
+mod admission;
+mod alerts;
+mod corrections;
 mod day;
+mod disputes;
+mod hours;
+mod inquiry;
+mod listings;
 mod logins;
-mod operator;
+mod membership;
+mod mid_orders;
+mod registration;
 mod snapshot;
 mod status;
+mod suspensions;
 mod trading;
 
-use cedola_protocol::commands::Command;
+use std::collections::BTreeSet;
+
+use cedola_protocol::commands::{Command, SetLimits};
 use cedola_protocol::events::{Accepted, Levels, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{CancelReason, Code, Group, Reason, Side, Symbol, Timestamp, User};
+use cedola_protocol::{CancelReason, Class, Code, Date, Group, Reason, Side, Symbol, Timestamp, User};
 use foldhash::HashMap;
 pub use snapshot::RestoreError;
 pub use status::Status;
 
+use self::disputes::Disputes;
+use crate::bond::Rates;
 use crate::book::PUBLIC_LEVELS;
 use crate::instrument::{Instrument, InstrumentId};
 use crate::matching::{Floor, Matching};
 use crate::output::Output;
 use crate::participant::{Login, LoginId, Participant, ParticipantId};
 use crate::profile::Profile;
-use crate::quotes::RestingQuote;
 use crate::refusal::{Checked, Refusal};
 use crate::schedule::Period;
 
@@ -35,6 +48,14 @@ pub struct Segment {
     floor: Floor,
     instruments: Vec<Instrument>,
     logins: Vec<Login>,
+    disputes: Disputes,
+    rates: Rates,
+    /// The classes that are suspended. `None` stands for the whole segment.
+    suspended: BTreeSet<Option<Class>>,
+    /// The changes of limits that wait for their day.
+    announced: Vec<SetLimits>,
+    /// The last trading day that has closed, and when it did.
+    closed: Option<(Date, Timestamp)>,
     /// The number of the present stream, which is the number of restarts.
     stream: u32,
     /// Whether it has taken `restore` commands, and no other since.
@@ -70,6 +91,11 @@ impl Echo {
         checked.ok()
     }
 
+    /// Answers a command that has been carried out, and has no other event.
+    fn report(self, done: Checked, out: &mut Output<'_>) {
+        self.answer(done, out);
+    }
+
     #[inline(always)]
     fn accept(self, out: &mut Output<'_>) {
         let Self { request, instrument, id } = self;
@@ -103,11 +129,20 @@ impl Segment {
                 quotes: Default::default(),
                 trades: 0,
                 dynamic_window_ns: 0,
+                halt_ns: 0,
+                has_ccp: false,
+                register: Default::default(),
+                proposals: Default::default(),
                 refills: std::collections::VecDeque::with_capacity(256),
             },
             instruments: Vec::new(),
             logins: Vec::new(),
             stream: 0,
+            disputes: Disputes::default(),
+            rates: Rates::default(),
+            suspended: BTreeSet::new(),
+            announced: Vec::new(),
+            closed: None,
             restoring: false,
             instrument_ids: HashMap::default(),
             participant_ids: HashMap::default(),
@@ -146,7 +181,7 @@ impl Segment {
             _ => self.apply_rare(stamp, command, out),
         }
         self.restoring = false;
-        self.publish_levels(self.floor.period.is_public(), out);
+        self.finish_books(self.floor.period.is_public(), out);
     }
 
     /// Apart from the rest, so that their large stack frame is not set up for every quote.
@@ -169,8 +204,38 @@ impl Segment {
             Command::OpenLogin(login) => self.open_login(login, out),
             Command::Connect(_) => self.connect(stamp, out),
             Command::Disconnect(disconnect) => self.disconnect(stamp, disconnect, out),
+            Command::MidOrder(order) => self.mid_order(stamp, order, out),
+            Command::Register(register) => self.register(stamp, register, out),
+            Command::ReplyToRegistration(reply) => self.reply(stamp, reply, out),
+            Command::Dispute(dispute) => self.dispute(stamp, dispute, out),
+            Command::SetOwnLimits(set) => self.set_own_limits(stamp, set, out),
+            Command::Inquire(inquire) => self.inquire(stamp, inquire, out),
+            Command::Poll(poll) => self.poll(poll, out),
+            Command::AmendTrade(amend) => self.amend_trade(amend, out),
+            Command::CancelTrade(cancel) => self.cancel_by_operator(cancel, out),
+            Command::Incident(incident) => self.declare_incident(incident, out),
+            Command::Disclose(disclose) => self.disclose(disclose, out),
+            Command::NotIssued(command) => self.not_issued(command, out),
+            Command::Apply(apply) => self.apply_for_membership(apply, out),
+            Command::Decide(decide) => self.decide(decide, out),
+            Command::SetRole(set) => self.set_role(set, out),
+            Command::SetMakerStatus(set) => self.set_maker_status(set, out),
+            Command::Review(review) => self.review(review, out),
+            Command::Arrange(arrange) => self.arrange(arrange, out),
+            Command::SetShortCode(set) => Echo::default().report(self.set_short_code(set), out),
+            Command::CloseOut(close) => self.close_out(close, out),
+            Command::Exclude(exclude) => self.exclude(exclude, out),
+            Command::Resign(resign) => self.resign(resign, out),
+            Command::SetHours(set) => self.set_hours(set, out),
+            Command::Delist(delist) => self.delist(delist, out),
+            Command::SendNotice(notice) => self.send_notice(notice, out),
+            Command::SetHoliday(set) => self.set_holiday(set, out),
+            Command::SetFixing(set) => Echo::of(Some(set.instrument)).report(self.set_fixing(set), out),
+            Command::SetIndex(set) => Echo::default().report(self.set_index(set), out),
+            Command::SupplyMid(supply) => self.supply_mid(supply, out),
             _ => Echo::default().reject(Reason::UnsupportedCommand.into(), out),
         }
+        self.refresh_due();
     }
 
     #[inline(always)]
@@ -181,11 +246,15 @@ impl Segment {
         Matching { instrument: &mut self.instruments[id.0 as usize], floor: &mut self.floor, out }
     }
 
-    /// Tells the feed, if `tell`, what is now public of each book that has changed.
+    /// For each book that was worked on: crosses what its mid price now allows, and tells the feed, if
+    /// `tell`, what is now public of it.
     #[inline(always)]
-    fn publish_levels(&mut self, tell: bool, out: &mut Output<'_>) {
+    fn finish_books(&mut self, tell: bool, out: &mut Output<'_>) {
         for &id in &self.visited {
             let instrument = &mut self.instruments[id.0 as usize];
+            if !instrument.mid_orders.is_empty() {
+                Matching { instrument, floor: &mut self.floor, out }.cross_stored_orders();
+            }
             if std::mem::take(&mut instrument.book.touched) && tell {
                 match public_depth(instrument, &self.floor.period) {
                     // The usual case. With its lengths known, the event is written without a loop.
@@ -201,22 +270,45 @@ impl Segment {
         (0..self.instruments.len() as u32).map(InstrumentId)
     }
 
+    fn all_participants(&self) -> impl Iterator<Item = ParticipantId> + use<> {
+        (0..self.floor.participants.len() as u32).map(ParticipantId)
+    }
+
     fn cancel_every_book(&mut self, reason: CancelReason, out: &mut Output<'_>) {
+        self.forget_supplied_mids(out);
+        self.floor.cancel_proposals(|_| true, out);
         for id in self.all_instruments() {
             self.book(id, out).cancel_book(reason);
+        }
+    }
+
+    /// Cancels a participant's quotes and mid-price orders, by their instrument and the login that sent them.
+    fn cancel_all_of(
+        &mut self,
+        owner: ParticipantId,
+        which: impl Fn(InstrumentId, Option<LoginId>) -> bool,
+        reason: CancelReason,
+        out: &mut Output<'_>,
+    ) {
+        self.cancel_quotes_of(owner, &which, reason, out);
+        for id in self.all_instruments() {
+            if !self.instrument(id).mid_orders.is_empty() {
+                self.book(id, out)
+                    .cancel_mid_orders(|order| order.owner == owner && which(id, order.login), reason);
+            }
         }
     }
 
     fn cancel_quotes_of(
         &mut self,
         owner: ParticipantId,
-        which: impl Fn(&RestingQuote) -> bool,
+        which: impl Fn(InstrumentId, Option<LoginId>) -> bool,
         reason: CancelReason,
         out: &mut Output<'_>,
     ) {
         for slot in self.participant(owner).quotes_in_order() {
             let quote = &self.floor.quotes[slot];
-            if which(quote) {
+            if which(quote.instrument, quote.login) {
                 self.book(quote.instrument, out).cancel_quote(slot, reason);
             }
         }

@@ -1,8 +1,9 @@
 //! What the venue may read of a segment without a command.
 
 use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
-use cedola_protocol::events::{Listing, PhaseChanged};
-use cedola_protocol::{Code, InstrumentState, Symbol, User};
+use cedola_protocol::events::{Alert, Listing, ParticipantState, PhaseChanged};
+use cedola_protocol::state::SavedDispute;
+use cedola_protocol::{Class, Code, InstrumentState, Symbol, User};
 
 use super::Segment;
 use crate::participant::Login;
@@ -23,10 +24,20 @@ pub struct Status {
     pub quotes: usize,
     /// The number of the last trade.
     pub trades: u64,
-    /// The instruments that are halted or suspended.
+    /// The instruments that are halted, suspended or removed, each by itself.
     pub stopped_instruments: Vec<(Symbol, InstrumentState)>,
     /// The participants that are suspended.
     pub suspended_participants: Vec<Code>,
+    /// The classes that are suspended.
+    pub suspended_classes: Vec<Class>,
+    /// Whether the whole segment is suspended.
+    pub suspended: bool,
+    /// The disputes that wait for a decision.
+    pub disputes: Vec<SavedDispute>,
+    /// What needs the operator.
+    pub alerts: Vec<Alert>,
+    /// Everyone who is or was a participant or an applicant.
+    pub members: Vec<ParticipantState>,
     /// Each login, with its participant.
     pub logins: Vec<(User, Code)>,
 }
@@ -34,8 +45,8 @@ pub struct Status {
 impl Segment {
     /// The segment at a glance.
     pub fn status(&self) -> Status {
-        let states = self.instruments.iter().map(|instrument| (instrument.symbol(), instrument.state));
-        let suspended = self.floor.participants.iter().filter(|participant| participant.suspended);
+        let states = self.instruments.iter().map(|instrument| (instrument.symbol(), instrument.own_state));
+        let suspended = self.floor.participants.iter().filter(|participant| participant.membership.suspended);
         let code_of = |login: &Login| self.participant(login.participant).admission.code;
         Status {
             phase: PhaseChanged { at: self.now, ..self.floor.period.to_event() },
@@ -46,6 +57,11 @@ impl Segment {
             trades: self.floor.trades,
             stopped_instruments: states.filter(|(_, state)| *state != InstrumentState::Trading).collect(),
             suspended_participants: suspended.map(|participant| participant.admission.code).collect(),
+            suspended_classes: self.suspended.iter().flatten().copied().collect(),
+            suspended: self.suspended.contains(&None),
+            disputes: self.disputes.iter().filter(|dispute| dispute.open).copied().collect(),
+            alerts: self.alerts(),
+            members: self.floor.participants.iter().map(|participant| participant.membership).collect(),
             logins: self.logins.iter().map(|login| (login.user, code_of(login))).collect(),
         }
     }

@@ -3,18 +3,22 @@
 use cedola_protocol::commands::{AskDepth, Cancel, MassCancel, MassQuote, Order, Quote};
 use cedola_protocol::events::{Depth, OrderEnded};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{CancelReason, Group, Phase, Qty, QuoteEntry, QuoteSide, Reason, Side, Symbol};
+use cedola_protocol::{
+    CancelReason, Group, Phase, Qty, QuoteEntry, QuoteSide, Reason, ShortCodes, Side, Symbol, TimeInForce,
+};
 
 use super::logins::Sender;
 use super::{Echo, Segment, public_depth};
 use crate::instrument::{InstrumentId, Offer};
 use crate::output::Output;
+use crate::participant::ParticipantId;
 use crate::quotes::{BySide, MAX_QUOTES, SIDES, Slot};
 use crate::refusal::{Checked, Refusal, require, require_qty};
 
 /// One quote, left where it lies in its message: copying it would stall on the writes that decoded it.
 #[derive(Clone, Copy)]
 struct Entry<'a> {
+    codes: &'a ShortCodes,
     instrument: &'a Symbol,
     id: u64,
     bid: &'a Option<QuoteSide>,
@@ -33,9 +37,11 @@ struct ValidQuote {
 impl Segment {
     #[inline(never)]
     pub(super) fn quote(&mut self, stamp: &Stamp, quote: &Quote, out: &mut Output<'_>) {
-        let Quote { request, ref instrument, id, ref bid, ref ask, .. } = *quote;
+        let Quote { request, ref codes, ref instrument, id, ref bid, ref ask, .. } = *quote;
         match self.receive(stamp, request, out) {
-            Some(Ok(sender)) => self.enter_quote(sender, request, Entry { instrument, id, bid, ask }, out),
+            Some(Ok(sender)) => {
+                self.enter_quote(sender, request, Entry { codes, instrument, id, bid, ask }, out)
+            }
             Some(Err(refusal)) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
             None => {}
         }
@@ -43,7 +49,7 @@ impl Segment {
 
     #[inline(never)]
     pub(super) fn mass_quote(&mut self, stamp: &Stamp, mass: &MassQuote<'_>, out: &mut Output<'_>) {
-        let MassQuote { request, quotes, .. } = *mass;
+        let MassQuote { request, ref codes, quotes, .. } = *mass;
         let Some(sender) = self.receive(stamp, request, out) else { return };
         if !(1..=MassQuote::MAX_QUOTES).contains(&quotes.len()) {
             let refusal =
@@ -52,7 +58,9 @@ impl Segment {
         }
         for QuoteEntry { ref instrument, id, ref bid, ref ask } in quotes.iter() {
             match sender {
-                Ok(sender) => self.enter_quote(sender, request, Entry { instrument, id, bid, ask }, out),
+                Ok(sender) => {
+                    self.enter_quote(sender, request, Entry { codes, instrument, id, bid, ask }, out)
+                }
                 Err(refusal) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
             }
         }
@@ -75,21 +83,64 @@ impl Segment {
         self.book(instrument, out).replace_quote(slot, offers);
     }
 
-    /// What every quote and order must pass.
+    /// What every quote and order must pass. `closing` is the side and quantity of an order that the
+    /// operator may have allowed to a barred participant.
     #[inline(always)]
-    fn check_access(&self, sender: Sender, symbol: &Symbol) -> Checked<InstrumentId> {
+    fn check_access(
+        &self,
+        sender: ParticipantId,
+        symbol: &Symbol,
+        closing: Option<(Side, Qty)>,
+    ) -> Checked<InstrumentId> {
         let instrument = self.find_instrument(symbol)?;
         require(self.floor.period.phase != Phase::Closed, Reason::MarketClosed)?;
-        require(!self.participant(sender.participant).suspended, Reason::ParticipantSuspended)?;
+        if self.participant(sender).is_barred {
+            self.check_barred(sender, instrument, closing)?;
+        }
         self.instrument(instrument).check_trading()?;
         Ok(instrument)
     }
 
+    /// Italy Rules 51.5.
+    #[cold]
+    fn check_barred(
+        &self,
+        sender: ParticipantId,
+        instrument: InstrumentId,
+        closing: Option<(Side, Qty)>,
+    ) -> Checked {
+        let sender = self.participant(sender);
+        match closing.and_then(|(side, qty)| Some((qty, *sender.closing_out.get(&(instrument, side))?))) {
+            Some((Qty(qty), Qty(allowed))) => {
+                require_qty(qty <= allowed, Reason::AboveCloseOut, qty, allowed)
+            }
+            None => sender.check_standing(),
+        }
+    }
+
+    /// What an order of any kind, and a registration, must pass.
+    #[inline(always)]
+    pub(super) fn check_order_access(
+        &self,
+        sender: ParticipantId,
+        symbol: &Symbol,
+        closing: Option<(Side, Qty)>,
+    ) -> Checked<InstrumentId> {
+        let instrument = self.check_access(sender, symbol, closing)?;
+        require(self.floor.period.phase != Phase::PreMarket, Reason::OrderInPreMarket)?;
+        require(self.participant(sender).may_order, Reason::RoleMayNotOrder).map(|()| instrument)
+    }
+
     #[inline(always)]
     fn check_quote(&self, sender: Sender, entry: Entry<'_>) -> Checked<ValidQuote> {
-        let instrument = self.check_access(sender, entry.instrument)?;
+        let instrument = self.check_access(sender.participant, entry.instrument, None)?;
         let (owner, rules) = (self.participant(sender.participant), &self.instrument(instrument).rules);
-        require(owner.may_quote, Reason::RoleMayNotQuote)?;
+        if !owner.may_quote {
+            let is_suspended = owner.membership.maker_suspended;
+            return Err(
+                if is_suspended { Reason::MakerStatusSuspended } else { Reason::RoleMayNotQuote }.into()
+            );
+        }
         let (of_two, alone) = (
             (rules.limits.min_quote, Reason::BelowMinimumQuoteSize),
             (rules.limits.min_single, Reason::BelowMinimumSingleSize),
@@ -107,6 +158,7 @@ impl Segment {
             (None, Some(ask)) => [None, Some(rules.check_offer(Side::Sell, ask, alone)?)],
             (None, None) => return Err(Reason::EmptyQuote.into()),
         };
+        owner.screen(entry.codes, rules, [entry.bid, entry.ask])?;
         let replaces = owner.quote(instrument, entry.id);
         if replaces.is_none() {
             let (count, most) =
@@ -122,12 +174,12 @@ impl Segment {
         let Order { request, instrument: symbol, id, side, price, qty, tif, .. } = *order;
         let Some(sender) = self.receive(stamp, request, out) else { return };
         let checked = sender.and_then(|sender| {
-            let instrument = self.check_access(sender, &symbol)?;
-            require(self.floor.period.phase != Phase::PreMarket, Reason::OrderInPreMarket)?;
-            require(self.participant(sender.participant).may_order, Reason::RoleMayNotOrder)?;
+            let instrument = self.check_order_access(sender.participant, &symbol, Some((side, qty)))?;
+            require(tif != TimeInForce::FillAndStore, Reason::WrongTimeInForce)?;
             let (rules, given) = (&self.instrument(instrument).rules, QuoteSide::new(price, qty));
             let offer =
                 rules.check_offer(side, given, (rules.limits.min_trade, Reason::BelowMinimumTradeSize))?;
+            self.participant(sender.participant).screen(&order.codes, rules, [&Some(given), &None])?;
             Ok((sender.participant, instrument, offer))
         });
         let echo = Echo { request, instrument: Some(symbol), id };
@@ -135,6 +187,10 @@ impl Segment {
         let unfilled = self.book(instrument, out).order(owner, id, side, offer, tif);
         let (filled, unfilled) = (Qty(qty.0 - unfilled), Qty(unfilled));
         out.emit(OrderEnded { request, instrument: symbol, id, filled, unfilled, ..Default::default() });
+        if self.participant(owner).is_barred {
+            let allowed = self.participant(owner).closing_out[&(instrument, side)];
+            self.allow_closing_out(owner, instrument, side, Qty(allowed.0 - filled.0), out);
+        }
     }
 
     #[inline(never)]
@@ -142,15 +198,25 @@ impl Segment {
         let Cancel { request, instrument: symbol, id, .. } = *cancel;
         let Some(sender) = self.receive(stamp, request, out) else { return };
         let checked = sender.and_then(|sender| {
-            let instrument = self.check_access(sender, &symbol)?;
-            let slot =
-                self.participant(sender.participant).quote(instrument, id).ok_or(Reason::UnknownQuote)?;
-            Ok((instrument, slot))
+            let (owner, instrument) =
+                (sender.participant, self.check_access(sender.participant, &symbol, None)?);
+            let slot = self.participant(owner).quote(instrument, id);
+            let is_stored = self
+                .instrument(instrument)
+                .mid_orders
+                .iter()
+                .any(|order| (order.owner, order.id) == (owner, id));
+            require(slot.is_some() || is_stored, Reason::UnknownQuote)
+                .map(|()| (owner, instrument, slot, is_stored))
         });
-        if let Some((instrument, slot)) =
-            (Echo { request, instrument: Some(symbol), id }).answer(checked, out)
-        {
-            self.book(instrument, out).cancel_quote(slot, CancelReason::Requested);
+        let echo = Echo { request, instrument: Some(symbol), id };
+        let Some((owner, instrument, slot, is_stored)) = echo.answer(checked, out) else { return };
+        let mut book = self.book(instrument, out);
+        if let Some(slot) = slot {
+            book.cancel_quote(slot, CancelReason::Requested);
+        }
+        if is_stored {
+            book.cancel_mid_orders(|order| (order.owner, order.id) == (owner, id), CancelReason::Requested);
         }
     }
 
@@ -162,7 +228,7 @@ impl Segment {
         let checked = sender.and_then(|sender| Ok((sender.participant, only?)));
         if let Some((owner, only)) = (Echo { request, instrument, id: 0 }).answer(checked, out) {
             let reason = CancelReason::Requested;
-            self.cancel_quotes_of(owner, |quote| only.is_none_or(|id| id == quote.instrument), reason, out);
+            self.cancel_all_of(owner, |id, _| only.is_none_or(|only| only == id), reason, out);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use cedola_protocol::commands::Command;
+use cedola_protocol::commands::{Command, Inquire};
 use cedola_protocol::schema::Route;
 use cedola_protocol::soup::Packet;
 
@@ -165,6 +165,7 @@ fn pass_on(
         Command::Ping(_) if !session.is_live() => return Ok(Ok(1)),
         _ if !session.is_live() => return Err(Ending::StreamHasEnded),
         Command::MassQuote(many) => many.quotes.len().max(1),
+        Command::Inquire(_) => Inquire::MAX_ROWS,
         _ => 1,
     };
     if !lane.offer(Inbound::new(session.participant, session.user, now_ns, request)) {

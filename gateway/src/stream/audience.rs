@@ -22,7 +22,7 @@ impl Audience {
             Route::ToSender => sender.map(Self::Login),
             Route::ToLogin => subject_of(event).ok().map(Self::Login),
             Route::ToParticipant => subject_of(event).ok().map(Self::Participant),
-            Route::ToEveryone => Some(Self::Everyone),
+            Route::ToEveryone | Route::ToMembers => Some(Self::Everyone),
             _ => None,
         }
     }

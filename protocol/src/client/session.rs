@@ -243,6 +243,7 @@ impl Session {
             Event::Accepted(answer) => answer.request,
             Event::Rejected(answer) => answer.request,
             Event::Repeated(answer) => answer.request,
+            Event::InquiryEnded(answer) => answer.request,
             Event::Depth(answer) => answer.request,
             Event::Pong(answer) => answer.last_request,
             _ => 0,

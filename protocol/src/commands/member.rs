@@ -41,6 +41,8 @@ macro_rules! request {
     };
 }
 
+pub(super) use request;
+
 request! {
     /// Enters a quote, or replaces the one with the same id. A side left out is withdrawn.
     1 "quote" Quote {
@@ -69,7 +71,7 @@ impl MassQuote<'_> {
 }
 
 request! {
-    /// Cancels both sides of a quote.
+    /// Cancels both sides of a quote, and a stored mid-price order with the same id.
     3 "cancel" Cancel {
         /// The instrument.
         instrument: Symbol,
@@ -79,7 +81,7 @@ request! {
 }
 
 request! {
-    /// Cancels all of the participant's quotes, whichever login sent them.
+    /// Cancels all of the participant's quotes and mid-price orders, whichever login sent them.
     4 "mass_cancel" MassCancel {
         /// Only those on this instrument.
         instrument: Option<Symbol>,

@@ -1,10 +1,18 @@
 //! Everything that can change a segment. A scenario line is the JSON form of one of these.
 
+mod corrections;
+mod market;
 mod member;
+mod membership;
+mod off_book;
 mod operator;
 mod venue;
 
+pub use corrections::*;
+pub use market::*;
 pub use member::*;
+pub use membership::*;
+pub use off_book::*;
 pub use operator::*;
 pub use venue::*;
 
@@ -15,7 +23,11 @@ family! {
     /// Any command.
     Command "op" {
         Quote, MassQuote<'a>, Cancel, MassCancel, Order, AskDepth, Ping,
+        MidOrder, Register, ReplyToRegistration, Dispute, SetOwnLimits, Inquire,
         SetProfile<'a>, ListInstrument, AdmitParticipant, SetLimits, Suspend, Resume, Kill,
+        Poll<'a>, AmendTrade, CancelTrade, Incident<'a>, Disclose, NotIssued,
+        Apply, Decide, SetRole, SetMakerStatus, Review, Arrange, SetShortCode, CloseOut, Exclude, Resign,
+        SetHours, Delist, SendNotice<'a>, SetHoliday, SetFixing, SetIndex, SupplyMid,
         Clock, Restart, OpenLogin, Connect, Disconnect, Restore<'a>,
     }
 }

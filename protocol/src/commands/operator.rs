@@ -1,6 +1,6 @@
 //! What the operator orders.
 
-use crate::{Class, Code, Date, Lei, Limits, LongText, Note, Percent, Price, Role, Symbol};
+use crate::{Class, Code, Date, Label, Lei, Limits, LongText, Note, Percent, Price, Role, Symbol, Timestamp};
 
 message! {
     /// Gives the segment its rules, or changes them. A scenario's `segment` line becomes this.
@@ -33,6 +33,18 @@ message! {
         liquid: bool = true,
         /// Whether it is not issued yet.
         grey: bool = false,
+        /// The day it is issued. A grey bond settles no earlier; without this, no earlier than it accrues.
+        issue_date: Option<Date>,
+        /// Whether its coupons fall on the last day of the month.
+        end_of_month: bool = false,
+        /// For a floating rate: what is added to each fixing.
+        spread: Option<Percent>,
+        /// For an inflation linker: its price index, if that is not its class's.
+        index: Option<Label>,
+        /// For an inflation linker: the base of its coefficient. Null is the reference index when it began to accrue.
+        base_index: Option<Price>,
+        /// Whether the central counterparty clears it.
+        ccp: bool = true,
         /// Its own limits.
         limits: Limits,
     }
@@ -55,7 +67,7 @@ message! {
 }
 
 message! {
-    /// Changes limits at once, for one instrument, those of a class, or all. Resting quotes stay.
+    /// Changes limits for one instrument, those of a class, or all. Resting quotes stay.
     103 "limits" SetLimits [FromOperator, lasting] {
         /// Only this instrument.
         instrument: Option<Symbol>,
@@ -65,18 +77,31 @@ message! {
         reference_price: Option<Price>,
         /// The limits that change.
         limits: Limits,
+        /// Whether the market is liquid, which sets the Large in Scale floor.
+        liquid: Option<bool>,
+        /// The first trading day of the change. Null is at once; but a change of `min_quote`, `min_single`,
+        /// `min_trade` or `increment` then waits for the notice that it needs.
+        effective: Option<Date>,
+        /// Makes such a change without notice, to correct a mistake.
+        waive_notice: bool = false,
         /// Why.
         note: Option<Note>,
     }
 }
 
 message! {
-    /// Suspends an instrument or a participant until further notice, and cancels its quotes.
+    /// Suspends an instrument, a class, the segment or a participant until further notice, and cancels its quotes.
     104 "suspend" Suspend [FromOperator, lasting] {
         /// The instrument.
         instrument: Option<Symbol>,
         /// The participant.
         participant: Option<Code>,
+        /// The class.
+        class: Option<Class>,
+        /// Whether it is the whole segment.
+        all: bool = false,
+        /// When it is expected to end, which is announced. Only `resume` ends it.
+        expected_until: Option<Timestamp>,
         /// Why.
         note: Option<Note>,
     }
@@ -89,6 +114,10 @@ message! {
         instrument: Option<Symbol>,
         /// The participant.
         participant: Option<Code>,
+        /// The class.
+        class: Option<Class>,
+        /// Whether it is the whole segment. What was stopped by itself stays so.
+        all: bool = false,
         /// A new reference price for `instrument`.
         reference_price: Option<Price>,
         /// Why.
@@ -97,7 +126,7 @@ message! {
 }
 
 message! {
-    /// Cancels all of a participant's quotes. It may quote again.
+    /// Cancels all of a participant's quotes and mid-price orders. It may quote again.
     106 "kill" Kill [FromOperator, lasting] {
         /// The participant.
         participant: Code,

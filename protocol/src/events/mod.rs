@@ -52,12 +52,18 @@ macro_rules! event {
 }
 
 mod answers;
+mod notices;
 mod private;
 mod public;
+mod tables;
+mod trades;
 
 pub use answers::*;
+pub use notices::*;
 pub use private::*;
 pub use public::*;
+pub use tables::*;
+pub use trades::*;
 
 family! {
     /// Any event.
@@ -65,6 +71,9 @@ family! {
         Accepted, Rejected, Repeated, OrderEnded, Depth<'a>, Pong, Connected,
         LoginOpened, Fill, Cancelled, ParticipantState, Trade,
         StreamStarted, PhaseChanged, Listing, Halted, Suspended, Resumed,
-        Levels<'a>, TradePublished, Statistics,
+        Levels<'a>, TradePublished, Statistics, MidPrice, HoursChanged,
+        QuoteRow, TradeRow, InstrumentRow, ParticipantRow, InquiryEnded,
+        Registration, DisputeNews, PollResult, FillChanged, TradeCancelled, TradeAmended, TradeCorrected,
+        IncidentDeclared, PrivateNotice<'a>, ClosingOut, Alert, Notice<'a>, MemberNews, LimitsNotice,
     }
 }

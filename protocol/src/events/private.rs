@@ -1,6 +1,9 @@
 //! Events for one login, for one participant, or for the venue's own record.
 
-use crate::{CancelReason, Code, Date, Price, Qty, Role, Side, Symbol, User};
+use crate::{
+    CancelReason, Cash, Code, Date, Label, Method, Percent, Price, Qty, Reason, Role, Side, Standing, Symbol,
+    User,
+};
 
 event! {
     /// The first message of a login's stream.
@@ -39,17 +42,27 @@ event! {
         settlement: Date,
         /// The other party. Null when the trade clears through the central counterparty.
         counterparty: Option<Code>,
+        /// The yield at that price.
+        yield_pct: Option<Percent>,
+        /// The accrued interest per 100.
+        accrued: Option<Price>,
+        /// What the buyer pays.
+        cash: Option<Cash>,
+        /// Why one of those three is missing.
+        unvalued: Option<Reason>,
+        /// How the trade was made.
+        method: Method,
     }
 }
 
 event! {
-    /// One side of a quote has left the book, other than by being filled or replaced.
+    /// One side of a quote, or a stored mid-price order, has gone, other than by being filled or replaced.
     232 "cancelled" Cancelled [ToParticipant] {
         /// Its owner.
         participant: Code,
         /// The instrument.
         instrument: Symbol,
-        /// The quote's id.
+        /// Its id.
         id: u64,
         /// The bid or the ask.
         side: Side,
@@ -59,18 +72,54 @@ event! {
         qty: Qty,
         /// Why.
         reason: CancelReason,
+        /// `book` for a quote, and `mid_price` for an order.
+        method: Method,
     }
 }
 
 event! {
-    /// A participant was admitted, suspended or resumed.
-    233 "participant_state" ParticipantState [ToParticipant] {
+    /// A participant's membership as it stands. Sent when it changes, and at the start of each stream.
+    233 "participant_state" ParticipantState [ToParticipant, lasting] {
         /// The participant.
         participant: Code,
         /// Its role.
         role: Role,
         /// Whether it is suspended.
         suspended: bool,
+        /// Whether it is a participant.
+        standing: Standing,
+        /// Whether its status as a market maker is suspended.
+        maker_suspended: bool,
+        /// Its capital when last reviewed.
+        capital: Option<Qty>,
+        /// The last day for an answer to its application.
+        decide_by: Option<Date>,
+        /// The last day for its next review.
+        review_by: Option<Date>,
+        /// The last day for proof of new capital.
+        recapitalise_by: Option<Date>,
+        /// The day on which it was suspended.
+        suspended_on: Option<Date>,
+        /// The last day on which its status as a market maker can be restored.
+        restore_by: Option<Date>,
+        /// The day on which it leaves the Market Makers' Register.
+        leaves_register_on: Option<Date>,
+        /// Its role from that day.
+        next_role: Option<Role>,
+        /// The day on which its resignation takes effect.
+        leaves_on: Option<Date>,
+        /// Its own limit on quantity.
+        max_qty: Option<Qty>,
+        /// Its own limit on value.
+        max_value: Option<Qty>,
+        /// Whether it may trade other than for its own account.
+        any_capacity: bool,
+        /// Its account at a settlement institution.
+        settlement_account: Option<Label>,
+        /// Whether it clears through the central counterparty.
+        ccp: bool,
+        /// The member that clears for it.
+        clearing_member: Option<Label>,
     }
 }
 
@@ -99,5 +148,17 @@ event! {
         aggressor: Side,
         /// Whether it clears through the central counterparty.
         ccp: bool,
+        /// The yield at that price.
+        yield_pct: Option<Percent>,
+        /// The accrued interest per 100.
+        accrued: Option<Price>,
+        /// What the buyer pays.
+        cash: Option<Cash>,
+        /// Why one of those three is missing.
+        unvalued: Option<Reason>,
+        /// How the trade was made.
+        method: Method,
+        /// Whether it was registered later after its agreement than the rules allow.
+        late: bool,
     }
 }

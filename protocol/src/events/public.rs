@@ -1,8 +1,8 @@
 //! Events that anyone may see. None names a participant or shows hidden size.
 
 use crate::{
-    Band, Class, Date, DayStatistics, Group, InstrumentState, Level, Limits, Percent, Phase, Price, Qty,
-    Quoting, Symbol, Timestamp,
+    Band, Class, Currency, Date, DayStatistics, Group, InstrumentState, Level, Limits, Method, Percent,
+    Phase, Price, Qty, Quoting, Scope, Symbol, Timestamp,
 };
 
 event! {
@@ -47,6 +47,16 @@ event! {
         reference_price: Price,
         /// The limits in force.
         limits: Limits,
+        /// The currency of its quantities and cash.
+        currency: Currency,
+        /// Whether it has a liquid market.
+        liquid: bool,
+        /// Whether it is not issued yet.
+        grey: bool,
+        /// While it is grey: the earliest day on which it settles.
+        issue_date: Option<Date>,
+        /// Whether the central counterparty clears it.
+        ccp: bool,
     }
 }
 
@@ -63,6 +73,8 @@ event! {
         from_price: Price,
         /// The width of the band.
         width: Percent,
+        /// When trading is expected to resume.
+        expected_until: Timestamp,
     }
 }
 
@@ -71,6 +83,10 @@ event! {
     304 "suspended" Suspended [ToEveryone] {
         /// The instrument.
         instrument: Symbol,
+        /// What the suspension covers.
+        scope: Scope,
+        /// When it is expected to end. Null is until further notice.
+        expected_until: Option<Timestamp>,
     }
 }
 
@@ -110,6 +126,8 @@ event! {
         qty: Qty,
         /// When it traded.
         traded_at: Timestamp,
+        /// How it was made.
+        method: Method,
     }
 }
 
@@ -121,7 +139,7 @@ event! {
         instrument: Symbol,
         /// The price of the last trade, on whatever day.
         last_price: Price,
-        /// Its quantity.
+        /// Its quantity; 0 if every trade has been cancelled.
         last_qty: Qty,
         /// When it traded.
         last_at: Timestamp,
@@ -129,5 +147,30 @@ event! {
         today: Option<DayStatistics>,
         /// The trading day before that.
         previous: Option<DayStatistics>,
+    }
+}
+
+event! {
+    /// The mid price that another segment supplies has changed.
+    310 "mid_price" MidPrice [ToFeed] {
+        /// The instrument.
+        instrument: Symbol,
+        /// The mid price. Null if there is none.
+        price: Option<Price>,
+    }
+}
+
+event! {
+    /// The operator has postponed a day's open or extended its hours. Sent again at the start of each
+    /// stream, until that day has closed.
+    311 "hours" HoursChanged [ToEveryone] {
+        /// The trading day.
+        trade_date: Date,
+        /// When its preliminary phase begins.
+        preliminary: Timestamp,
+        /// When it opens.
+        open: Timestamp,
+        /// When it closes.
+        close: Timestamp,
     }
 }

@@ -36,6 +36,8 @@ pub enum Route {
     ToParticipant,
     /// An event for every login, and for the feed.
     ToEveryone,
+    /// An event for every login, and not for the feed.
+    ToMembers,
     /// An event for the feed.
     ToFeed,
     /// A message that stays in the journal.
@@ -52,6 +54,7 @@ impl Route {
             Self::ToLogin => "goes to the login it names",
             Self::ToParticipant => "goes to every login of the participant",
             Self::ToEveryone => "goes to every login and to the feed",
+            Self::ToMembers => "goes to every login",
             Self::ToFeed => "goes to the feed",
             Self::ToRecord => "stays in the journal",
         }

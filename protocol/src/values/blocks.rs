@@ -1,6 +1,6 @@
 //! Runs of fields that messages share.
 
-use super::{Capacity, Percent, Price, Qty, Symbol};
+use super::{Capacity, Code, Percent, Price, Qty, Symbol};
 use crate::codec::{Field, Nullable};
 
 block! {
@@ -82,6 +82,26 @@ block! {
         price: Price,
         /// The sum of the displayed quantities at that price.
         qty: Qty,
+    }
+}
+
+block! {
+    /// One bank's answer to a poll.
+    inline PolledQuote {
+        /// Its bid.
+        bid: Price,
+        /// Its ask.
+        ask: Price,
+        /// The bank, if it is a participant. It must not be a party to the trade.
+        by: Option<Code>,
+    }
+}
+
+block! {
+    /// One trade of a list.
+    inline TradeNumber {
+        /// Its number.
+        trade: u64,
     }
 }
 

@@ -1,4 +1,4 @@
-//! Prices and percentages: exact decimals held as whole billionths.
+//! Prices, percentages and money: exact decimals held as whole numbers of their last place.
 
 use std::fmt;
 use std::str::FromStr;
@@ -8,9 +8,6 @@ use rust_decimal::Decimal;
 use super::ParseError;
 use crate::codec::{DecodeError, Scalar};
 use crate::schema::{Encoding, TypeInfo};
-
-const DECIMALS: u32 = 9;
-const ONE: i64 = 10_i64.pow(DECIMALS);
 
 /// Reads a number exactly. `None` is a number with more digits than can be held.
 pub(super) fn parse_number(text: &str) -> Result<Option<Decimal>, ParseError> {
@@ -34,45 +31,45 @@ pub(super) fn parse_number(text: &str) -> Result<Option<Decimal>, ParseError> {
     })
 }
 
-fn billionths(value: Decimal) -> Option<i64> {
+fn scaled(value: Decimal, decimals: u32) -> Option<i64> {
     let value = value.normalize();
-    let scaled = value.mantissa().checked_mul(10_i128.pow(DECIMALS.checked_sub(value.scale())?))?;
-    i64::try_from(scaled).ok().filter(|&billionths| billionths != i64::MIN)
+    let scaled = value.mantissa().checked_mul(10_i128.pow(decimals.checked_sub(value.scale())?))?;
+    i64::try_from(scaled).ok().filter(|&scaled| scaled != i64::MIN)
 }
 
 macro_rules! decimal {
-    ($(#[doc = $doc:literal])+ $name:ident, shows $least_decimals:literal decimals) => {
+    ($(#[doc = $doc:literal])+ $name:ident, shows $least_decimals:literal of $decimals:literal decimals, $from_units:ident, $units:ident) => {
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(i64);
 
         impl $name {
-            /// The number of billionths in 1.
-            pub const SCALE: i64 = ONE;
-            /// What JSON gives for a number that is too large or has more than nine decimals. No
+            /// The whole number that stands for 1.
+            pub const SCALE: i64 = 10_i64.pow($decimals);
+            /// What JSON gives for a number that is too large or has too many decimals. No
             /// market accepts it, so the command is rejected and a scenario goes on.
             pub const OUT_OF_RANGE: Self = Self(i64::MAX);
 
-            /// The value of this many billionths.
+            /// The value of this whole number.
             #[inline]
-            pub const fn from_billionths(billionths: i64) -> Self {
-                Self(billionths)
+            pub const fn $from_units($units: i64) -> Self {
+                Self($units)
             }
 
-            /// The value in billionths, as on the wire.
+            /// The whole number, as on the wire.
             #[inline]
-            pub const fn billionths(self) -> i64 {
+            pub const fn $units(self) -> i64 {
                 self.0
             }
 
             /// The same value as a decimal, for arithmetic on money.
             pub fn to_decimal(self) -> Decimal {
-                Decimal::new(self.0, DECIMALS).normalize()
+                Decimal::new(self.0, $decimals).normalize()
             }
 
-            /// The same value, if it has at most nine decimals and is within range.
+            /// The same value, if it has few enough decimals and is within range.
             pub fn from_decimal(value: Decimal) -> Option<Self> {
-                billionths(value).map(Self)
+                scaled(value, $decimals).map(Self)
             }
         }
 
@@ -81,7 +78,7 @@ macro_rules! decimal {
 
             fn from_str(text: &str) -> Result<Self, ParseError> {
                 let value = parse_number(text)?.and_then(Self::from_decimal);
-                value.ok_or_else(|| ParseError::new(text, "is too large or has more than nine decimals"))
+                value.ok_or_else(|| ParseError::new(text, concat!("is too large or has more than ", $decimals, " decimals")))
             }
         }
 
@@ -126,10 +123,15 @@ macro_rules! decimal {
 decimal! {
     /// A clean price per 100 of nominal or, where the instrument is quoted in yield, a yield in
     /// percent. On the wire it is a whole number of billionths: 99.95 is 99950000000.
-    Price, shows 2 decimals
+    Price, shows 2 of 9 decimals, from_billionths, billionths
 }
 
 decimal! {
     /// A percentage. On the wire it is a whole number of billionths: 0.5% is 500000000.
-    Percent, shows 0 decimals
+    Percent, shows 0 of 9 decimals, from_billionths, billionths
+}
+
+decimal! {
+    /// Money in the segment's currency. On the wire it is a whole number of hundredths.
+    Cash, shows 2 of 2 decimals, from_cents, cents
 }

@@ -3,17 +3,21 @@
 mod blocks;
 mod decimal;
 mod integers;
+mod member_words;
 mod reason;
 mod text;
 mod time;
+mod trade_words;
 mod words;
 
-pub use blocks::{DayStatistics, Level, Limits, QuoteEntry, QuoteSide, ShortCodes};
-pub use decimal::{Percent, Price};
+pub use blocks::{DayStatistics, Level, Limits, PolledQuote, QuoteEntry, QuoteSide, ShortCodes, TradeNumber};
+pub use decimal::{Cash, Percent, Price};
 pub use integers::Qty;
+pub use member_words::{AlertKind, Category, CodeKind, Scope, Standing};
 pub use reason::Reason;
-pub use text::{Class, Code, Lei, Note, Symbol, User};
+pub use text::{Class, Code, Currency, Label, Lei, Note, Symbol, User};
 pub use time::{Date, Timestamp};
+pub use trade_words::{DisputeStage, Method, RegistrationStage, Reply, Topic, TradeCause};
 pub use words::{Band, CancelReason, Capacity, InstrumentState, Phase, Quoting, Role, Side, TimeInForce};
 
 /// Why text is not a value.

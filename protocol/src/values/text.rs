@@ -141,3 +141,13 @@ text! {
     /// One line of UTF-8 text.
     Note[240], check_note
 }
+
+text! {
+    /// The name of something outside the segment, such as an index, an account or another segment.
+    Label[64], check_name
+}
+
+text! {
+    /// A currency (ISO 4217).
+    Currency[3], check_name
+}

@@ -28,6 +28,8 @@ words! {
         1 "fak" FillAndKill,
         /// Trades all of its quantity or nothing.
         2 "fok" FillOrKill,
+        /// At the mid price only: trades what it can; the rest waits.
+        3 "fas" FillAndStore,
     }
 }
 
@@ -102,6 +104,10 @@ words! {
         2 "halted" Halted,
         /// The operator suspended it.
         3 "suspended" Suspended,
+        /// The operator removed it from the market.
+        4 "removed" Removed,
+        /// A trade would not settle before it matures.
+        5 "matured" Matured,
         /// A state from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -120,13 +126,13 @@ words! {
 }
 
 words! {
-    /// Why one side of a quote left the book.
+    /// Why one side of a quote, or a stored mid-price order, was cancelled.
     CancelReason: u8 else Unknown {
         /// Its owner cancelled it.
         1 "requested" Requested,
         /// It would have traded with its owner's own order or quote.
         2 "self_match" SelfMatch,
-        /// After a trade less than `min_quote` was left (Italy Rules 15.3).
+        /// After a trade less was left than `min_quote`, or than a mid-price order's least fill (Italy Rules 15.3, 16).
         3 "below_minimum" BelowMinimum,
         /// The instrument's circuit breaker tripped (Italy Provisions 3).
         4 "halt" Halt,
@@ -140,6 +146,10 @@ words! {
         8 "restart" Restart,
         /// The operator cancelled the participant's quotes (Italy Rules 11.3).
         9 "operator" Operator,
+        /// The instrument was removed from the market (Italy Rules 3.4, 3.6).
+        10 "removed" Removed,
+        /// Its owner may no longer trade or quote (Italy Rules 8, 10, 22).
+        11 "membership" Membership,
         /// A reason from a later version of the schema.
         0 "unknown" Unknown,
     }

@@ -1,29 +1,27 @@
 //! Profiles: the TOML files that make one segment differ from another.
 
+mod builtin;
+mod calendar;
+mod rules;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use cedola_protocol::{Class, JsonObject, Limits, LongText, Phase, Quoting, Role};
+use cedola_protocol::{Class, Currency, JsonObject, Limits, LongText, Phase, Quoting, Role};
 use jiff::civil;
 use jiff::tz::TimeZoneDatabase;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
-use crate::calendar::Calendar;
+pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
+use self::calendar::CalendarTable;
+use self::rules::{AdmissionRules, DisputeRules, MidRules};
+pub(crate) use self::rules::{Clearing, MidSource, RegistrationRules};
+use crate::bond::Conventions;
 use crate::limits::TradingLimits;
 use crate::schedule::Schedule;
 
-/// The name and text of each profile that is built in.
-pub const BUILTIN_PROFILES: &[(&str, &str)] = &[("italy-cash", include_str!("../profiles/italy-cash.toml"))];
-
-/// Few enough holidays that every year keeps some business days.
-const MAX_RECURRING_HOLIDAYS: usize = 100;
 const MAX_SETTLEMENT_DAYS: u8 = 30;
-
-/// The text of the built-in profile with this name.
-pub fn builtin_profile(name: &str) -> Option<&'static str> {
-    BUILTIN_PROFILES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, text)| *text)
-}
 
 /// Says what is wrong with a profile. A segment rejects a bad one without saying more.
 pub fn check_profile(text: &str) -> Result<(), ProfileError> {
@@ -46,6 +44,14 @@ pub(crate) struct Profile {
     pub(crate) text: String,
     pub(crate) schedule: Schedule,
     pub(crate) dynamic_window_ns: i64,
+    pub(crate) halt_ns: i64,
+    pub(crate) notice_days: u8,
+    pub(crate) clearing: Clearing,
+    pub(crate) own_account_only: bool,
+    pub(crate) fill_and_store: bool,
+    pub(crate) registration: Option<RegistrationRules>,
+    pub(crate) disputes: DisputeRules,
+    pub(crate) admission: AdmissionRules,
     roles: BTreeMap<Role, Vec<Right>>,
     classes: Vec<ClassRules>,
 }
@@ -62,6 +68,9 @@ pub(crate) enum Right {
 pub(crate) struct ClassRules {
     pub(crate) class: Class,
     pub(crate) quoting: Quoting,
+    pub(crate) mid: MidSource,
+    pub(crate) currency: Currency,
+    pub(crate) conventions: Conventions,
     pub(crate) limits: Limits,
 }
 
@@ -79,15 +88,36 @@ impl Profile {
             TradingLimits::new(&limits).map_err(|refusal| {
                 source.error(class.span(), format!("class {}: {}", class.get_ref(), refusal.reason.meaning()))
             })?;
-            Ok(ClassRules { class: *class.get_ref(), quoting: table.quoting, limits })
+            let mid = table.mid_price.or(file.mid_price.map(|rules| rules.source)).unwrap_or_default();
+            let currency = table.currency.unwrap_or(file.currency);
+            Ok(ClassRules {
+                class: *class.get_ref(),
+                quoting: table.quoting,
+                mid,
+                currency,
+                conventions: table.conventions,
+                limits,
+            })
         };
         Ok(Self {
             text: text.to_owned(),
             schedule: source.schedule(&file)?,
             dynamic_window_ns: i64::from(file.dynamic_window_seconds) * 1_000_000_000,
             classes: file.classes.iter().map(class_rules).collect::<Result<_, _>>()?,
+            halt_ns: i64::from(file.halt_seconds.unwrap_or(900)) * 1_000_000_000,
+            notice_days: file.notice_days.unwrap_or(5),
+            clearing: file.clearing,
+            own_account_only: file.own_account_only,
+            fill_and_store: file.mid_price.unwrap_or_default().fill_and_store,
+            registration: file.registration,
+            disputes: file.disputes,
+            admission: file.admission,
             roles: file.roles,
         })
+    }
+
+    pub(crate) fn requires_ccp(&self) -> bool {
+        self.clearing == Clearing::Required
     }
 
     /// What the role may send, if the segment has it.
@@ -106,7 +136,20 @@ type LimitsTable = BTreeMap<String, Spanned<Value>>;
 #[serde(deny_unknown_fields)]
 struct File {
     time_zone: Spanned<String>,
+    currency: Currency,
     dynamic_window_seconds: u32,
+    halt_seconds: Option<u32>,
+    notice_days: Option<u8>,
+    #[serde(default)]
+    clearing: Clearing,
+    #[serde(default)]
+    own_account_only: bool,
+    mid_price: Option<MidRules>,
+    registration: Option<RegistrationRules>,
+    #[serde(default)]
+    disputes: DisputeRules,
+    #[serde(default)]
+    admission: AdmissionRules,
     calendar: Spanned<CalendarTable>,
     hours: HoursTable,
     settlement: Spanned<Vec<SettlementTable>>,
@@ -114,17 +157,6 @@ struct File {
     #[serde(default)]
     limits: LimitsTable,
     classes: BTreeMap<Spanned<Class>, ClassTable>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct CalendarTable {
-    #[serde(default)]
-    yearly_holidays: Vec<Spanned<String>>,
-    #[serde(default)]
-    easter_holidays: Vec<i16>,
-    #[serde(default)]
-    holidays: Vec<Spanned<Value>>,
 }
 
 #[derive(Deserialize)]
@@ -148,6 +180,10 @@ struct SettlementTable {
 struct ClassTable {
     #[serde(default)]
     quoting: Quoting,
+    mid_price: Option<MidSource>,
+    currency: Option<Currency>,
+    #[serde(default)]
+    conventions: Conventions,
     #[serde(default)]
     limits: LimitsTable,
 }
@@ -201,6 +237,7 @@ impl Source<'_> {
         })?;
         Ok(Schedule {
             time_zone,
+            special_hours: None,
             calendar: self.calendar(&file.calendar)?,
             phases: self.phases(&file.hours)?,
             settlement_days: self.settlement_days(&file.settlement)?,
@@ -224,26 +261,6 @@ impl Source<'_> {
             ends(Phase::Preliminary, &hours.open)?,
             ends(Phase::Open, &hours.close)?,
         ])
-    }
-
-    fn calendar(&self, spanned: &Spanned<CalendarTable>) -> Result<Calendar, ProfileError> {
-        let table = spanned.get_ref();
-        if table.yearly_holidays.len() + table.easter_holidays.len() > MAX_RECURRING_HOLIDAYS {
-            return Err(
-                self.error(spanned.span(), format!("more than {MAX_RECURRING_HOLIDAYS} holidays a year"))
-            );
-        }
-        let month_and_day =
-            |day: &Spanned<String>| match format!("2000-{}", day.get_ref().trim()).parse::<civil::Date>() {
-                Ok(date) => Ok((date.month(), date.day())),
-                Err(_) => Err(self
-                    .error(day.span(), format!("`{}` is not a month and day such as 12-25", day.get_ref()))),
-            };
-        Ok(Calendar {
-            yearly_holidays: table.yearly_holidays.iter().map(month_and_day).collect::<Result<_, _>>()?,
-            easter_holidays: table.easter_holidays.iter().copied().collect(),
-            holidays: table.holidays.iter().map(|day| self.date(day)).collect::<Result<_, _>>()?,
-        })
     }
 
     fn settlement_days(

@@ -1,0 +1,105 @@
+//! The tables of a profile that switch mechanisms on and give their numbers.
+
+use cedola_protocol::{Category, Role};
+use serde::Deserialize;
+
+/// Whether a segment's trades clear through a central counterparty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Clearing {
+    /// Every participant and every instrument must.
+    Required,
+    /// Where both parties and the instrument do.
+    #[default]
+    Optional,
+    None,
+}
+
+/// Where a mid price comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum MidSource {
+    #[default]
+    None,
+    Book,
+    Supplied,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct MidRules {
+    pub(super) source: MidSource,
+    pub(super) fill_and_store: bool,
+}
+
+impl Default for MidRules {
+    fn default() -> Self {
+        Self { source: MidSource::Book, fill_and_store: true }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct RegistrationRules {
+    /// For each answer.
+    pub(crate) live_seconds: std::num::NonZeroU32,
+    pub(crate) late_after_seconds: u32,
+}
+
+impl Default for RegistrationRules {
+    fn default() -> Self {
+        Self { live_seconds: const { std::num::NonZeroU32::new(1_800).unwrap() }, late_after_seconds: 900 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct DisputeRules {
+    pub(crate) window_seconds: u32,
+    pub(crate) after_close_seconds: u32,
+    pub(crate) decision_seconds: u32,
+}
+
+impl Default for DisputeRules {
+    fn default() -> Self {
+        Self { window_seconds: 300, after_close_seconds: 900, decision_seconds: 2_100 }
+    }
+}
+
+/// Amounts are in euros. The defaults are those of Domestic 3.1 and 3.2.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct AdmissionRules {
+    pub(crate) categories: Vec<Category>,
+    capital: u64,
+    maker_capital: u64,
+    turnover: u64,
+    maker_turnover: u64,
+    pub(crate) reply_days: u8,
+    pub(crate) least_participants: u16,
+}
+
+impl Default for AdmissionRules {
+    fn default() -> Self {
+        use Category::*;
+        Self {
+            categories: vec![EuBank, NonEuBank, PrimaryDealer, EuropeanPrimaryDealer, PublicBody],
+            capital: 10_000_000,
+            maker_capital: 0,
+            turnover: 0,
+            maker_turnover: 0,
+            reply_days: 10,
+            least_participants: 5,
+        }
+    }
+}
+
+impl AdmissionRules {
+    pub(crate) fn capital_for(&self, role: Role) -> u64 {
+        self.capital.max(if role == Role::MarketMaker { self.maker_capital } else { 0 })
+    }
+
+    pub(crate) fn turnover_for(&self, role: Role) -> u64 {
+        self.turnover.max(if role == Role::MarketMaker { self.maker_turnover } else { 0 })
+    }
+}

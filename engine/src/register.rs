@@ -1,0 +1,80 @@
+//! The register of trades that can still change (Italy Rules 15.4). The journal keeps them all.
+
+use cedola_protocol::events::TradePublished;
+use cedola_protocol::{Date, Method, Price, Qty, Side, Timestamp};
+
+use crate::instrument::InstrumentId;
+use crate::participant::ParticipantId;
+use crate::quotes::{BySide, SIDES};
+
+/// Some days of a busy market, so that a trade seldom has to allocate. Untouched room costs no memory.
+const FIRST_CAPACITY: usize = 1 << 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Registered {
+    pub(crate) number: u64,
+    pub(crate) at: Timestamp,
+    pub(crate) instrument: InstrumentId,
+    pub(crate) parties: BySide<ParticipantId>,
+    pub(crate) ids: BySide<u64>,
+    pub(crate) price: Price,
+    pub(crate) qty: Qty,
+    pub(crate) trade_date: Date,
+    pub(crate) settlement: Date,
+    pub(crate) method: Method,
+    pub(crate) ccp: bool,
+    pub(crate) cancelled: bool,
+}
+
+impl Registered {
+    pub(crate) fn side_of(&self, participant: ParticipantId) -> Option<Side> {
+        SIDES.into_iter().find(|&side| self.parties[side] == participant)
+    }
+
+    /// As the statistics know it.
+    pub(crate) fn published(&self) -> TradePublished {
+        let Self { number: trade, price, qty, at: traded_at, method, .. } = *self;
+        TradePublished { trade, price, qty, traded_at, method, ..Default::default() }
+    }
+}
+
+/// In order of number, which is also the order in time.
+#[derive(Clone, Debug)]
+pub(crate) struct Register(Vec<Registered>);
+
+impl Default for Register {
+    fn default() -> Self {
+        Self(Vec::with_capacity(FIRST_CAPACITY))
+    }
+}
+
+impl Register {
+    #[inline]
+    pub(crate) fn add(&mut self, trade: Registered) {
+        self.0.push(trade);
+    }
+
+    pub(crate) fn all(&self) -> &[Registered] {
+        &self.0
+    }
+
+    /// The trades from this number on.
+    pub(crate) fn from(&self, number: u64) -> &[Registered] {
+        &self.0[self.0.partition_point(|trade| trade.number < number)..]
+    }
+
+    pub(crate) fn get(&self, number: u64) -> Option<&Registered> {
+        self.from(number).first().filter(|trade| trade.number == number)
+    }
+
+    /// # Panics
+    /// If the register lacks it.
+    pub(crate) fn change(&mut self, number: u64) -> &mut Registered {
+        let index = self.0.binary_search_by_key(&number, |trade| trade.number);
+        &mut self.0[index.expect("the trade was found before")]
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl FnMut(&Registered) -> bool) {
+        self.0.retain(keep);
+    }
+}

@@ -1,0 +1,145 @@
+//! Trade registration, from scratch and from best (Italy Rules 17; Domestic 4.8).
+
+use cedola_protocol::commands::{Register, ReplyToRegistration};
+use cedola_protocol::record::Stamp;
+use cedola_protocol::{Method, Price, Qty, QuoteSide, Reason, RegistrationStage, Reply, ShortCodes, Side};
+
+use super::{Echo, Segment};
+use crate::instrument::InstrumentId;
+use crate::output::Output;
+use crate::participant::ParticipantId;
+use crate::profile::RegistrationRules;
+use crate::proposals::Proposal;
+use crate::quotes::{BySide, SIDES};
+use crate::refusal::{Checked, require};
+use crate::trade::{Deal, Party};
+
+/// For each proposer.
+const MAX_OPEN_PROPOSALS: usize = 100;
+
+impl Segment {
+    fn registration_rules(&self) -> Checked<RegistrationRules> {
+        Ok(self.profile()?.registration.ok_or(Reason::NoRegistration)?)
+    }
+
+    pub(super) fn register(&mut self, stamp: &Stamp, register: &Register, out: &mut Output<'_>) {
+        let Register { request, instrument, id, .. } = *register;
+        let Some(sender) = self.receive(stamp, request, out) else { return };
+        let checked = sender.and_then(|sender| self.check_proposal(sender.participant, register));
+        if let Some(proposal) = (Echo { request, instrument: Some(instrument), id }).answer(checked, out) {
+            self.floor.proposals.last_number += 1;
+            self.floor.propose(self.floor.proposals.last_number, proposal, out);
+        }
+    }
+
+    fn check_proposal(&self, proposer: ParticipantId, register: &Register) -> Checked<Proposal> {
+        let Register { instrument: symbol, id, side, price, qty, .. } = *register;
+        let rules = self.registration_rules()?;
+        let instrument = self.check_order_access(proposer, &symbol, None)?;
+        self.check_terms_for(proposer, &register.codes, instrument, side, price, qty)?;
+        let (other, other_id, agreed_at) = match register.counterparty {
+            Some(code) => {
+                let other =
+                    self.find_participant(&code).ok().filter(|&other| self.participant(other).may_trade());
+                require(other != Some(proposer), Reason::OwnCounterparty)?;
+                let agreed_at = register.agreed_at.unwrap_or(self.now);
+                require(agreed_at <= self.now, Reason::AgreedInFuture)?;
+                (other.ok_or(Reason::CounterpartyCannotTrade)?, 0, Some(agreed_at))
+            }
+            None => {
+                require(register.agreed_at.is_none(), Reason::AgreedInFuture)?;
+                let (book, quotes) = (&self.instrument(instrument).book, &self.floor.quotes);
+                let mut queue =
+                    book.levels(side.opposite()).flat_map(|level| level.queue(side.opposite(), quotes));
+                let best =
+                    &quotes[queue.find(|&slot| quotes[slot].owner != proposer).ok_or(Reason::NoBestQuote)?];
+                (best.owner, best.id, None)
+            }
+        };
+        let open = self.floor.proposals.iter().filter(|(_, open)| open.parties[open.proposer] == proposer);
+        require(open.count() < MAX_OPEN_PROPOSALS, Reason::TooManyRegistrations)?;
+        Ok(Proposal {
+            instrument,
+            symbol,
+            parties: BySide::with(side, proposer, other),
+            ids: BySide::with(side, id, other_id),
+            price,
+            qty,
+            proposer: side,
+            turn: side.opposite(),
+            agreed_at,
+            expires: self.after_seconds(rules.live_seconds.get()),
+        })
+    }
+
+    /// The price limits and the Large in Scale floor, and the sender's own.
+    fn check_terms_for(
+        &self,
+        sender: ParticipantId,
+        codes: &ShortCodes,
+        instrument: InstrumentId,
+        side: Side,
+        price: Price,
+        qty: Qty,
+    ) -> Checked {
+        let (rules, given) = (&self.instrument(instrument).rules, QuoteSide::new(price, qty));
+        rules.check_offer(side, given, (rules.min_registration, Reason::BelowMinimumRegistrationSize))?;
+        self.participant(sender).screen(codes, rules, [&Some(given), &None])
+    }
+
+    pub(super) fn reply(&mut self, stamp: &Stamp, reply: &ReplyToRegistration, out: &mut Output<'_>) {
+        let ReplyToRegistration { request, registration: number, .. } = *reply;
+        let Some(sender) = self.receive(stamp, request, out) else { return };
+        let checked = sender.and_then(|sender| self.check_reply(sender.participant, reply));
+        let instrument = checked.as_ref().ok().map(|proposal| proposal.symbol);
+        let Some(proposal) = (Echo { request, instrument, id: 0 }).answer(checked, out) else { return };
+        match reply.reply {
+            Reply::Accept => self.accept_proposal(number, &proposal, out),
+            Reply::Counter => self.floor.propose(number, proposal, out),
+            _ => self.floor.end_proposal(number, RegistrationStage::Rejected, out),
+        }
+    }
+
+    /// The proposal as the reply leaves it.
+    fn check_reply(&self, sender: ParticipantId, reply: &ReplyToRegistration) -> Checked<Proposal> {
+        let proposal = *self.floor.proposals.get(reply.registration).ok_or(Reason::UnknownRegistration)?;
+        let side = SIDES
+            .into_iter()
+            .find(|&side| proposal.parties[side] == sender)
+            .ok_or(Reason::UnknownRegistration)?;
+        let (price, qty) = (reply.price.unwrap_or(proposal.price), reply.qty.unwrap_or(proposal.qty));
+        let is_changed = (price, qty) != (proposal.price, proposal.qty);
+        require(is_changed == (reply.reply == Reply::Counter), Reason::UnexpectedTerms)?;
+        if reply.reply == Reply::Reject {
+            return Ok(proposal);
+        }
+        require(side == proposal.turn, Reason::NotYourTurn)?;
+        let rules = self.registration_rules()?;
+        // The limits may have changed since the other party's turn.
+        let instrument = self.check_order_access(sender, &proposal.symbol, None)?;
+        self.check_terms_for(sender, &reply.codes, instrument, side, price, qty)?;
+        let expires = self.after_seconds(rules.live_seconds.get());
+        Ok(Proposal { price, qty, turn: side.opposite(), expires, ..proposal })
+    }
+
+    /// A registered trade neither takes from the book nor touches the circuit breaker.
+    fn accept_proposal(&mut self, number: u64, proposal: &Proposal, out: &mut Output<'_>) {
+        let Proposal { instrument, parties, ids, price, qty: Qty(qty), proposer, agreed_at, .. } = *proposal;
+        let allowed_ns =
+            self.registration_rules().map_or(0, |rules| i64::from(rules.late_after_seconds) * 1_000_000_000);
+        let late = agreed_at.is_some_and(|agreed_at| self.now.0.saturating_sub(agreed_at.0) > allowed_ns);
+        let method = if agreed_at.is_some() { Method::FromScratch } else { Method::FromBest };
+        let party = |side| Party { owner: parties[side], id: ids[side], is_quote: false, open: qty };
+        let (taker, maker) = (party(proposer), party(proposer.opposite()));
+        self.floor.end_proposal(number, RegistrationStage::Accepted, out);
+        self.book(instrument, out).conclude(Deal {
+            taker,
+            aggressor: proposer,
+            maker,
+            price,
+            qty,
+            method,
+            late,
+        });
+    }
+}

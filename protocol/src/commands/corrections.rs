@@ -1,0 +1,79 @@
+//! What the operator orders about trades that have been made.
+
+use crate::{Group, Note, PolledQuote, Price, Symbol, Timestamp, TradeCause, TradeNumber};
+
+message! {
+    /// Runs the unilateral test on a disputed trade, and cancels it if it fails.
+    110 "poll" Poll<'a> [FromOperator, lasting] {
+        /// The trade's number.
+        trade: u64,
+        /// Why.
+        note: Option<Note>,
+    } groups {
+        /// From 3 to 5 two-way quotes for the time of the trade.
+        quotes: Group<'a, PolledQuote>,
+    }
+}
+
+message! {
+    /// Gives a trade the price that both of its parties have asked for.
+    111 "amend_trade" AmendTrade [FromOperator, lasting] {
+        /// The trade's number.
+        trade: u64,
+        /// The new price.
+        price: Price,
+        /// Why.
+        note: Option<Note>,
+    }
+}
+
+message! {
+    /// Cancels one trade, or all of an instrument's that have not settled, without the parties' consent.
+    112 "cancel_trade" CancelTrade [FromOperator, lasting] {
+        /// The trade's number.
+        trade: Option<u64>,
+        /// The instrument.
+        instrument: Option<Symbol>,
+        /// `under_issued`, `disorderly_market` or, for one cleared trade, `ccp_refused`.
+        cause: TradeCause,
+        /// Why.
+        note: Option<Note>,
+    }
+}
+
+message! {
+    /// Declares a Major Market Incident, and cancels the trades of its period.
+    113 "incident" Incident<'a> [FromOperator, lasting] {
+        /// Its first instant.
+        from: Timestamp,
+        /// Its last instant. Null is now.
+        until: Option<Timestamp>,
+        /// What happened, which all participants are told.
+        note: Option<Note>,
+    } groups {
+        /// Trades outside the period that it affected.
+        additions: Group<'a, TradeNumber>,
+        /// Trades inside the period that stand.
+        exceptions: Group<'a, TradeNumber>,
+    }
+}
+
+message! {
+    /// Names the parties of a disputed trade to each other.
+    114 "disclose" Disclose [FromOperator, lasting] {
+        /// The trade's number.
+        trade: u64,
+        /// Why.
+        note: Option<Note>,
+    }
+}
+
+message! {
+    /// A grey-market bond will not be issued. Removes it, and cancels all its trades.
+    115 "not_issued" NotIssued [FromOperator, lasting] {
+        /// The instrument.
+        instrument: Symbol,
+        /// Why.
+        note: Option<Note>,
+    }
+}
