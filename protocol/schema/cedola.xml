@@ -80,6 +80,11 @@
       <validValue name="no" description="False.">0</validValue>
       <validValue name="yes" description="True.">1</validValue>
     </enum>
+    <enum name="OptionalFlag" encodingType="uint8" description="Yes or no; a boolean in JSON.">
+      <validValue name="no" description="False.">0</validValue>
+      <validValue name="yes" description="True.">1</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
+    </enum>
     <enum name="InstrumentState" encodingType="uint8" description="Whether an instrument trades.">
       <validValue name="trading" description="It trades in the segment's hours.">1</validValue>
       <validValue name="halted" description="Its circuit breaker tripped, and the operator has not resumed it.">2</validValue>
@@ -235,6 +240,126 @@
       <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
       <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
     </enum>
+    <enum name="OptionalReason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
+      <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
+      <validValue name="no_profile" description="The segment has no profile yet.">1</validValue>
+      <validValue name="unknown_participant" description="No participant has this code.">2</validValue>
+      <validValue name="unknown_login" description="No login has this user name.">3</validValue>
+      <validValue name="unknown_instrument" description="No instrument has this name.">4</validValue>
+      <validValue name="unknown_quote" description="The participant has neither a quote with a side left nor a stored mid-price order with this id on this instrument.">5</validValue>
+      <validValue name="missing_request_number" description="A request from a login must be numbered from 1.">6</validValue>
+      <validValue name="unsupported_command" description="The command comes from a later version of the schema than the engine.">7</validValue>
+      <validValue name="market_closed" description="The market is closed (Italy Provisions 7).">10</validValue>
+      <validValue name="order_in_pre_market" description="The pre-market takes quotes only (Italy Provisions 7).">11</validValue>
+      <validValue name="role_may_not_quote" description="The participant's role does not let it quote (Italy Rules 13.1).">12</validValue>
+      <validValue name="role_may_not_order" description="The participant's role does not let it send orders (Italy Rules 13.1).">13</validValue>
+      <validValue name="participant_suspended" description="The participant is suspended (Italy Rules 11.4).">14</validValue>
+      <validValue name="instrument_suspended" description="The instrument is suspended (Italy Rules 3.6).">15</validValue>
+      <validValue name="instrument_halted" description="The instrument's circuit breaker has tripped (Italy Provisions 3).">16</validValue>
+      <validValue name="instrument_matured" description="A trade today would not settle before the bond matures.">17</validValue>
+      <validValue name="empty_quote" description="The quote has neither a bid nor an ask (Italy Rules 13.3).">20</validValue>
+      <validValue name="crossed_quote" description="The quote's bid is not below its ask; in yield, not above it.">21</validValue>
+      <validValue name="price_out_of_range" description="The price is not positive, is beyond a million, or has more than nine decimals. A yield may be zero or negative, as long as it implies a price.">22</validValue>
+      <validValue name="price_off_tick" description="The price is not a multiple of tick.">23</validValue>
+      <validValue name="price_outside_collar" description="The price is more than price_collar percent from the reference price (Italy Rules 11.3).">24</validValue>
+      <validValue name="quantity_off_increment" description="The quantity is not a multiple of increment (Italy Rules 13.2).">25</validValue>
+      <validValue name="below_minimum_quote_size" description="A side of a two-sided quote is below min_quote (Italy Rules 4.1).">26</validValue>
+      <validValue name="below_minimum_single_size" description="A one-sided quote is below min_single (Italy Rules 4.1).">27</validValue>
+      <validValue name="below_minimum_trade_size" description="An order is below min_trade (Italy Rules 4.1).">28</validValue>
+      <validValue name="above_maximum_quantity" description="The quantity is above max_qty (Italy Rules 11.3).">29</validValue>
+      <validValue name="above_maximum_value" description="Quantity times price over 100 is above max_value (Italy Rules 11.3).">30</validValue>
+      <validValue name="show_off_increment" description="The displayed part is not a multiple of increment (Italy Rules 13.2).">31</validValue>
+      <validValue name="show_below_minimum" description="The displayed part is below min_quote (Italy Rules 13.4).">32</validValue>
+      <validValue name="show_above_quantity" description="The displayed part is above the quantity (Italy Rules 13.4).">33</validValue>
+      <validValue name="too_much_hidden" description="The quantity is more than 100,000 times the displayed part.">34</validValue>
+      <validValue name="too_many_quotes" description="The participant already has max_quotes quotes on this instrument (Italy Rules 11.3).">35</validValue>
+      <validValue name="book_full" description="The segment already holds two million quotes.">36</validValue>
+      <validValue name="mass_quote_size" description="A message of many quotes must have from 1 to 400.">37</validValue>
+      <validValue name="invalid_profile" description="The profile cannot be read.">50</validValue>
+      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing of a participant that has none.">51</validValue>
+      <validValue name="invalid_isin" description="The ISIN is malformed, or its check digit is wrong.">52</validValue>
+      <validValue name="invalid_lei" description="The LEI is malformed, or its check digits are wrong.">53</validValue>
+      <validValue name="unknown_class" description="The profile has no such class of instruments.">54</validValue>
+      <validValue name="role_not_in_segment" description="The profile has no such role.">55</validValue>
+      <validValue name="duplicate_instrument" description="The instrument is already listed.">56</validValue>
+      <validValue name="duplicate_participant" description="The participant is already admitted.">57</validValue>
+      <validValue name="duplicate_login" description="The user name is already taken.">58</validValue>
+      <validValue name="invalid_coupon" description="The coupon is not from 0 to 100 percent, or the frequency is not 0, 1, 2, 4 or 12.">59</validValue>
+      <validValue name="invalid_dates" description="The accrual start, the first coupon and the maturity are not in that order, or the issue is not before the maturity.">60</validValue>
+      <validValue name="limit_out_of_range" description="A tick, size or count is not positive, or a percentage is not from 0 to a million.">61</validValue>
+      <validValue name="limits_inconsistent" description="min_trade exceeds min_quote or min_single, or one of them exceeds max_qty.">62</validValue>
+      <validValue name="ambiguous_target" description="The command must name exactly one thing to act on.">63</validValue>
+      <validValue name="already_suspended" description="It is suspended already.">64</validValue>
+      <validValue name="not_suspended" description="It is not suspended, halted or removed by itself, apart from its class or segment.">65</validValue>
+      <validValue name="reference_without_instrument" description="A reference price needs one instrument to apply to.">66</validValue>
+      <validValue name="too_many_instruments" description="The segment already lists 100,000 instruments.">67</validValue>
+      <validValue name="too_many_participants" description="The segment already has 10,000 participants.">68</validValue>
+      <validValue name="too_many_logins" description="The segment already has 50,000 logins.">69</validValue>
+      <validValue name="invalid_state" description="A snapshot holds a state that no commands could lead to.">70</validValue>
+      <validValue name="restore_too_late" description="Only a new segment takes a saved state, before any other command.">71</validValue>
+      <validValue name="not_admitted" description="The sender is an applicant, was refused or excluded, or has resigned (Italy Rules 6, 8, 10).">100</validValue>
+      <validValue name="instrument_removed" description="The instrument was removed from the market (Italy Rules 3.6).">101</validValue>
+      <validValue name="maker_status_suspended" description="The market maker's status is suspended, so it sends only orders (Italy Rules 22).">102</validValue>
+      <validValue name="capacity_not_allowed" description="The participant may trade only for its own account (Italy Rules 7.1.b; Domestic 3.1.2.a).">103</validValue>
+      <validValue name="unknown_trader" description="The trader or decision maker is not among the participant's short codes (Italy Rules 7.1.g, 7.1.o).">104</validValue>
+      <validValue name="algorithm_not_certified" description="The participant has not certified the algorithm (Italy Rules 7.1.m).">105</validValue>
+      <validValue name="unknown_client" description="The client is not among the participant's short codes (Italy Rules 7.1.o).">106</validValue>
+      <validValue name="above_own_quantity" description="The quantity is above the participant's own limit.">107</validValue>
+      <validValue name="above_own_value" description="Quantity times price over 100 is above the participant's own limit.">108</validValue>
+      <validValue name="above_close_out" description="The order is for more than the operator has allowed to close out (Italy Rules 51.5).">109</validValue>
+      <validValue name="wrong_time_in_force" description="This kind of order cannot have this time in force (Italy Rules 13.5).">110</validValue>
+      <validValue name="no_mid_price_crossing" description="The profile has no mid-price crossing for this class (Italy Rules 16.1).">120</validValue>
+      <validValue name="below_minimum_mid_size" description="The quantity or least fill is below min_mid, or Large in Scale for a liquid bond (Italy Rules 16.2, 16.3).">121</validValue>
+      <validValue name="fill_above_quantity" description="The least fill is above the quantity.">122</validValue>
+      <validValue name="too_many_mid_orders" description="The participant already has 50 mid-price orders stored on this instrument.">123</validValue>
+      <validValue name="mid_not_supplied" description="This class takes its mid price from its own book (Domestic 4.7.1).">124</validValue>
+      <validValue name="no_registration" description="The profile has no trade registration (Italy Rules 17).">130</validValue>
+      <validValue name="below_minimum_registration_size" description="The quantity is below min_registration, or Large in Scale for a liquid bond (Italy Rules 17.1).">131</validValue>
+      <validValue name="own_counterparty" description="A participant cannot register a trade with itself.">132</validValue>
+      <validValue name="counterparty_cannot_trade" description="The other party is unknown, or may not make this trade now.">133</validValue>
+      <validValue name="no_best_quote" description="No other participant has a quote on the opposite side (Italy Rules 17.2.b).">134</validValue>
+      <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
+      <validValue name="unknown_registration" description="The participant is party to no open registration with this number.">136</validValue>
+      <validValue name="not_your_turn" description="The other party has to answer first.">137</validValue>
+      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any.">138</validValue>
+      <validValue name="too_many_registrations" description="The participant has already proposed 100 registrations that are open.">139</validValue>
+      <validValue name="unknown_trade" description="There is no such trade, it can no longer change, or the sender is not a party to it.">140</validValue>
+      <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
+      <validValue name="dispute_too_late" description="The time to ask or agree ended shortly after the close of the trade's day (Italy Provisions 8.1).">142</validValue>
+      <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
+      <validValue name="not_disputed" description="The trade has no open dispute.">144</validValue>
+      <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes (Italy Provisions 8.2.d).">146</validValue>
+      <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
+      <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
+      <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
+      <validValue name="invalid_period" description="The period ends before it begins, or has not ended yet.">150</validValue>
+      <validValue name="wrong_side_of_period" description="An exception must be inside the incident's period, and an addition outside it (Italy Provisions 8.3).">151</validValue>
+      <validValue name="not_grey" description="The bond is not on the grey market (Italy Rules 3.4).">152</validValue>
+      <validValue name="not_an_applicant" description="The participant has no open application (Italy Rules 6).">160</validValue>
+      <validValue name="application_incomplete" description="Documents are missing from the application (Italy Rules 6.1).">161</validValue>
+      <validValue name="category_not_allowed" description="This kind of entity cannot have this role here (Italy Rules 5.1, 5.2, 20.1).">162</validValue>
+      <validValue name="capital_too_low" description="The capital is below the minimum for the role (Italy Rules 5.3.d, 20.1.a).">163</validValue>
+      <validValue name="turnover_too_low" description="The last twelve months' turnover is below the minimum for the role (Italy Rules 5.3.h, 20.1.c).">164</validValue>
+      <validValue name="no_settlement_account" description="The applicant has no link to a settlement institution (Italy Rules 5.3.b).">165</validValue>
+      <validValue name="ccp_required" description="Every participant of this segment must clear through the central counterparty (Italy Rules 5.3.b, 23.2).">166</validValue>
+      <validValue name="not_tested" description="The applicant's software has not passed the conformance test (Italy Rules 5.3.f).">167</validValue>
+      <validValue name="not_a_market_maker" description="The participant is not in the Market Makers' Register (Italy Rules 19).">168</validValue>
+      <validValue name="notice_too_short" description="The day is too near: sizes need five trading days, leaving the Register 15 days, and resigning three months.">169</validValue>
+      <validValue name="invalid_short_code" description="A short code is from 1, and a participant has at most 100,000.">170</validValue>
+      <validValue name="own_account_only" description="On this segment nobody may trade other than for its own account (Italy Rules 7.1.b).">171</validValue>
+      <validValue name="invalid_hours" description="The open and the close can only move later, in that order, before they have passed and within their day.">180</validValue>
+      <validValue name="invalid_notice" description="A notice has from 1 to 8,000 bytes.">181</validValue>
+      <validValue name="invalid_holiday" description="The day is today and has begun to trade, or the segment already has 10,000 such days.">182</validValue>
+      <validValue name="invalid_rate" description="A rate is from -100 to 100 percent, and an index is positive and at most a million.">183</validValue>
+      <validValue name="too_many_rates" description="The segment already holds a million fixings and index values.">184</validValue>
+      <validValue name="too_many_notices" description="The segment already has 100,000 changes of limits waiting for their day.">185</validValue>
+      <validValue name="missing_fixing" description="The floating rate for the coupon period is not known.">186</validValue>
+      <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
+      <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
+      <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
+      <validValue name="absent" description="Null.">65535</validValue>
+    </enum>
     <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">
       <validValue name="waiting" description="The other party has yet to answer.">1</validValue>
       <validValue name="your_turn" description="It is this party's turn to answer.">2</validValue>
@@ -259,6 +384,17 @@
       <validValue name="quote_requester" description="Sends requests for quote on a repo segment.">6</validValue>
       <validValue name="end_user" description="A client on a dealer-to-client segment.">7</validValue>
     </enum>
+    <enum name="OptionalRole" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
+      <validValue name="unknown" description="A role from a later version of the schema.">0</validValue>
+      <validValue name="market_maker" description="Quotes under an obligation, on a cash segment.">1</validValue>
+      <validValue name="liquidity_provider" description="Quotes with no obligation, on a cash segment.">2</validValue>
+      <validValue name="price_taker" description="Sends orders only, on a cash segment.">3</validValue>
+      <validValue name="dealer" description="A dealer on a repo or dealer-to-client segment.">4</validValue>
+      <validValue name="quote_provider" description="Answers requests for quote on a repo segment.">5</validValue>
+      <validValue name="quote_requester" description="Sends requests for quote on a repo segment.">6</validValue>
+      <validValue name="end_user" description="A client on a dealer-to-client segment.">7</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
+    </enum>
     <enum name="Scope" encodingType="uint8" description="What a suspension covers.">
       <validValue name="instrument" description="The one instrument.">1</validValue>
       <validValue name="class" description="Its whole class.">2</validValue>
@@ -268,6 +404,11 @@
     <enum name="Side" encodingType="uint8" description="Buying or selling.">
       <validValue name="buy" description="A purchase, or a quote's bid.">1</validValue>
       <validValue name="sell" description="A sale, or a quote's ask.">2</validValue>
+    </enum>
+    <enum name="OptionalSide" encodingType="uint8" description="Buying or selling.">
+      <validValue name="buy" description="A purchase, or a quote's bid.">1</validValue>
+      <validValue name="sell" description="A sale, or a quote's ask.">2</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
     </enum>
     <enum name="Standing" encodingType="uint8" description="Whether someone is a participant.">
       <validValue name="admitted" description="It is.">1</validValue>
@@ -547,7 +688,7 @@
     <field name="mid_min_depth" id="17" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="18" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="19" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="liquid" id="20" type="Flag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
+    <field name="liquid" id="20" type="OptionalFlag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
     <field name="effective" id="21" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
     <field name="waive_notice" id="22" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
     <field name="note" id="23" type="Note" description="Why."/>
@@ -649,9 +790,9 @@
   <sbe:message name="Arrange" id="125" blockLength="386" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="settlement_account" id="2" type="Label" description="Its account, or its agent's, at a settlement institution."/>
-    <field name="ccp" id="3" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="ccp" id="3" type="OptionalFlag" description="Whether it clears through the central counterparty."/>
     <field name="clearing_member" id="4" type="Label" description="The member of the central counterparty that clears for it."/>
-    <field name="any_capacity" id="5" type="Flag" description="Whether it may trade other than for its own account."/>
+    <field name="any_capacity" id="5" type="OptionalFlag" description="Whether it may trade other than for its own account."/>
     <field name="note" id="6" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetShortCode" id="126" blockLength="262" description="Registers one of a participant's short codes, or withdraws it. Who it stands for stays outside the journal. It is given by the operator.">
@@ -878,7 +1019,7 @@
     <field name="yield_pct" id="13" type="OptionalPercent" description="The yield at that price."/>
     <field name="accrued" id="14" type="OptionalPrice" description="The accrued interest per 100."/>
     <field name="cash" id="15" type="OptionalCash" description="What the buyer pays."/>
-    <field name="unvalued" id="16" type="Reason" description="Why one of those three is missing."/>
+    <field name="unvalued" id="16" type="OptionalReason" description="Why one of those three is missing."/>
     <field name="method" id="17" type="Method" description="How the trade was made."/>
   </sbe:message>
   <sbe:message name="Cancelled" id="232" blockLength="75" description="One side of a quote, or a stored mid-price order, has gone, other than by being filled or replaced. It goes to every login of the participant.">
@@ -906,7 +1047,7 @@
     <field name="suspended_on" id="11" type="OptionalDate" description="The day on which it was suspended."/>
     <field name="restore_by" id="12" type="OptionalDate" description="The last day on which its status as a market maker can be restored."/>
     <field name="leaves_register_on" id="13" type="OptionalDate" description="The day on which it leaves the Market Makers' Register."/>
-    <field name="next_role" id="14" type="Role" description="Its role from that day."/>
+    <field name="next_role" id="14" type="OptionalRole" description="Its role from that day."/>
     <field name="leaves_on" id="15" type="OptionalDate" description="The day on which its resignation takes effect."/>
     <field name="max_qty" id="16" type="OptionalQty" description="Its own limit on quantity."/>
     <field name="max_value" id="17" type="OptionalQty" description="Its own limit on value."/>
@@ -971,7 +1112,7 @@
     <field name="yield_pct" id="10" type="OptionalPercent" description="After an amendment: the yield at that price."/>
     <field name="accrued" id="11" type="OptionalPrice" description="After an amendment: the accrued interest per 100."/>
     <field name="cash" id="12" type="OptionalCash" description="After an amendment: what the buyer pays."/>
-    <field name="unvalued" id="13" type="Reason" description="After an amendment: why one of those is missing."/>
+    <field name="unvalued" id="13" type="OptionalReason" description="After an amendment: why one of those is missing."/>
   </sbe:message>
   <sbe:message name="PrivateNotice" id="238" blockLength="24" description="A notice for one participant. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1003,7 +1144,7 @@
     <field name="yield_pct" id="13" type="OptionalPercent" description="The yield at that price."/>
     <field name="accrued" id="14" type="OptionalPrice" description="The accrued interest per 100."/>
     <field name="cash" id="15" type="OptionalCash" description="What the buyer pays."/>
-    <field name="unvalued" id="16" type="Reason" description="Why one of those three is missing."/>
+    <field name="unvalued" id="16" type="OptionalReason" description="Why one of those three is missing."/>
     <field name="method" id="17" type="Method" description="How the trade was made."/>
     <field name="late" id="18" type="Flag" description="Whether it was registered later after its agreement than the rules allow."/>
   </sbe:message>
@@ -1299,7 +1440,7 @@
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="asked_by" id="2" type="Side" description="The side of the party that asked."/>
     <field name="price" id="3" type="OptionalPrice" description="The price that it asks for. Null for a cancellation."/>
-    <field name="in_time" id="4" type="Side" description="The side of a party that asked for a cancellation in time for the unilateral test."/>
+    <field name="in_time" id="4" type="OptionalSide" description="The side of a party that asked for a cancellation in time for the unilateral test."/>
     <field name="decide_by" id="5" type="Timestamp" description="When a decision is due."/>
     <field name="price_agreed" id="6" type="Flag" description="Whether both want that price."/>
     <field name="disclosed" id="7" type="Flag" description="Whether the parties know each other's names."/>

@@ -63,13 +63,18 @@ fn write_schema(out: &mut String) -> fmt::Result {
 fn write_type(kind: &TypeInfo, optional: bool, out: &mut String) -> fmt::Result {
     let (name, primitive, doc) = (kind.name, kind.encoding.primitive(), description(kind.doc));
     match kind.encoding {
+        // Not every library knows an enumeration's null, so the optional form lists it as a value.
         Encoding::Words(_, words) => {
-            writeln!(out, r#"    <enum name="{name}" encodingType="{primitive}" {doc}>"#)?;
-            for word in words {
-                let (name, doc) = (word.name, description(word.doc));
-                writeln!(out, r#"      <validValue name="{name}" {doc}>{}</validValue>"#, word.number)?;
-            }
-            writeln!(out, "    </enum>")
+            [None].into_iter().chain(optional.then(|| kind.encoding.null())).try_for_each(|null| {
+                let prefix = if null.is_some() { "Optional" } else { "" };
+                writeln!(out, r#"    <enum name="{prefix}{name}" encodingType="{primitive}" {doc}>"#)?;
+                let values = words.iter().map(|word| (word.name, word.doc, i128::from(word.number)));
+                for (name, doc, number) in values.chain(null.map(|null| ("absent", "Null.", null))) {
+                    let doc = description(doc);
+                    writeln!(out, r#"      <validValue name="{name}" {doc}>{number}</validValue>"#)?;
+                }
+                writeln!(out, "    </enum>")
+            })
         }
         Encoding::Text(length) => {
             writeln!(out, r#"    <type name="{name}" primitiveType="char" length="{length}" {doc}/>"#)
@@ -87,8 +92,8 @@ fn write_type(kind: &TypeInfo, optional: bool, out: &mut String) -> fmt::Result 
 
 fn write_fields(columns: &[Column], first_id: usize, indent: &str, out: &mut String) -> fmt::Result {
     for (column, id) in columns.iter().zip(first_id + 1..) {
-        let is_number = matches!(column.kind.encoding, Encoding::Signed64 | Encoding::Unsigned(_));
-        let prefix = if column.optional && is_number { "Optional" } else { "" };
+        let has_null = column.kind.encoding.null().is_some();
+        let prefix = if column.optional && has_null { "Optional" } else { "" };
         let (name, kind) = (&column.name, column.kind.name);
         let (since, doc) = (since(column.since), description(&column.doc));
         writeln!(out, r#"{indent}<field name="{name}" id="{id}" type="{prefix}{kind}"{since} {doc}/>"#)?;

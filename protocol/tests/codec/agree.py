@@ -29,6 +29,8 @@ def on_the_wire(kind: str, value: Any) -> Any:
         return None
     if kind in ("Price", "Percent"):
         return int(Decimal(value).scaleb(9))
+    if kind == "Cash":
+        return int(Decimal(value).scaleb(2))
     if kind == "Date":
         return int(value.replace("-", ""))
     if kind == "Flag":
@@ -45,7 +47,9 @@ def expected(fields: list[Any], message: dict[str, Any]) -> dict[str, Any]:
     flat, values = flatten(message), dict[str, Any]()
     for field in fields:
         value = flat.get(field.name)
-        if not isinstance(field, sbe.Group):
+        if value is None and isinstance(getattr(field, "type", None), sbe.Enum):
+            values[field.name] = "absent"
+        elif not isinstance(field, sbe.Group):
             values[field.name] = on_the_wire(
                 field.type.name.removeprefix("Optional"), value
             )

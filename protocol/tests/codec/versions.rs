@@ -29,6 +29,6 @@ fn a_new_value_in_an_event_is_read_as_unknown() {
 #[test]
 fn a_new_value_in_an_order_is_refused_rather_than_guessed() {
     let mut order = Order::default().to_bytes();
-    *order.last_mut().unwrap() = 3;
-    assert_eq!(Command::decode(&order), Err(DecodeError::UnknownValue { kind: "TimeInForce", value: 3 }));
+    *order.last_mut().unwrap() = 99;
+    assert_eq!(Command::decode(&order), Err(DecodeError::UnknownValue { kind: "TimeInForce", value: 99 }));
 }
