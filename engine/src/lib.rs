@@ -47,5 +47,7 @@ mod schedule;
 mod segment;
 mod statistics;
 
+pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Risk};
+pub use mid_price::public_mid;
 pub use profile::{BUILTIN_PROFILES, ProfileError, builtin_profile, check_profile};
 pub use segment::{RestoreError, Segment, Status};

@@ -1,33 +1,26 @@
-//! Bond maths.
+//! Bond maths: accrued interest, yield, price and settlement cash, in whole numbers only.
+//!
+//! Whatever becomes money is an exact fraction, rounded once. A compound yield is irrational, so it is
+//! searched for in fixed point, which gives the same digits on every machine.
 
+mod calculator;
 mod conventions;
+mod error;
+mod fixed_point;
+mod flows;
+mod indexation;
 mod rates;
+mod ratio;
+mod schedule;
+mod valuer;
+mod yield_table;
+mod yields;
 
-use cedola_protocol::commands::ListInstrument;
-use cedola_protocol::{Cash, Date, Percent, Price, Qty, Reason};
-pub use rates::Rates;
+pub use calculator::{BondClass, Calculator, Coupon, Risk};
 pub(crate) use conventions::Conventions;
+pub use error::BondError;
+pub use rates::Rates;
+pub(crate) use valuer::{Valuation, Valuer};
 
-use crate::calendar::Calendar;
-use crate::profile::ClassRules;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Valuation {
-    pub(crate) yield_pct: Option<Percent>,
-    pub(crate) accrued: Option<Price>,
-    pub(crate) cash: Option<Cash>,
-    pub(crate) unvalued: Option<Reason>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Valuer {}
-
-impl Valuer {
-    pub(crate) fn new(_: &ListInstrument, _: &ClassRules, _: &Calendar, _: &Rates, _settlement: Date) -> Self {
-        Self {}
-    }
-
-    pub(crate) fn value(&self, _quoted: Price, _: Qty) -> Valuation {
-        Valuation { unvalued: Some(Reason::TermsIncomplete), ..Valuation::default() }
-    }
-}
+/// A price of 100, or 100 percent, in billionths.
+const HUNDRED: i64 = 100 * cedola_protocol::Price::SCALE;

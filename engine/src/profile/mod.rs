@@ -53,7 +53,7 @@ pub(crate) struct Profile {
     pub(crate) disputes: DisputeRules,
     pub(crate) admission: AdmissionRules,
     roles: BTreeMap<Role, Vec<Right>>,
-    classes: Vec<ClassRules>,
+    pub(crate) classes: Vec<ClassRules>,
 }
 
 /// Something that a role may send.
