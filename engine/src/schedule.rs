@@ -97,6 +97,6 @@ impl Schedule {
 
     fn settlement(&self, trade_date: civil::Date) -> civil::Date {
         let lag = self.settlement_days.iter().rfind(|(from, _)| *from <= trade_date).map_or(0, |lag| lag.1);
-        self.calendar.business_days(trade_date).nth(lag.into()).expect("a profile leaves business days")
+        self.calendar.settlement_day(trade_date, lag).expect("a profile leaves business days")
     }
 }

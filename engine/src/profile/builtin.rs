@@ -1,8 +1,29 @@
 //! The profiles that are built in.
 
+macro_rules! profiles {
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*]
+    };
+}
+
 /// The name and text of each profile that is built in.
-pub const BUILTIN_PROFILES: &[(&str, &str)] =
-    &[("italy-cash", include_str!("../../profiles/italy-cash.toml"))];
+pub const BUILTIN_PROFILES: &[(&str, &str)] = profiles![
+    "italy-cash",
+    "domestic-austria",
+    "domestic-cyprus",
+    "domestic-czech-republic",
+    "domestic-germany",
+    "domestic-greece",
+    "domestic-hungary",
+    "domestic-ireland",
+    "domestic-israel",
+    "domestic-netherlands",
+    "domestic-portugal",
+    "domestic-slovakia",
+    "domestic-slovenia",
+    "domestic-spain",
+    "domestic-uk",
+];
 
 /// The text of the built-in profile with this name.
 pub fn builtin_profile(name: &str) -> Option<&'static str> {
