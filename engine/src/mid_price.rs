@@ -1,11 +1,12 @@
 //! Crossing at the mid price (Italy Rules 16; Domestic 4.7). Everything here has passed its checks.
 
-use cedola_protocol::events::Cancelled;
-use cedola_protocol::{CancelReason, Method, Phase, Price, Qty, Side, TimeInForce};
+use cedola_protocol::events::{Cancelled, Listing};
+use cedola_protocol::{CancelReason, Date, Level, Method, Phase, Price, Qty, Side, TimeInForce};
 
 use crate::instrument::Instrument;
 use crate::matching::Matching;
 use crate::participant::{LoginId, ParticipantId};
+use crate::pricing::Pricing;
 use crate::profile::MidSource;
 use crate::quotes::SIDES;
 use crate::trade::{Deal, Party};
@@ -28,15 +29,32 @@ impl MidOrder {
     }
 }
 
+fn mid_between(
+    bid: Level,
+    ask: Level,
+    pricing: Pricing,
+    max_spread: Option<Price>,
+    min_depth: u64,
+) -> Option<Price> {
+    let is_tight = max_spread.is_none_or(|most| pricing.is_within(bid.price, ask.price, most));
+    (is_tight && bid.qty.0.min(ask.qty.0) >= min_depth)
+        .then(|| Price::from_billionths(bid.price.billionths().midpoint(ask.price.billionths())))
+}
+
+/// The mid of an open book, from what is public: its listing, the day's settlement date and its best levels.
+pub fn public_mid(listing: &Listing, settlement: Date, bid: Level, ask: Level) -> Option<Price> {
+    let settlement = listing.issue_date.map_or(settlement, |issued| issued.max(settlement));
+    let days = (listing.maturity.to_jiff() - settlement.to_jiff()).get_days();
+    let (limits, pricing) = (&listing.limits, Pricing::new(listing.quoting, days));
+    mid_between(bid, ask, pricing, limits.mid_max_spread, limits.mid_min_depth.map_or(0, |qty| qty.0))
+}
+
 impl Instrument {
     /// What the book makes of the mid, whatever the phase.
     pub(crate) fn book_mid(&self) -> Option<Price> {
         let [bid, ask] = SIDES.map(|side| (self.book.depth(side) > 0).then(|| self.best_levels(side)[0]));
-        let (bid, ask, limits) = (bid?, ask?, &self.rules.limits);
-        let is_tight =
-            limits.mid_max_spread.is_none_or(|most| self.rules.pricing.is_within(bid.price, ask.price, most));
-        (is_tight && bid.qty.0.min(ask.qty.0) >= limits.mid_min_depth)
-            .then(|| Price::from_billionths(bid.price.billionths().midpoint(ask.price.billionths())))
+        let limits = &self.rules.limits;
+        mid_between(bid?, ask?, self.rules.pricing, limits.mid_max_spread, limits.mid_min_depth)
     }
 
     pub(crate) fn mid(&self, phase: Phase) -> Option<Price> {

@@ -17,14 +17,16 @@ pub(crate) enum Kind {
     Flusher,
     Feed,
     Preparer,
+    Mid,
 }
 
-const KINDS: [(&str, Kind); 5] = [
+const KINDS: [(&str, Kind); 6] = [
     ("gateway", Kind::Gateway),
     ("matcher", Kind::Matcher),
     ("flusher", Kind::Flusher),
     ("feed", Kind::Feed),
     ("preparer", Kind::Preparer),
+    ("mid", Kind::Mid),
 ];
 
 /// A stage: its kind, and the index of its segment. The one gateway counts as segment 0's.
@@ -110,6 +112,7 @@ pub(crate) fn plan(
         ),
         (&[Kind::Flusher], None, Idle::Sleep),
         (&[Kind::Preparer], None, Idle::Sleep),
+        (&[Kind::Mid], None, Idle::Sleep),
     ] {
         let all = kinds.iter().flat_map(|&kind| all_of(kind, segments.len()));
         threads.push(ThreadPlan {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use cedola_gateway::feed::Feed;
 use cedola_gateway::{Notice, SegmentLink, inbound};
 use cedola_protocol::Timestamp;
-use crossbeam_channel::{Receiver, select};
+use crossbeam_channel::{Receiver, Sender, select};
 
 use crate::clock::MarketClock;
 use crate::config::SegmentConfig;
@@ -18,7 +18,7 @@ use crate::layout::{Kind, StageId};
 use crate::opening::{Recovered, Started};
 use crate::snapshotter::SnapshotThread;
 use crate::space::Space;
-use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, Threads};
+use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, MidStage, Supplier, Threads};
 use crate::upkeep::Upkeep;
 use crate::{Addresses, Config, Credentials, Error, FeedAddresses, Matcher, Operator, Snapshotter};
 
@@ -66,6 +66,8 @@ impl Venue {
         let started = open_segments(&config, &credentials, &clock, &mut warn)?;
 
         let mut threads = Threads::new(&config.threads)?;
+        let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
+        let stream_starts: Vec<_> = started.iter().map(stream_start).collect();
         let (mut links, mut segments, mut feeds, mut snapshotters) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, (segment, started)) in config.segments.iter().zip(started).enumerate() {
@@ -78,6 +80,7 @@ impl Venue {
             feeds.push(feed);
             snapshotters.push((segment.name.clone(), snapshotter));
         }
+        add_mid_stages(&mut threads, &config, &segments, &stream_starts, &warner)?;
         let parts = cedola_gateway::assemble(config.gateway.clone(), links, credentials.logins.clone())
             .map_err(Error::failed)?;
         let authenticator = parts.authenticator;
@@ -106,7 +109,6 @@ impl Venue {
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
         let addresses = Addresses { binary, operator: operator_address, feeds };
-        let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
         let upkeep = Some(Upkeep::start(&operator.0.segments, warner.clone())?);
         let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
@@ -211,6 +213,37 @@ fn open_segments(
     }
 }
 
+/// The first record of the present stream.
+fn stream_start(started: &Started) -> u64 {
+    *started.recorder.streams().last().expect("starting begins a stream")
+}
+
+/// Gives the threads a stage for each segment that takes its mid prices from another.
+fn add_mid_stages(
+    threads: &mut Threads,
+    config: &Config,
+    segments: &[SegmentControl],
+    stream_starts: &[u64],
+    warnings: &Sender<String>,
+) -> Result<(), Error> {
+    let tail = |index: usize| segments[index].journal.tail(stream_starts[index]);
+    for (target, segment) in config.segments.iter().enumerate() {
+        let Some(source) = segment.mid_from else { continue };
+        let id = (Kind::Mid, target);
+        let stage = MidStage {
+            segment: segment.name.clone(),
+            supplier: Supplier::new(segments[source].name.parse().map_err(Error::failed)?),
+            source: tail(source),
+            target: tail(target),
+            errands: segments[target].errands.clone(),
+            matcher: threads.bells(Some(id), &[(Kind::Matcher, target)]),
+            warnings: warnings.clone(),
+        };
+        threads.add(id, || Ok(stage));
+    }
+    Ok(())
+}
+
 /// Gives the threads one segment's stages, and returns the other ends of what joins them to the rest.
 fn add_segment(
     threads: &mut Threads,
@@ -220,6 +253,7 @@ fn add_segment(
     space: Space,
     clock: &MarketClock,
 ) -> Result<(SegmentLink, SegmentControl, FeedAddresses, Snapshotter), Error> {
+    let stream_start = stream_start(&started);
     let Started { recorder, flusher, preparer, journal, snapshotter } = started;
     let streams = recorder.streams().to_vec();
     let name = || config.name.clone();
@@ -246,7 +280,7 @@ fn add_segment(
     let stage = DiskStage { segment: name(), work: preparer, waiting };
     threads.add(preparer_id, || Ok(stage));
 
-    let feed = Feed::open(&config.feed, &journal, *streams.last().expect("starting begins a stream"));
+    let feed = Feed::open(&config.feed, &journal, stream_start);
     let feed = feed.map_err(|error| Error::failed(error).in_segment(&config.name))?;
     let addresses =
         FeedAddresses { segment: name(), destination: feed.destination(), requests: feed.requests() };

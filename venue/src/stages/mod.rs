@@ -1,5 +1,6 @@
 //! Each part of the venue as a polled stage, with the bells that it rings when it has made work.
 
+mod mids;
 mod runner;
 mod threads;
 
@@ -8,6 +9,7 @@ use std::os::fd::{AsFd, BorrowedFd};
 use cedola_gateway::OrderEntry;
 use cedola_gateway::feed::Feed;
 use cedola_journal::{Flusher, Preparer};
+pub(crate) use mids::{MidStage, Supplier};
 use runner::{Stage, Step};
 pub(crate) use threads::Threads;
 

@@ -60,6 +60,10 @@ impl Threads {
         for (plan, bell) in self.plans.clone() {
             let builders: Vec<_> =
                 plan.stages.iter().filter_map(|stage| self.builders.remove(stage)).collect();
+            // Only a segment with `mid_from` has a mid stage.
+            if builders.is_empty() {
+                continue;
+            }
             let (clock, steps, reports) = (clock.clone(), self.steps.clone(), self.reporter.clone());
             let runner = move |reports: Sender<Report>| {
                 if let Some(id) =
