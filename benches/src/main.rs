@@ -14,6 +14,7 @@
 mod books;
 mod comparison;
 mod members;
+mod reach;
 mod recovery;
 mod workload;
 
@@ -44,6 +45,9 @@ struct Options {
     /// Measure replay, restart and the review tools instead, with the `cedola` binary at this path.
     #[arg(long, value_name = "CEDOLA")]
     recovery: Option<PathBuf>,
+    /// Measure the heap of a venue with every cash segment instead, with the `cedola` binary at this path.
+    #[arg(long, value_name = "CEDOLA", conflicts_with = "recovery")]
+    reach: Option<PathBuf>,
     /// Messages in each run. A two-sided quote counts as two.
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     messages: u32,
@@ -77,6 +81,9 @@ fn json(rates: &Rates) -> Value {
 
 fn main() -> Result<()> {
     let options = Options::parse();
+    if let Some(cedola) = &options.reach {
+        return reach::run(cedola);
+    }
     if cfg!(debug_assertions) {
         eprintln!("this is a debug build: add --release for figures that mean anything");
     }

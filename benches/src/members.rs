@@ -22,7 +22,7 @@ pub(crate) struct Members {
 }
 
 /// A made-up ISIN, with the Luhn check digit of its letters' and digits' values.
-fn isin(number: usize) -> Symbol {
+pub(crate) fn isin(number: usize) -> Symbol {
     let digits = format!("1829{number:09}");
     let weighted =
         digits.bytes().rev().zip([2, 1].into_iter().cycle()).map(|(digit, by)| (digit - b'0') * by);

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use argon2::Argon2;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
 use cedola_gateway::Login;
+use cedola_protocol::soup::PASSWORD_LEN;
 use cedola_protocol::{Code, User};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
@@ -18,6 +19,8 @@ const HEADING: &str = "# Written by `cedola operator`. Edit it only while the ve
 /// No letters that look alike, so that a password can be read out.
 const ALPHABET: &[u8] = b"abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789";
 const TOKEN_LEN: usize = 32;
+/// Each hash takes 19 MiB while it runs.
+const MAX_HASHING_THREADS: usize = 8;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -90,9 +93,24 @@ impl Credentials {
     }
 
     /// Adds or replaces a login, whatever hash it has, and returns its new random password.
-    pub fn set_login(&mut self, mut login: Login) -> Result<String, Error> {
-        let password;
-        (password, login.password_hash) = new_secret(cedola_protocol::soup::PASSWORD_LEN)?;
+    pub fn set_login(&mut self, login: Login) -> Result<String, Error> {
+        self.store(login, new_secret(PASSWORD_LEN)?)
+    }
+
+    /// As [`Credentials::set_login`] for each, but hashing on several cores.
+    pub fn set_logins(&mut self, logins: Vec<Login>) -> Result<Vec<String>, Error> {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_HASHING_THREADS);
+        let secrets: Vec<_> = std::thread::scope(|scope| {
+            let hash = |share: &[Login]| share.iter().map(|_| new_secret(PASSWORD_LEN)).collect::<Vec<_>>();
+            let shares = logins.chunks(logins.len().div_ceil(threads).max(1));
+            let workers: Vec<_> = shares.map(|share| scope.spawn(move || hash(share))).collect();
+            workers.into_iter().flat_map(|worker| worker.join().expect("hashing does not panic")).collect()
+        });
+        logins.into_iter().zip(secrets).map(|(login, secret)| self.store(login, secret?)).collect()
+    }
+
+    fn store(&mut self, mut login: Login, (password, hash): (String, String)) -> Result<String, Error> {
+        login.password_hash = hash;
         login.check().map_err(Error::failed)?;
         self.logins.retain(|other| other.user != login.user);
         self.logins.push(login);

@@ -37,7 +37,7 @@ impl<T: Target> Target for Timed<T> {
 }
 
 pub(super) fn run(cedola: &Cedola) -> Result<()> {
-    let venue = cedola.init()?;
+    let venue = cedola.init(&["italy-cash"])?;
     venue.edit_config(|config| config.replace("[journal]", "[journal]\nfile_mib = 3\nsnapshot_mib = 2"))?;
     let (server, mut market) = (venue.serve()?, Market::default());
     let password = venue.password("MM1").context("no such login")?;

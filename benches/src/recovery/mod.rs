@@ -1,6 +1,6 @@
 //! The real command on a journal and on one ten times as long, beside the floors that bound it.
 
-mod command;
+pub(crate) mod command;
 mod disturbance;
 
 use std::hint::black_box;
@@ -82,7 +82,7 @@ fn median(mut measure: impl FnMut() -> Result<f64>) -> Result<f64> {
 
 /// Named figures for one length of journal.
 fn measure(cedola: &Cedola, messages: usize) -> Result<Vec<(String, f64)>> {
-    let (venue, workload) = (cedola.init()?, Workload::new(Kind::Quoting, messages));
+    let (venue, workload) = (cedola.init(&["italy-cash"])?, Workload::new(Kind::Quoting, messages));
     let journal = venue.journal();
     let Written { messages, bond, times: [first, last] } = write_journal(&journal, &workload)?;
     let (bytes, bond) = (cedola_journal::verify(&journal)?.bytes, bond.to_string());

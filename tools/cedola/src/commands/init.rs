@@ -5,32 +5,67 @@ use std::path::PathBuf;
 use anyhow::Result;
 use cedola_protocol::Role;
 use cedola_venue::Login;
+use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use crate::console::{self, say};
-use crate::test_venue::{self, FIRST_MORNING, Member, SEGMENT};
+use crate::test_venue::{self, ALL_OPEN, Member, SEGMENT, SEGMENTS, Segment};
 
 /// Write the config, reference data and members of a test venue, with fresh random credentials
 #[derive(clap::Args)]
 pub(crate) struct Init {
     /// The venue's folder, which is created if need be
     dir: PathBuf,
+    /// Write only this segment; give it again for more [default: all]
+    #[arg(long = "segment", value_name = "NAME", ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(SEGMENTS.iter().map(|segment| segment.name)))]
+    segments: Vec<String>,
     /// Print the logins as JSON
     #[arg(long)]
     json: bool,
 }
 
+/// At least the five participants that a segment should have. A firm has one code in all segments.
+fn members(segment: &Segment) -> Vec<Member> {
+    let (makers, providers) = if segment.name == SEGMENT { (4, 0) } else { (2, 1) };
+    let with_prefix = |member: Member| Member {
+        user: format!("{}{}", segment.prefix, member.user).parse().expect("a short name"),
+        ..member
+    };
+    Member::several("MM", Role::MarketMaker, makers)
+        .chain(Member::several("LP", Role::LiquidityProvider, providers))
+        .chain(Member::several("PT", Role::PriceTaker, 2))
+        .map(with_prefix)
+        .collect()
+}
+
 impl Init {
     pub(crate) fn run(self) -> Result<()> {
-        let makers = Member::several("MM", Role::MarketMaker, 4);
-        let members: Vec<_> = makers.chain(Member::several("PT", Role::PriceTaker, 2)).collect();
-        let mut credentials = test_venue::write(&self.dir, &members, str::to_owned)?;
-        let mut logins = Vec::new();
-        for Member { code, user, role } in members {
-            let password = credentials.set_login(Login::new(user, SEGMENT, code, ""))?;
-            logins.push([SEGMENT.into(), code.to_string(), role.to_string(), user.to_string(), password]);
+        let is_wanted = |segment: &&Segment| {
+            self.segments.is_empty()
+                || self.segments.iter().any(|name| name.eq_ignore_ascii_case(segment.name))
+        };
+        let segments: Vec<_> = SEGMENTS.iter().filter(is_wanted).map(|it| (it, members(it))).collect();
+        let mut credentials = test_venue::write_segments(&self.dir, &segments, str::to_owned)?;
+
+        let mut seats = Vec::new();
+        for (segment, mut members) in segments {
+            // A hash is slow by design, so the Domestic segments get one login a role.
+            if segment.name != SEGMENT {
+                members.dedup_by_key(|member| member.role);
+            }
+            seats.extend(members.into_iter().map(|member| (segment.name, member)));
         }
+        let terms = seats.iter().map(|&(segment, member)| Login::new(member.user, segment, member.code, ""));
+        let passwords = credentials.set_logins(terms.collect())?;
         credentials.save()?;
+        let row = |((segment, Member { code, user, role }), password): ((&str, Member), String)| {
+            [segment.into(), code.to_string(), role.to_string(), user.to_string(), password]
+        };
+        self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>())
+    }
+
+    fn report(&self, logins: &[[String; 5]]) -> Result<()> {
         let keys = ["segment", "participant", "role", "user", "password"];
         if self.json {
             let object = |login: &[String; 5]| {
@@ -40,12 +75,13 @@ impl Init {
                 json!({ "logins": logins.iter().map(object).collect::<Vec<serde_json::Value>>() }),
             )?);
         }
-        console::table(keys, &logins)?;
+        console::table(keys, logins)?;
         let folder = self.dir.display();
         Ok(say(format_args!(
-            "\nOnly hashes of these passwords are kept. Members and prices are made up.\n\
+            "\nOnly hashes of these passwords are kept. Members, prices, fixings and index values are made up,\n\
+             and so are the bonds with SYNTH in their ISIN.\n\
              Start the venue with:  cedola serve {folder}\n\
-             or at any hour with:   cedola serve {folder} --start-at {FIRST_MORNING}"
+             or at any hour with:   cedola serve {folder} --start-at {ALL_OPEN}"
         ))?)
     }
 }

@@ -74,9 +74,16 @@ pub(crate) struct TestVenue {
 }
 
 impl TestVenue {
+    /// With the Italian segment alone.
     pub(crate) fn new() -> Self {
+        Self::of(&["italy-cash"])
+    }
+
+    /// With these segments, or with all if none is named.
+    pub(crate) fn of(segments: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
-        let printed = json_lines(&succeeds(cedola().args(["init", "--json"]).arg(folder.path())));
+        let only = segments.iter().flat_map(|name| ["--segment", name]);
+        let printed = json_lines(&succeeds(cedola().args(["init", "--json"]).args(only).arg(folder.path())));
         Self { folder, logins: printed[0]["logins"].as_array().unwrap().clone() }
     }
 
@@ -86,6 +93,10 @@ impl TestVenue {
 
     pub(crate) fn journal(&self) -> PathBuf {
         self.path().join("journal/italy-cash")
+    }
+
+    pub(crate) fn logins(&self) -> &[Value] {
+        &self.logins
     }
 
     pub(crate) fn password(&self, user: &str) -> &str {
@@ -129,7 +140,12 @@ impl TestVenue {
 
     /// The stored events of one kind.
     pub(crate) fn stored(&self, kind: &str) -> Vec<Value> {
-        let events = json_lines(&succeeds(cedola().args(["journal", "dump"]).arg(self.journal())));
+        self.stored_in("italy-cash", kind)
+    }
+
+    pub(crate) fn stored_in(&self, segment: &str, kind: &str) -> Vec<Value> {
+        let journal = self.path().join("journal").join(segment);
+        let events = json_lines(&succeeds(cedola().args(["journal", "dump"]).arg(journal)));
         events.into_iter().filter(|event| event["event"] == kind).collect()
     }
 }
