@@ -4,7 +4,7 @@ use super::HUNDRED;
 use super::flows::{Flows, STEP, YIELDS};
 
 /// Chebyshev's nodes, in thousandths of half the span.
-const NODES: [i64; 8] = [-981, -831, -556, -195, 195, 556, 831, 981];
+const NODES: [i64; 10] = [-988, -891, -707, -454, -156, 156, 454, 707, 891, 988];
 /// Half the span is a tenth of the price, or this much yield if that is less.
 const MOST_HALF_SPAN: i64 = 4 * HUNDRED / 100;
 /// The binary places of a position in the span, which is from -1 to 1.

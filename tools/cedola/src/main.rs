@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{bench, demo, init, journal, operator, print, replay, run, serve};
+use crate::commands::{bench, bond, demo, init, journal, operator, print, replay, run, serve};
 use crate::console::RED;
 
 /// A wholesale trading venue for government bonds
@@ -26,6 +26,7 @@ enum Cedola {
     #[command(subcommand)]
     Journal(journal::Journal),
     Replay(replay::Replay),
+    Bond(bond::Bond),
     Bench(bench::Bench),
     Schema(print::Schema),
     Profile(print::Profile),
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
         Cedola::Run(command) => command.run(),
         Cedola::Journal(command) => command.run(),
         Cedola::Replay(command) => command.run(),
+        Cedola::Bond(command) => command.run(),
         Cedola::Bench(command) => command.run(),
         Cedola::Schema(command) => command.run(),
         Cedola::Profile(command) => command.run(),

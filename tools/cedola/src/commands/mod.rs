@@ -1,6 +1,7 @@
 //! One module for each command.
 
 pub(crate) mod bench;
+pub(crate) mod bond;
 pub(crate) mod demo;
 pub(crate) mod init;
 pub(crate) mod journal;
