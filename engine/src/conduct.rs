@@ -1,6 +1,6 @@
 //! What one participant may send: its standing, its short codes and its own limits.
 
-use cedola_protocol::{Capacity, CodeKind, Qty, QuoteSide, Reason, ShortCodes, Standing};
+use cedola_protocol::{Capacity, Category, CodeKind, Qty, QuoteSide, Reason, ShortCodes, Standing};
 
 use crate::instrument::Rules;
 use crate::participant::Participant;
@@ -9,6 +9,11 @@ use crate::refusal::{Checked, require, require_qty};
 impl Participant {
     pub(crate) fn may_trade(&self) -> bool {
         self.check_standing().is_ok()
+    }
+
+    /// Unknown if it was admitted without an application.
+    pub(crate) fn category(&self) -> Option<Category> {
+        self.application.as_ref().map(|application| application.category)
     }
 
     /// Italy Rules 9.1 and 10.1.

@@ -73,7 +73,7 @@
       <validValue name="price_agreed" description="Both want the same price, and the operator has yet to amend the trade.">4</validValue>
       <validValue name="disclosed" description="The operator has named the parties to each other (Italy Provisions 8.2.h).">5</validValue>
       <validValue name="overdue" description="The time for a decision has passed (Italy Provisions 8.2.g).">6</validValue>
-      <validValue name="stands" description="The trade has passed the unilateral test, or the time to agree is over.">7</validValue>
+      <validValue name="stands" description="The trade has passed the unilateral test, the operator has let it stand, or the time to agree is over.">7</validValue>
       <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Flag" encodingType="uint8" description="Yes or no; a boolean in JSON.">
@@ -157,7 +157,7 @@
       <validValue name="book_full" description="The segment already holds two million quotes.">36</validValue>
       <validValue name="mass_quote_size" description="A message of many quotes must have from 1 to 400.">37</validValue>
       <validValue name="invalid_profile" description="The profile cannot be read.">50</validValue>
-      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing of a participant that has none.">51</validValue>
+      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing or own-account trading where a participant or an instrument is set up otherwise.">51</validValue>
       <validValue name="invalid_isin" description="The ISIN is malformed, or its check digit is wrong.">52</validValue>
       <validValue name="invalid_lei" description="The LEI is malformed, or its check digits are wrong.">53</validValue>
       <validValue name="unknown_class" description="The profile has no such class of instruments.">54</validValue>
@@ -202,7 +202,7 @@
       <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
       <validValue name="unknown_registration" description="The participant is party to no open registration with this number.">136</validValue>
       <validValue name="not_your_turn" description="The other party has to answer first.">137</validValue>
-      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any.">138</validValue>
+      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any. A dispute cannot ask for the trade's own price.">138</validValue>
       <validValue name="too_many_registrations" description="The participant has already proposed 100 registrations that are open.">139</validValue>
       <validValue name="unknown_trade" description="There is no such trade, it can no longer change, or the sender is not a party to it.">140</validValue>
       <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
@@ -276,7 +276,7 @@
       <validValue name="book_full" description="The segment already holds two million quotes.">36</validValue>
       <validValue name="mass_quote_size" description="A message of many quotes must have from 1 to 400.">37</validValue>
       <validValue name="invalid_profile" description="The profile cannot be read.">50</validValue>
-      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing of a participant that has none.">51</validValue>
+      <validValue name="profile_conflict" description="The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires clearing or own-account trading where a participant or an instrument is set up otherwise.">51</validValue>
       <validValue name="invalid_isin" description="The ISIN is malformed, or its check digit is wrong.">52</validValue>
       <validValue name="invalid_lei" description="The LEI is malformed, or its check digits are wrong.">53</validValue>
       <validValue name="unknown_class" description="The profile has no such class of instruments.">54</validValue>
@@ -321,7 +321,7 @@
       <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
       <validValue name="unknown_registration" description="The participant is party to no open registration with this number.">136</validValue>
       <validValue name="not_your_turn" description="The other party has to answer first.">137</validValue>
-      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any.">138</validValue>
+      <validValue name="unexpected_terms" description="A counter needs other terms, and no other reply takes any. A dispute cannot ask for the trade's own price.">138</validValue>
       <validValue name="too_many_registrations" description="The participant has already proposed 100 registrations that are open.">139</validValue>
       <validValue name="unknown_trade" description="There is no such trade, it can no longer change, or the sender is not a party to it.">140</validValue>
       <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
@@ -724,7 +724,7 @@
   </sbe:message>
   <sbe:message name="AmendTrade" id="111" blockLength="256" description="Gives a trade the price that both of its parties have asked for. It is given by the operator.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
-    <field name="price" id="2" type="Price" description="The new price."/>
+    <field name="price" id="2" type="Price" description="The new price. The price that it has already ends its dispute, and it stands."/>
     <field name="note" id="3" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="CancelTrade" id="112" blockLength="273" description="Cancels one trade, or all of an instrument's that have not settled, without the parties' consent. It is given by the operator.">
@@ -771,11 +771,12 @@
     <field name="admit" id="2" type="Flag" description="Whether to admit it."/>
     <field name="note" id="3" type="Note" description="Why, which the applicant is told."/>
   </sbe:message>
-  <sbe:message name="SetRole" id="122" blockLength="261" description="Changes a participant's role, and with that enters it in the Market Makers' Register or strikes it off. It is given by the operator.">
+  <sbe:message name="SetRole" id="122" blockLength="269" description="Changes a participant's role, and with that enters it in the Market Makers' Register or strikes it off. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="role" id="2" type="Role" description="The new role."/>
-    <field name="on" id="3" type="OptionalDate" description="For a market maker that asks to leave the Register: the day, at least 15 days ahead."/>
-    <field name="note" id="4" type="Note" description="Why."/>
+    <field name="on" id="3" type="OptionalDate" description="For a market maker that asks to leave the Register: the day, at least 15 days ahead. On a Domestic segment they are trading days, and it moves on to the first trading day of a month."/>
+    <field name="turnover" id="4" type="OptionalQty" description="For a new market maker: what it traded in the last twelve months, in euros. Null if it has not traded for so long."/>
+    <field name="note" id="5" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetMakerStatus" id="123" blockLength="257" description="Suspends a market maker's status, so that it only sends orders, or restores it. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The market maker."/>
@@ -1314,7 +1315,7 @@
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
   </sbe:message>
-  <sbe:message name="MemberNews" id="322" blockLength="27" description="A participant is suspended, reinstated, excluded or has resigned. It goes to every login.">
+  <sbe:message name="MemberNews" id="322" blockLength="27" description="A participant is admitted on application, suspended, reinstated or excluded, has resigned, or has another role. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="role" id="3" type="Role" description="Its role."/>

@@ -77,6 +77,8 @@ pub(crate) struct AdmissionRules {
     maker_turnover: u64,
     pub(crate) reply_days: u8,
     pub(crate) least_participants: u16,
+    /// Whether a market maker's notice is in trading days, and ends on the first of a month (Domestic 4.11.9).
+    pub(crate) makers_leave_monthly: bool,
 }
 
 impl Default for AdmissionRules {
@@ -90,6 +92,7 @@ impl Default for AdmissionRules {
             maker_turnover: 0,
             reply_days: 10,
             least_participants: 5,
+            makers_leave_monthly: true,
         }
     }
 }

@@ -64,7 +64,7 @@ impl Segment {
             }
             _ => self.check_new_participant(&admission),
         };
-        let Some(applicant) = Echo::default().answer(checked, out) else { return };
+        let Some(mut applicant) = Echo::default().answer(checked, out) else { return };
         let profile = self.profile().expect("the checks needed it");
         let decide_by =
             profile.schedule.calendar.business_days_after(self.today(), profile.admission.reply_days);
@@ -78,6 +78,8 @@ impl Segment {
         };
         let id = known.unwrap_or(ParticipantId(self.floor.participants.len() as u32));
         if known.is_none() {
+            // It joins as an applicant, so that nobody is told of it as of a participant that has left.
+            applicant.membership = membership;
             self.add_participant(applicant);
         }
         let participant = &mut self.floor.participants[id.0 as usize];
@@ -112,7 +114,8 @@ impl Segment {
 
     fn check_application(&self, application: &Apply) -> Checked {
         require(application.complete, Reason::ApplicationIncomplete)?;
-        self.check_fitness(application.role, Some(application), Some(application.capital))?;
+        let Apply { role, category, capital, turnover, .. } = *application;
+        self.check_fitness(role, Some(category), Some(capital), turnover)?;
         require(application.lei.is_some(), Reason::InvalidLei)?;
         require(application.settlement_account.is_some(), Reason::NoSettlementAccount)?;
         self.check_clearing(application.clearing_member.is_some())?;
@@ -123,11 +126,11 @@ impl Segment {
     pub(super) fn check_fitness(
         &self,
         role: Role,
-        application: Option<&Apply>,
+        category: Option<Category>,
         capital: Option<Qty>,
+        turnover: Option<Qty>,
     ) -> Checked {
-        let (rules, category) =
-            (&self.profile()?.admission, application.map(|application| application.category));
+        let rules = &self.profile()?.admission;
         let is_public = category == Some(Category::PublicBody);
         let is_allowed = category.is_none_or(|category| rules.categories.contains(&category));
         require(is_allowed && !(is_public && role == Role::MarketMaker), Reason::CategoryNotAllowed)?;
@@ -136,10 +139,6 @@ impl Segment {
             _ => Ok(()),
         };
         reaches(capital, rules.capital_for(role), Reason::CapitalTooLow)?;
-        reaches(
-            application.and_then(|application| application.turnover),
-            rules.turnover_for(role),
-            Reason::TurnoverTooLow,
-        )
+        reaches(turnover, rules.turnover_for(role), Reason::TurnoverTooLow)
     }
 }

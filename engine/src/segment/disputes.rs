@@ -57,6 +57,7 @@ impl Disputes {
 enum Outcome {
     Cancels,
     Moves(SavedDispute, DisputeStage),
+    Withdraws(SavedDispute),
 }
 
 impl Segment {
@@ -77,7 +78,19 @@ impl Segment {
         match echo.answer(checked, out) {
             Some((trade, Outcome::Cancels)) => self.cancel_trades(&[trade.number], TradeCause::Agreed, out),
             Some((trade, Outcome::Moves(dispute, stage))) => self.move_dispute(&trade, dispute, stage, out),
+            Some((trade, Outcome::Withdraws(dispute))) => self.withdraw_request(&trade, dispute, out),
             None => {}
+        }
+    }
+
+    /// If it was an offer in answer to a timely request for a cancellation, that request is open again.
+    fn withdraw_request(&mut self, trade: &Registered, old: SavedDispute, out: &mut Output<'_>) {
+        let in_time = old.in_time.filter(|&side| side != old.asked_by);
+        let withdrawn = SavedDispute { open: false, tested: false, price_agreed: false, in_time, ..old };
+        self.move_dispute(trade, withdrawn, DisputeStage::Withdrawn, out);
+        if let Some(asked_by) = in_time {
+            let first = SavedDispute { open: true, asked_by, price: None, ..withdrawn };
+            self.move_dispute(trade, first, DisputeStage::Asked, out);
         }
     }
 
@@ -91,12 +104,7 @@ impl Segment {
         if request.decline {
             let old = standing.ok_or(Reason::NotDisputed)?;
             let outcome = match old.asked_by == side {
-                true => {
-                    let in_time = old.in_time.filter(|&in_time| in_time != side);
-                    let withdrawn =
-                        SavedDispute { open: false, tested: false, price_agreed: false, in_time, ..old };
-                    Outcome::Moves(withdrawn, DisputeStage::Withdrawn)
-                }
+                true => Outcome::Withdraws(old),
                 false => Outcome::Moves(SavedDispute { price_agreed: false, ..old }, DisputeStage::Declined),
             };
             return Ok((trade, outcome));
@@ -106,7 +114,11 @@ impl Segment {
             self.instrument(trade.instrument).rules.check_possible(price)?;
             require(price != trade.price, Reason::UnexpectedTerms)?;
         }
+        // Offers of a price leave the other party's timely request standing, until one is agreed.
+        let other_has_asked =
+            standing.is_some_and(|old| old.in_time == Some(side.opposite()) && !old.price_agreed);
         let outcome = match standing.filter(|old| old.price == request.price) {
+            _ if other_has_asked && request.price.is_none() => Outcome::Cancels,
             Some(old) if old.asked_by == side || old.price_agreed => {
                 return Err(Reason::AlreadyDisputed.into());
             }
@@ -225,11 +237,18 @@ impl Segment {
 
     /// Italy Provisions 8.2.i.
     pub(super) fn amend_trade(&mut self, amend: &AmendTrade, out: &mut Output<'_>) {
-        let checked = self.disputed_trade(amend.trade).and_then(|(_, dispute)| {
-            require(dispute.price_agreed && dispute.price == Some(amend.price), Reason::PriceNotAgreed)
+        let checked = self.disputed_trade(amend.trade).and_then(|(trade, dispute)| {
+            let is_agreed = dispute.price_agreed && dispute.price == Some(amend.price);
+            require(is_agreed || amend.price == trade.price, Reason::PriceNotAgreed)
+                .map(|()| (trade, dispute))
         });
-        if self.echo_trade(0, self.floor.register.get(amend.trade)).answer(checked, out).is_some() {
-            self.reprice_trade(amend.trade, amend.price, out);
+        match self.echo_trade(0, self.floor.register.get(amend.trade)).answer(checked, out) {
+            Some((trade, dispute)) if amend.price == trade.price => {
+                let decided = SavedDispute { open: false, price_agreed: false, in_time: None, ..dispute };
+                self.move_dispute(&trade, decided, DisputeStage::Stands, out);
+            }
+            Some(_) => self.reprice_trade(amend.trade, amend.price, out),
+            None => {}
         }
     }
 

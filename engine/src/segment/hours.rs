@@ -51,7 +51,8 @@ impl Segment {
             let is_today = !is_ahead
                 && set.date == self.today()
                 && schedule.calendar.is_business_day(set.date.to_jiff()) == set.closed;
-            require(!is_today && schedule.calendar.added.len() < MAX_ADDED_HOLIDAYS, Reason::InvalidHoliday)
+            let has_room = !set.closed || schedule.calendar.added.len() < MAX_ADDED_HOLIDAYS;
+            require(!is_today && has_room, Reason::InvalidHoliday)
         });
         if Echo::default().answer(checked, out).is_some() {
             let added = &mut self.profile.as_mut().expect("the checks needed it").schedule.calendar.added;

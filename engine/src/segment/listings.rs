@@ -2,7 +2,9 @@
 
 use cedola_protocol::commands::{ListInstrument, SetFixing, SetIndex, SetLimits, SetProfile};
 use cedola_protocol::events::{Alert, LimitsNotice};
-use cedola_protocol::{AlertKind, Date, InstrumentState, Limits, Percent, Price, Reason, Timestamp};
+use cedola_protocol::{
+    AlertKind, Date, InstrumentState, Limits, Percent, Price, Reason, Standing, Timestamp,
+};
 
 use super::{Echo, Segment};
 use crate::bond::Valuer;
@@ -62,11 +64,14 @@ impl Segment {
     pub(super) fn check_profile(&self, text: &str) -> Checked<(Profile, Vec<Rules>)> {
         let profile = Profile::parse(text).map_err(|_| Reason::InvalidProfile)?;
         let fits = |participant: &Participant| {
-            let is_cleared = participant.admission.ccp || !participant.may_trade();
-            profile.rights(participant.admission.role).is_some() && (is_cleared || !profile.requires_ccp())
+            let it = &participant.membership;
+            let conflicts =
+                (profile.requires_ccp() && !it.ccp) || (profile.own_account_only && it.any_capacity);
+            profile.rights(it.role).is_some() && !(conflicts && it.standing == Standing::Admitted)
         };
         require(self.floor.participants.iter().all(fits), Reason::ProfileConflict)?;
         let new_rules = |instrument: &Instrument| {
+            require(instrument.terms.ccp || !profile.requires_ccp(), Reason::ProfileConflict)?;
             let class = profile.class(instrument.terms.class);
             let class = class.filter(|class| class.quoting == instrument.rules.class.quoting);
             Rules::new(&instrument.terms, class.ok_or(Reason::ProfileConflict)?, self.floor.period.settlement)

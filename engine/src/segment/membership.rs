@@ -36,6 +36,9 @@ impl Segment {
         let after @ ParticipantState { participant: code, role, standing, suspended, .. } =
             participant.membership;
         let (can_trade, can_quote) = (participant.may_trade(), participant.may_quote);
+        if can_trade {
+            participant.closing_out.clear();
+        }
         out.emit(after);
         let was_or_is_admitted = [before.standing, standing].contains(&Standing::Admitted);
         if was_or_is_admitted
@@ -75,23 +78,39 @@ impl Segment {
             let member = self.participant(id);
             require(self.profile()?.rights(role).is_some(), Reason::RoleNotInSegment)?;
             if role == Role::MarketMaker {
-                self.check_fitness(role, member.application.as_deref(), member.membership.capital)?;
+                self.check_fitness(role, member.category(), member.membership.capital, set.turnover)?;
             }
             if let Some(on) = on {
                 require(
                     member.membership.role == Role::MarketMaker && role != Role::MarketMaker,
                     Reason::NotAMarketMaker,
                 )?;
-                require(on >= shift(self.today(), 15.days()), Reason::NoticeTooShort)?;
+                return Ok((id, Some(self.check_leaving_day(on)?)));
             }
-            Ok(id)
+            Ok((id, None))
         });
-        let Some(id) = Echo::default().answer(checked, out) else { return };
+        let Some((id, on)) = Echo::default().answer(checked, out) else { return };
         let change = |it: &mut ParticipantState| match on {
             Some(_) => (it.leaves_register_on, it.next_role) = (on, Some(role)),
             None => take_role(it, role),
         };
         self.change_membership(id, change, out);
+    }
+
+    /// The day on which a market maker leaves the Register (Italy Rules 22.4; Domestic 4.11.9).
+    fn check_leaving_day(&self, asked: Date) -> Checked<Date> {
+        let (profile, today) = (self.profile()?, self.today());
+        let calendar = &profile.schedule.calendar;
+        let (on, earliest) = if profile.admission.makers_leave_monthly {
+            let opening = |day: Date| calendar.business_days(day.to_jiff().first_of_month()).next();
+            let mut openings =
+                [asked, shift(asked, 1.month())].into_iter().filter_map(opening).map(Date::from_jiff);
+            // Fifteen whole trading days lie between the two.
+            (openings.find(|&day| day >= asked).unwrap_or(asked), calendar.business_days_after(today, 16))
+        } else {
+            (asked, shift(today, 15.days()))
+        };
+        require(on >= earliest, Reason::NoticeTooShort).map(|()| on)
     }
 
     /// Italy Rules 22.1.
@@ -102,7 +121,7 @@ impl Segment {
             let unchanged = if set.suspended { Reason::AlreadySuspended } else { Reason::NotSuspended };
             require(member.membership.maker_suspended != set.suspended, unchanged)?;
             if !set.suspended {
-                self.check_fitness(Role::MarketMaker, None, member.membership.capital)?;
+                self.check_fitness(Role::MarketMaker, None, member.membership.capital, None)?;
             }
             Ok(id)
         });
@@ -117,7 +136,7 @@ impl Segment {
     }
 
     fn lacks_capital(&self, id: ParticipantId, role: Role, capital: Option<Qty>) -> bool {
-        let checked = self.check_fitness(role, self.participant(id).application.as_deref(), capital);
+        let checked = self.check_fitness(role, self.participant(id).category(), capital, None);
         checked.is_err_and(|refusal| refusal.reason == Reason::CapitalTooLow)
     }
 

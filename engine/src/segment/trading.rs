@@ -80,7 +80,12 @@ impl Segment {
             None => self.floor.add_quote(participant, instrument, entry.id),
         };
         self.floor.quotes[slot].login = login;
-        self.book(instrument, out).replace_quote(slot, offers);
+        let mut book = self.book(instrument, out);
+        book.replace_quote(slot, offers);
+        // Each quote of many is a command of its own, so the mid that it makes counts before the next.
+        if !book.instrument.mid_orders.is_empty() {
+            book.cross_stored_orders();
+        }
     }
 
     /// What every quote and order must pass. `closing` is the side and quantity of an order that the

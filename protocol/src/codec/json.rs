@@ -117,7 +117,8 @@ impl<'a> JsonObject<'a> {
         key: &str,
         read: impl Fn(&mut JsonObject<'a>) -> Result<T, JsonError>,
     ) -> Result<Vec<T>, JsonError> {
-        let raw = self.take_raw(key).ok_or_else(|| JsonError::missing(key))?;
+        // A list that is left out is empty. A misspelt one is still caught, as an unknown key.
+        let Some(raw) = self.take_raw(key) else { return Ok(Vec::new()) };
         let items: Vec<&RawValue> =
             serde_json::from_str(raw).map_err(|_| JsonError::new("expected an array").within(key))?;
         let read_item = |(index, item): (usize, &'a RawValue)| {

@@ -20,7 +20,7 @@ message! {
     111 "amend_trade" AmendTrade [FromOperator, lasting] {
         /// The trade's number.
         trade: u64,
-        /// The new price.
+        /// The new price. The price that it has already ends its dispute, and it stands.
         price: Price,
         /// Why.
         note: Option<Note>,

@@ -51,8 +51,12 @@ message! {
         participant: Code,
         /// The new role.
         role: Role,
-        /// For a market maker that asks to leave the Register: the day, at least 15 days ahead.
+        /// For a market maker that asks to leave the Register: the day, at least 15 days ahead. On a Domestic
+        /// segment they are trading days, and it moves on to the first trading day of a month.
         on: Option<Date>,
+        /// For a new market maker: what it traded in the last twelve months, in euros. Null if it has not
+        /// traded for so long.
+        turnover: Option<Qty>,
         /// Why.
         note: Option<Note>,
     }

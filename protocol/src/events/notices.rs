@@ -52,7 +52,7 @@ event! {
 }
 
 event! {
-    /// A participant is suspended, reinstated, excluded or has resigned.
+    /// A participant is admitted on application, suspended, reinstated or excluded, has resigned, or has another role.
     322 "member_news" MemberNews [ToMembers] {
         /// The participant.
         participant: Code,

@@ -79,7 +79,7 @@ words! {
         /// The profile cannot be read.
         50 "invalid_profile" InvalidProfile,
         /// The new profile lacks a class or a role that is in use, changes how such a class is quoted, or requires
-        /// clearing of a participant that has none.
+        /// clearing or own-account trading where a participant or an instrument is set up otherwise.
         51 "profile_conflict" ProfileConflict,
         /// The ISIN is malformed, or its check digit is wrong.
         52 "invalid_isin" InvalidIsin,
@@ -172,7 +172,7 @@ words! {
         136 "unknown_registration" UnknownRegistration,
         /// The other party has to answer first.
         137 "not_your_turn" NotYourTurn,
-        /// A counter needs other terms, and no other reply takes any.
+        /// A counter needs other terms, and no other reply takes any. A dispute cannot ask for the trade's own price.
         138 "unexpected_terms" UnexpectedTerms,
         /// The participant has already proposed 100 registrations that are open.
         139 "too_many_registrations" TooManyRegistrations,

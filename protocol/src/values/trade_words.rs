@@ -63,7 +63,7 @@ words! {
         5 "disclosed" Disclosed,
         /// The time for a decision has passed (Italy Provisions 8.2.g).
         6 "overdue" Overdue,
-        /// The trade has passed the unilateral test, or the time to agree is over.
+        /// The trade has passed the unilateral test, the operator has let it stand, or the time to agree is over.
         7 "stands" Stands,
         /// A stage from a later version of the schema.
         0 "unknown" Unknown,
