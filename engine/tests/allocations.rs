@@ -56,13 +56,19 @@ impl Traffic {
     fn new() -> Self {
         let mut lines = vec![
             r#"{"op":"segment","profile":"italy-cash"}"#.to_owned(),
-            r#"{"op":"instrument","isin":"IT0005607970","class":"BTP","maturity":"2035-02-01","reference_price":"100"}"#.into(),
+            r#"{"op":"instrument","isin":"IT0005607970","class":"BTP","coupon":"3.85","frequency":2,"maturity":"2035-02-01","reference_price":"100"}"#.into(),
             r#"{"op":"instrument","isin":"IT0005722514","class":"BOT","maturity":"2027-07-14","reference_price":"2"}"#.into(),
         ];
         for maker in 0..MAKERS {
             lines.push(format!(r#"{{"op":"participant","code":"M{maker}","role":"market_maker"}}"#));
             lines.push(format!(r#"{{"op":"login","login":"m{maker}","participant":"M{maker}"}}"#));
         }
+        // An order that the mid never allows, so that every quote on its bond looks for a crossing.
+        lines.push(
+            r#"{"op":"mid_order","at":"2027-03-01T09:00:00+01:00","by":"M0","id":9,"instrument":"IT0005607970",
+                "side":"buy","price":"90","qty":5000000,"tif":"fas"}"#
+                .into(),
+        );
         let (mut segment, mut parser) = (Segment::new(), Parser::default());
         let mut frames = Frames::with_capacity(1 << 16);
         for line in lines {
@@ -133,5 +139,6 @@ fn warm_quotes_mass_quotes_orders_and_cancels_allocate_nothing() {
     traffic.trades = 0;
     (0..30_000).for_each(|_| traffic.send_one());
     assert_eq!(ALLOCATIONS.get(), 0);
+    assert_eq!(traffic.segment.stored_orders(&traffic.bonds[0].0).unwrap().len(), 1);
     assert!(traffic.trades > 5_000, "only {} trades", traffic.trades);
 }

@@ -1,9 +1,12 @@
 //! Very large books, and the stated limits of a segment.
 
-use cedola_protocol::commands::{AdmitParticipant, Command, ListInstrument, MassQuote, OpenLogin};
+use cedola_protocol::commands::{
+    AdmitParticipant, Command, ListInstrument, MassQuote, MidOrder, OpenLogin, Register, SetFixing,
+    SetHoliday, SetLimits, SetShortCode,
+};
 use cedola_protocol::events::Event;
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{Group, Price, Qty, QuoteEntry, QuoteSide, Reason, Role, Symbol};
+use cedola_protocol::{Group, Price, Qty, QuoteEntry, QuoteSide, Reason, Role, Symbol, TimeInForce};
 use serde_json::json;
 
 use crate::player::{BTP, Player, events_in};
@@ -137,4 +140,57 @@ fn a_segment_opens_fifty_thousand_logins() {
     fill(50_000, Reason::TooManyLogins, |number| {
         OpenLogin { login: number.to_string().parse().unwrap(), participant, ..Default::default() }.into()
     });
+}
+
+#[test]
+fn a_participant_stores_fifty_mid_price_orders_on_a_bond() {
+    let (instrument, price, qty) = (BTP.parse().unwrap(), "100".parse().unwrap(), Qty(5_000_000));
+    let order = MidOrder { instrument, price, qty, tif: TimeInForce::FillAndStore, ..Default::default() };
+    fill(50, Reason::TooManyMidOrders, |number| MidOrder { id: number.into(), ..order }.into());
+}
+
+#[test]
+fn a_participant_has_a_hundred_registrations_open() {
+    let (instrument, price, qty) = (BTP.parse().unwrap(), "100".parse().unwrap(), Qty(5_000_000));
+    let register =
+        Register { instrument, price, qty, counterparty: "PTA".parse().ok(), ..Default::default() };
+    fill(100, Reason::TooManyRegistrations, |_| register.into());
+}
+
+#[test]
+fn a_participant_has_a_hundred_thousand_short_codes() {
+    let set = SetShortCode { participant: "MMA".parse().unwrap(), ..Default::default() };
+    fill(100_000, Reason::InvalidShortCode, |number| SetShortCode { code: number + 1, ..set }.into());
+}
+
+#[test]
+fn a_hundred_thousand_changes_of_limits_wait_for_their_day() {
+    let change = SetLimits { effective: "2027-04-01".parse().ok(), ..Default::default() };
+    fill(100_000, Reason::TooManyNotices, |_| change.into());
+}
+
+#[test]
+fn a_segment_holds_a_million_rates() {
+    let (mut player, instrument) = (open_market(""), BTP.parse().unwrap());
+    let days =
+        jiff::civil::date(1970, 1, 1).series(jiff::Span::new().days(1)).map(cedola_protocol::Date::from_jiff);
+    let mut fixings = days.map(|date| SetFixing { instrument, date, ..Default::default() });
+    // Restoring one does not value the bond afresh, as a command does.
+    fixings.by_ref().take(999_999).for_each(|fixing| player.segment.restore(&fixing.into()).unwrap());
+    assert_eq!(rejections(&mut player, fixings.next().unwrap().into()), []);
+    assert_eq!(rejections(&mut player, fixings.next().unwrap().into()), [Reason::TooManyRates]);
+}
+
+#[test]
+fn a_segment_adds_ten_thousand_holidays_and_can_take_one_back() {
+    let mut player = Player::new();
+    player.accept(r#"{"op":"segment","profile":"italy-cash"}"#);
+    let mut send = |number: i64, closed| {
+        let date =
+            cedola_protocol::Date::from_jiff(jiff::civil::date(2100, 1, 1) + jiff::Span::new().days(number));
+        rejections(&mut player, SetHoliday { date, closed, ..Default::default() }.into())
+    };
+    (0..10_000).for_each(|number| assert_eq!(send(number, true), []));
+    assert_eq!(send(10_000, true), [Reason::InvalidHoliday]);
+    assert_eq!(send(0, false), []);
 }

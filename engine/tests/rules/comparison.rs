@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use cedola_protocol::events::Event;
+use cedola_protocol::events::{Event, Fill, Trade};
 use cedola_protocol::{Group, Level, Symbol};
 
 use crate::naive::{Expected, Market};
@@ -52,6 +52,15 @@ const CASES: &[&str] = &[
     "trades on consecutive days",
     "mass quote accepted in part",
     "mass cancel of several quotes",
+    "mid trade in price",
+    "mid trade in yield",
+    "mid trade at the open",
+    "mid trade after a quote",
+    "mid trade after an order, a cancellation or new limits",
+    "mid remainder below the minimum",
+    "mid fill-or-kill filled",
+    "mid fill-or-kill killed after trial fills",
+    "mid order cancelled by a halt",
     // The reasons for a cancellation.
     "requested",
     "self_match",
@@ -84,6 +93,8 @@ const CASES: &[&str] = &[
     "too_many_quotes",
     "limits_inconsistent",
     "not_suspended",
+    "below_minimum_mid_size",
+    "fill_above_quantity",
 ];
 const LEAST_SCENARIOS: usize = 5;
 
@@ -125,7 +136,14 @@ impl Comparison {
                 | Event::Listing(_)
                 | Event::Suspended(_)
                 | Event::Resumed(_)
+                | Event::MemberNews(_)
+                | Event::Alert(_)
                 | Event::ParticipantState(_) => {}
+                // The naive market has no bond maths.
+                Event::Trade(it) => actual
+                    .push(Trade { yield_pct: None, accrued: None, cash: None, unvalued: None, ..it }.into()),
+                Event::Fill(it) => actual
+                    .push(Fill { yield_pct: None, accrued: None, cash: None, unvalued: None, ..it }.into()),
                 _ => actual.push(event),
             }
         }

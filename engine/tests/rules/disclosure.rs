@@ -1,5 +1,7 @@
 //! What members and the feed may learn (Italy Rules 14.1, 24; Italy Provisions 7).
 
+use std::collections::BTreeSet;
+
 use cedola_protocol::events::Event;
 use cedola_protocol::schema::Route;
 use cedola_protocol::{Code, Phase};
@@ -47,6 +49,7 @@ fn nobody_reads_another_name_except_on_a_bilateral_fill() {
             Event::Fill(fill) => vec![fill.participant, fill.counterparty.unwrap()],
             Event::Cancelled(cancelled) => vec![cancelled.participant],
             Event::ParticipantState(state) => vec![state.participant],
+            Event::MemberNews(news) => vec![news.participant],
             _ if is_public(event) => Vec::new(),
             _ => sender.into_iter().collect(),
         };
@@ -97,4 +100,114 @@ fn hidden_size_makes_no_difference_to_others_until_it_runs_out() {
     let seen = seen_by_others(20_000_000);
     assert_eq!(seen.iter().filter(|event| event["event"] == "trade_published").count(), 4);
     assert_eq!(seen, seen_by_others(300_000_000));
+}
+
+/// Who may be named in each event of the scenario files follows from what went before it.
+#[test]
+fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
+    let mut named_with_right = BTreeSet::new();
+    for path in crate::scenarios::files() {
+        let (mut player, mut codes) = (Player::new(), Vec::new());
+        // The trades whose parties may know each other, and the registrations from scratch.
+        let (mut open_trades, mut from_scratch, mut registrations) = (Vec::new(), Vec::new(), 0);
+        for line in std::fs::read_to_string(&path).unwrap().lines().filter(|line| line.starts_with('{')) {
+            let (command, events) = (serde_json::from_str::<Value>(line).unwrap(), player.play(line));
+            codes.extend(player.segment.status().members.iter().map(|member| json!(member.participant)));
+            codes.sort_by_key(Value::to_string);
+            codes.dedup();
+            let is_accepted = events.iter().any(|event| event["event"] == "accepted");
+            if is_accepted && command["op"] == "disclose" {
+                open_trades.push(command["trade"].clone());
+            } else if is_accepted && command["op"] == "register" {
+                registrations += 1;
+                from_scratch.extend(command.get("counterparty").map(|_| json!(registrations)));
+            }
+            for (mut event, route) in events.into_iter().zip(player.events().map(|it| it.info().route)) {
+                let kind = event["event"].as_str().unwrap().to_owned();
+                if kind == "trade" && event["ccp"] == false {
+                    open_trades.push(event["trade"].clone());
+                }
+                let has_right =
+                    open_trades.contains(&event["trade"]) || from_scratch.contains(&event["registration"]);
+                let allowed: &[&str] = match (route, kind.as_str()) {
+                    (Route::ToRecord, _) => continue,
+                    (Route::ToFeed | Route::ToEveryone, _) => &[],
+                    (Route::ToMembers, "member_news") | (Route::ToSender, "participant_row") => {
+                        &["participant", "by"]
+                    }
+                    (Route::ToMembers, _) => &[],
+                    (Route::ToSender, _) if has_right => &["by", "counterparty"],
+                    (Route::ToSender, _) => &["by"],
+                    _ if has_right => &["participant", "counterparty"],
+                    _ => &["participant"],
+                };
+                named_with_right.extend(event["counterparty"].is_string().then_some(kind));
+                let fields = event.as_object_mut().unwrap();
+                fields.retain(|key, _| !allowed.contains(&key.as_str()));
+                assert!(!fields.values().any(|value| codes.contains(value)), "{}: {event}", path.display());
+            }
+        }
+    }
+    assert!(named_with_right.iter().eq(["dispute", "fill", "registration", "trade_row"]));
+}
+
+/// What the feed and `reader` are told of these lines, at nine in the morning.
+fn seen_by(reader: &str, lines: &[Value]) -> Vec<Value> {
+    let (mut player, mut seen) = (Player::with_bond(""), Vec::new());
+    player.accept(r#"{"op":"clock","at":"2027-03-01T09:00:00+01:00"}"#);
+    for line in lines {
+        for (mut event, route) in
+            player.play(&line.to_string()).into_iter().zip(player.events().map(|it| it.info().route))
+        {
+            assert_ne!(event["event"], "rejected", "{line}");
+            event["line"].take();
+            match route {
+                Route::ToFeed | Route::ToEveryone | Route::ToMembers => seen.push(event),
+                Route::ToSender if line["by"] == reader => seen.push(event),
+                Route::ToParticipant if event["participant"] == reader => seen.push(event),
+                _ => {}
+            }
+        }
+    }
+    seen
+}
+
+fn two_way(by: &str, id: u64) -> Value {
+    json!({"op": "quote", "by": by, "id": id, "instrument": BTP,
+           "bid": {"price": "99.90", "qty": 5_000_000}, "ask": {"price": "100.10", "qty": 5_000_000}})
+}
+
+#[test]
+fn a_negotiation_from_best_looks_the_same_whoever_owns_the_quote() {
+    let seen = |owner, id| {
+        let lines = [
+            two_way(owner, id),
+            json!({"op": "register", "by": "PTA", "id": 9, "instrument": BTP, "side": "buy", "price": "100", "qty": 9_000_000}),
+            json!({"op": "reply", "by": owner, "registration": 1, "reply": "counter", "price": "100.05"}),
+            json!({"op": "reply", "by": "PTA", "registration": 1, "reply": "accept"}),
+            json!({"op": "inquire", "by": "PTA", "topic": "trades"}),
+            json!({"op": "dispute", "by": "PTA", "trade": 1}),
+            json!({"op": "dispute", "by": owner, "trade": 1}),
+        ];
+        seen_by("PTA", &lines)
+    };
+    assert!(seen("MMA", 1).iter().any(|event| event["event"] == "fill_changed"));
+    assert_eq!(seen("MMA", 1), seen("MMB", 2));
+}
+
+#[test]
+fn a_stored_mid_price_order_makes_no_difference_to_others_until_it_trades() {
+    let mid = |by, side, qty: u64, tif| json!({"op": "mid_order", "by": by, "id": 1, "instrument": BTP, "side": side, "price": "100", "qty": qty, "tif": tif});
+    let mut lines = vec![
+        two_way("MMA", 1),
+        mid("MMB", "buy", 9_000_000, "fas"),
+        mid("PTA", "sell", 10_000_000, "fok"),
+        json!({"op": "depth", "by": "PTA", "instrument": BTP}),
+        json!({"op": "inquire", "by": "PTA", "topic": "quotes"}),
+        json!({"op": "inquire", "by": "PTA", "topic": "instruments"}),
+        json!({"op": "clock", "at": "2027-03-01T18:00:00+01:00"}),
+    ];
+    let with = seen_by("PTA", &lines);
+    lines.remove(1);
+    assert_eq!(with, seen_by("PTA", &lines));
 }

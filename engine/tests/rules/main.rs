@@ -3,8 +3,10 @@
 mod capacity;
 mod comparison;
 mod conformance;
+mod coverage;
 mod disclosure;
 mod extremes;
+mod inquiries;
 mod naive;
 mod player;
 mod random_scenario;

@@ -1,5 +1,8 @@
 //! Plays scenario lines through a real segment.
 
+use std::fs;
+use std::path::Path;
+
 use cedola_engine::{Segment, builtin_profile};
 use cedola_protocol::events::Event;
 use cedola_protocol::record::{Frames, Messages, write_event_line};
@@ -7,6 +10,8 @@ use cedola_protocol::scenario::{Parser, Step};
 use cedola_protocol::state::Saved;
 use serde_json::Value;
 
+/// The folder of the scenarios, from which a profile's path also starts.
+pub(crate) const SCENARIOS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scenarios");
 pub(crate) const BTP: &str = "IT0005607970";
 
 pub(crate) struct Player {
@@ -37,7 +42,10 @@ impl Player {
 
     /// Applies a line, and returns its command unless it is blank or a comment.
     pub(crate) fn apply(&mut self, line: &str) -> Option<Step> {
-        let load = |name: &str| builtin_profile(name).map(str::to_owned).ok_or(format!("no profile {name}"));
+        let load = |name: &str| match builtin_profile(name) {
+            Some(text) => Ok(text.to_owned()),
+            None => fs::read_to_string(Path::new(SCENARIOS).join(name)).map_err(|error| error.to_string()),
+        };
         let step = self.parser.parse(line, load).unwrap_or_else(|error| panic!("{line}: {error}"))?;
         self.frames.clear();
         self.segment.apply(&step.stamp, &step.command(), &mut self.frames);

@@ -32,6 +32,8 @@ pub(crate) struct RandomScenario {
     reach: i64,
     /// The highest quote id, which bounds the size of a book.
     ids: u64,
+    /// The share of lines that are mid-price orders.
+    mid_percent: u32,
 }
 
 impl RandomScenario {
@@ -40,11 +42,12 @@ impl RandomScenario {
         let now = rng.choice(STARTS).unwrap().parse().unwrap();
         let (reach, ids) =
             rng.choice([(2, 1), (2, 12), (4, 3), (4, 3), (8, 3), (20, 3), (WIDEST_REACH, 30)]).unwrap();
-        Self { rng, now, reach, ids }
+        let mid_percent = rng.choice([0, 0, 10, 30]).unwrap();
+        Self { rng, now, reach, ids, mid_percent }
     }
 
     pub(crate) fn set_up(&mut self) -> Vec<String> {
-        let mut lines = vec![json!({"op": "segment", "profile": "italy-cash"})];
+        let mut lines = vec![json!({"op": "segment", "profile": "../profiles/bilateral.toml"})];
         let mut bonds = [
             ("IT0005607970", "BTP", "2035-02-01", "100"),
             ("IT0005582421", "BTP", "2039-10-01", self.pick(["87.35", "112.405"])),
@@ -77,6 +80,7 @@ impl RandomScenario {
         let mut line = match (self.rng.u32(..200), suspended) {
             (0..80, _) if stopped => self.resume(bond),
             (190.., Some(participant)) => json!({"op": "resume", "participant": participant.code}),
+            _ if self.chance(self.mid_percent) => self.mid_order(bond),
             (0..90, _) => {
                 let by = if self.chance(1) { self.pick(TAKERS) } else { maker };
                 let mut quote = self.quote(bond, by);
@@ -168,6 +172,15 @@ impl RandomScenario {
         })
     }
 
+    fn mid_order(&mut self, bond: &Bond) -> Value {
+        let mut order = self.order(bond);
+        order["op"] = "mid_order".into();
+        order["qty"] = self.qty(bond, bond.min_mid(), 12).into();
+        order["min_fill"] = json!(self.chance(20).then(|| self.qty(bond, bond.min_mid(), 4)));
+        order["tif"] = self.pick(["fas", "fas", "fas", "fok"]).into();
+        order
+    }
+
     fn resume(&mut self, bond: &Bond) -> Value {
         json!({"op": "resume", "instrument": bond.isin, "reference_price": self.reference(bond)})
     }
@@ -187,6 +200,7 @@ impl RandomScenario {
             scope => {
                 let mut line = self.limits(false);
                 line["op"] = "limits".into();
+                line["waive_notice"] = true.into();
                 match scope {
                     5 => {}
                     6 => line["class"] = json!(bond.class),
@@ -212,6 +226,11 @@ impl RandomScenario {
             "price_collar": self.limit(["0.06", "20", "20", "20"]),
             "static_band": self.limit(["0.03", "0.1", "5", "5"]),
             "dynamic_band": self.limit(["0.02", "0.08", "2.5", "2.5"]),
+            "min_mid": self.pick([1, 2, 4]) * LOT,
+            "pre_trade_lis": self.pick([1, 6]) * LOT,
+            "liquid": self.rng.bool(),
+            "mid_max_spread": self.pick(["0.02", "0.04", "0.5"]),
+            "mid_min_depth": self.pick([1, 4, 10]) * LOT,
         });
         let fields = limits.as_object_mut().unwrap();
         fields.retain(|_, _| all || self.chance(25));

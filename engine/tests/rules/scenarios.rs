@@ -10,15 +10,15 @@ use std::path::{Path, PathBuf};
 
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
-use cedola_protocol::{Message, Price, Reason, events};
+use cedola_protocol::{Message, Price, Reason, Timestamp, events};
 use serde_json::Value;
 
-use crate::player::Player;
+use crate::player::{Player, SCENARIOS};
 
-const ALWAYS_COMPARED: [&str; 4] = ["trade", "rejected", "halted", "depth"];
+const ALWAYS_COMPARED: [&str; 5] = ["trade", "trade_cancelled", "rejected", "halted", "depth"];
 
-fn files() -> Vec<PathBuf> {
-    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/scenarios")).unwrap();
+pub(crate) fn files() -> Vec<PathBuf> {
+    let folder = fs::read_dir(SCENARIOS).unwrap();
     let mut files: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     files.sort();
     assert!(!files.is_empty());
@@ -32,7 +32,11 @@ fn agrees(want: &Value, got: &Value) -> bool {
             want.len() == got.len() && want.iter().zip(got).all(|(want, got)| agrees(want, got))
         }
         (Value::String(want), Value::String(got)) => {
-            want == got || want.parse::<Price>().is_ok_and(|want| got.parse() == Ok(want))
+            want == got
+                || want.parse::<Price>().is_ok_and(|want| got.parse() == Ok(want))
+                || want
+                    .parse::<Timestamp>()
+                    .is_ok_and(|want| got.parse::<Timestamp>().is_ok_and(|got| got == want))
         }
         _ => want == got,
     }
@@ -108,7 +112,9 @@ fn all_reasons() -> BTreeSet<Reason> {
 fn the_scenarios_reach_every_reason_that_a_short_file_can() {
     let text = all_scenarios();
     let mut unreached = all_reasons();
-    unreached.retain(|reason| !text.contains(&format!(r#""reason":"{reason}""#)));
+    unreached.retain(|reason| {
+        !["reason", "unvalued"].iter().any(|key| text.contains(&format!(r#""{key}":"{reason}""#)))
+    });
     // The first two need a later version of the schema, and the others a full segment: see `capacity`.
     let elsewhere = [
         Reason::Unknown,
@@ -117,6 +123,10 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
         Reason::TooManyInstruments,
         Reason::TooManyParticipants,
         Reason::TooManyLogins,
+        Reason::TooManyMidOrders,
+        Reason::TooManyRegistrations,
+        Reason::TooManyRates,
+        Reason::TooManyNotices,
     ];
     assert_eq!(unreached, elsewhere.into());
 }

@@ -49,11 +49,10 @@ fn queue_order_shows_in_the_bytes_and_the_way_there_does_not() {
 
 #[test]
 fn every_scenario_gives_the_same_events_from_a_snapshot_before_each_line() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scenarios")).unwrap();
     let mut lines = 0;
-    for path in folder.map(|entry| entry.unwrap().path()) {
+    for path in crate::scenarios::files() {
         let (mut plain, mut reloaded) = (Player::new(), Player::new());
-        for line in std::fs::read_to_string(&path).unwrap().lines() {
+        for line in std::fs::read_to_string(&path).unwrap().lines().filter(|line| line.starts_with('{')) {
             reloaded.reload();
             assert_eq!(reloaded.play(line), plain.play(line), "{}: {line}", path.display());
             lines += 1;

@@ -6,6 +6,7 @@ use cedola_protocol::{
 use jiff::civil::Date;
 
 use super::calendar;
+use super::mid_price::Stored;
 
 pub(super) type Fraction = num_rational::Ratio<i128>;
 
@@ -35,6 +36,7 @@ pub(super) struct PastTrade {
     pub(super) at: Timestamp,
     pub(super) price: Price,
     pub(super) qty: u64,
+    pub(super) in_book: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +48,9 @@ pub(crate) struct Bond {
     pub(crate) state: InstrumentState,
     pub(crate) reference: Price,
     pub(crate) sides: Vec<QuotedSide>,
+    /// Mid-price orders, oldest first.
+    pub(super) stored: Vec<Stored>,
+    pub(super) liquid: bool,
     pub(super) maturity: Date,
     pub(super) next_reference: Option<Price>,
     pub(super) trades: Vec<PastTrade>,
@@ -105,6 +110,6 @@ impl Bond {
     }
 }
 
-fn fraction(billionths: i64) -> Fraction {
+pub(super) fn fraction(billionths: i64) -> Fraction {
     Fraction::new(billionths.into(), 1_000_000_000)
 }

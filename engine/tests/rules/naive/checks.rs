@@ -28,7 +28,7 @@ impl Market {
         ])
     }
 
-    fn check_terms(&self, bond: &Bond, price: Price, Qty(qty): Qty) -> Vec<Reason> {
+    pub(super) fn check_terms(&self, bond: &Bond, price: Price, Qty(qty): Qty) -> Vec<Reason> {
         let limits = bond.limits;
         let value = bond.implied(price, self.now) * i128::from(qty) / 100;
         let outside = bond.is_beyond(price, bond.reference, limits.price_collar.unwrap(), self.now);

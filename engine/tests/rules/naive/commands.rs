@@ -3,7 +3,7 @@
 use cedola_protocol::commands::{Cancel, Command, ListInstrument, Resume, SetLimits, Suspend};
 use cedola_protocol::events::Accepted;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{CancelReason, Code, InstrumentState, Price, QuoteEntry, Reason, Role, Symbol};
+use cedola_protocol::{CancelReason, Code, InstrumentState, Price, QuoteEntry, Reason, Symbol};
 
 use super::checks::{broken, check_limits};
 use super::{Bond, Expected, Market, Participant};
@@ -29,6 +29,11 @@ impl Market {
             Command::Order(order) => {
                 if self.answer(Some(order.instrument), order.id, self.check_order(by, &order)) {
                     self.enter_order(by, &order);
+                }
+            }
+            Command::MidOrder(order) => {
+                if self.answer(Some(order.instrument), order.id, self.check_mid_order(by, &order)) {
+                    self.enter_mid_order(by, &order);
                 }
             }
             Command::Cancel(cancel) => self.cancel_quote(by, &cancel),
@@ -58,6 +63,7 @@ impl Market {
             Command::Clock(_) => {}
             other => panic!("the naive market has no rule for {other:?}"),
         }
+        self.cross_all("mid trade after an order, a cancellation or new limits");
         std::mem::take(&mut self.said)
     }
 
@@ -80,6 +86,7 @@ impl Market {
         let accepted = self.answer(Some(quote.instrument), quote.id, self.check_quote(by, quote));
         if accepted {
             self.enter_quote(by, quote);
+            self.cross_all("mid trade after a quote");
         }
         accepted
     }
@@ -87,13 +94,11 @@ impl Market {
     fn cancel_quote(&mut self, by: Code, cancel: &Cancel) {
         let bond = &self.bonds[self.bond(cancel.instrument)];
         let mut reasons = self.check_access(by, bond);
-        reasons.extend(broken([
-            (self.participant(by).role != Role::MarketMaker, Reason::RoleMayNotQuote),
-            (!bond.sides.iter().any(|it| (it.owner, it.id) == (by, cancel.id)), Reason::UnknownQuote),
-        ]));
+        let mut all = bond.sides.iter().chain(bond.stored.iter().map(|it| &it.order));
+        reasons.extend(broken([(!all.any(|it| (it.owner, it.id) == (by, cancel.id)), Reason::UnknownQuote)]));
         if self.answer(Some(cancel.instrument), cancel.id, reasons) {
-            self.cancel_where(CancelReason::Requested, |bond, side| {
-                (bond.isin, side.owner, side.id) == (cancel.instrument, by, cancel.id)
+            self.cancel_where(CancelReason::Requested, |isin, side| {
+                (isin, side.owner, side.id) == (cancel.instrument, by, cancel.id)
             });
         }
     }
@@ -101,8 +106,8 @@ impl Market {
     fn mass_cancel(&mut self, by: Code, only: Option<Symbol>) {
         self.accept(only);
         let before = self.said.len();
-        self.cancel_where(CancelReason::Requested, |bond, side| {
-            side.owner == by && only.is_none_or(|isin| isin == bond.isin)
+        self.cancel_where(CancelReason::Requested, |isin, side| {
+            side.owner == by && only.is_none_or(|only| only == isin)
         });
         self.note(self.said.len() > before + 2, "mass cancel of several quotes");
     }
@@ -117,6 +122,8 @@ impl Market {
             state: InstrumentState::Trading,
             reference: listing.reference_price,
             sides: Vec::new(),
+            stored: Vec::new(),
+            liquid: listing.liquid,
             maturity: listing.maturity.to_jiff(),
             next_reference: None,
             trades: Vec::new(),
@@ -134,6 +141,7 @@ impl Market {
             for bond in bonds {
                 self.note(!self.bonds[bond].sides.is_empty(), "limits changed under resting quotes");
                 self.bonds[bond].limits = change.limits.or(self.bonds[bond].limits);
+                self.bonds[bond].liquid = change.liquid.unwrap_or(self.bonds[bond].liquid);
                 self.set_reference(bond, change.reference_price);
             }
         }

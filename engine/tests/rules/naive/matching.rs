@@ -3,8 +3,8 @@
 use cedola_protocol::commands::Order;
 use cedola_protocol::events::{Fill, Halted, OrderEnded, Statistics, Trade, TradePublished};
 use cedola_protocol::{
-    Band, CancelReason, Code, Date, InstrumentState, Phase, Price, Qty, QuoteEntry, QuoteSide, Side,
-    TimeInForce,
+    Band, CancelReason, Code, Date, InstrumentState, Method, Phase, Price, Qty, QuoteEntry, QuoteSide, Side,
+    TimeInForce, Timestamp,
 };
 
 use super::bond::PastTrade;
@@ -99,7 +99,7 @@ impl Market {
         self.last_place()
     }
 
-    fn last_place(&mut self) -> u64 {
+    pub(super) fn last_place(&mut self) -> u64 {
         self.places += 1;
         self.places
     }
@@ -198,9 +198,23 @@ impl Market {
     /// Reports a trade between sides that are already reduced by it, and says if it trips the breaker.
     fn trade(&mut self, bond: usize, taker: QuotedSide, maker: QuotedSide, qty: u64) -> Option<Halted> {
         let trip = self.breaker(bond, maker.price);
-        self.trades += 1;
-        self.bonds[bond].trades.push(PastTrade { at: self.now, price: maker.price, qty });
         self.bonds[bond].next_reference = Some(maker.price);
+        self.report_trade(bond, taker, maker, qty, Method::Book);
+        trip
+    }
+
+    /// A trade of any kind, at the maker's price.
+    pub(super) fn report_trade(
+        &mut self,
+        bond: usize,
+        taker: QuotedSide,
+        maker: QuotedSide,
+        qty: u64,
+        method: Method,
+    ) {
+        self.trades += 1;
+        let in_book = method == Method::Book;
+        self.bonds[bond].trades.push(PastTrade { at: self.now, price: maker.price, qty, in_book });
 
         let (buyer, seller) = if taker.side == Side::Buy { (taker, maker) } else { (maker, taker) };
         let (trade, instrument, price, qty) = (self.trades, self.bonds[bond].isin, maker.price, Qty(qty));
@@ -220,6 +234,7 @@ impl Market {
             seller_id: seller.id,
             aggressor: taker.side,
             ccp,
+            method,
             ..Default::default()
         });
         for (party, other) in [(buyer, seller), (seller, buyer)] {
@@ -235,10 +250,19 @@ impl Market {
                 left: Qty(party.open),
                 settlement,
                 counterparty: (!ccp).then_some(other.owner),
+                method,
                 ..Default::default()
             });
         }
-        self.say(TradePublished { instrument, trade, price, qty, traded_at: self.now, ..Default::default() });
+        self.say(TradePublished {
+            instrument,
+            trade,
+            price,
+            qty,
+            traded_at: self.now,
+            method,
+            ..Default::default()
+        });
         let previous = self.bonds[bond].statistics(calendar::previous_trading_day(self.now));
         self.note(previous.is_some(), "trades on consecutive days");
         self.say(Statistics {
@@ -250,13 +274,16 @@ impl Market {
             previous,
             ..Default::default()
         });
-        trip
     }
 
     /// Step 5.
     fn breaker(&self, bond: usize, price: Price) -> Option<Halted> {
         let book = &self.bonds[bond];
-        let recent = book.trades.last().filter(|trade| self.now.0 - trade.at.0 <= FIFTEEN_MINUTES_NS);
+        let recent = book
+            .trades
+            .iter()
+            .rfind(|trade| trade.in_book)
+            .filter(|trade| self.now.0 - trade.at.0 <= FIFTEEN_MINUTES_NS);
         let bands = [
             Some((Band::Static, book.reference, book.limits.static_band.unwrap())),
             recent.map(|trade| (Band::Dynamic, trade.price, book.limits.dynamic_band.unwrap())),
@@ -276,7 +303,7 @@ impl Market {
             (_, true) => "dynamic band in yield",
         });
         self.bonds[bond].state = InstrumentState::Halted;
-        self.say(trip);
+        self.say(Halted { expected_until: Timestamp(self.now.0 + FIFTEEN_MINUTES_NS), ..trip });
         for &side in incoming_quote.iter().filter(|side| side.open > 0) {
             self.cancel(bond, side, CancelReason::Halt);
         }

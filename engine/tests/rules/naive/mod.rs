@@ -8,6 +8,7 @@ mod calendar;
 mod checks;
 mod commands;
 mod matching;
+mod mid_price;
 
 use std::collections::BTreeSet;
 
@@ -74,6 +75,7 @@ impl Market {
                         _ => {}
                     }
                 }
+                self.cross_all("mid trade at the open");
             }
         }
         self.now = to;
@@ -111,16 +113,21 @@ impl Market {
         for side in [self.bonds[bond].queue(Side::Buy), self.bonds[bond].queue(Side::Sell)].concat() {
             self.cancel(bond, side, reason);
         }
+        self.cancel_stored(bond, reason, |_| true);
     }
 
-    fn cancel_where(&mut self, reason: CancelReason, chosen: impl Fn(&Bond, &QuotedSide) -> bool) {
+    fn cancel_where(&mut self, reason: CancelReason, chosen: impl Fn(Symbol, &QuotedSide) -> bool) {
         for bond in 0..self.bonds.len() {
             let mut sides = self.bonds[bond].sides.clone();
-            sides.retain(|side| chosen(&self.bonds[bond], side));
+            sides.retain(|side| chosen(self.bonds[bond].isin, side));
             sides.sort_by_key(|side| (side.id, side.side == Side::Sell));
             for side in sides {
                 self.cancel(bond, side, reason);
             }
+        }
+        for bond in 0..self.bonds.len() {
+            let isin = self.bonds[bond].isin;
+            self.cancel_stored(bond, reason, |order| chosen(isin, order));
         }
     }
 

@@ -1,6 +1,8 @@
 //! Arbitrary commands with extreme values. A debug build also panics if a number wraps.
 
+use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
 
 use cedola_engine::{Segment, builtin_profile};
 use cedola_protocol::commands::*;
@@ -13,7 +15,9 @@ use cedola_protocol::{
 };
 use fastrand::Rng;
 
-use crate::player::events_in;
+use crate::player::{Player, events_in};
+
+mod rare;
 
 const ONE: i64 = Price::SCALE;
 const HOUR: i64 = 3_600_000_000_000;
@@ -23,6 +27,10 @@ const MILLION_MILLION: u64 = 1_000_000_000_000;
 struct Arbitrary {
     rng: Rng,
     wild: bool,
+    now: Timestamp,
+    /// The last trade and registration, so that commands can follow them up.
+    trade: u64,
+    registration: u64,
 }
 
 impl Arbitrary {
@@ -91,6 +99,11 @@ impl Arbitrary {
             price_collar: self.stray(Self::percent),
             static_band: self.maybe(Self::percent),
             dynamic_band: self.maybe(Self::percent),
+            min_mid: self.stray(Self::qty),
+            mid_max_spread: self.stray(Self::price),
+            mid_min_depth: self.stray(Self::qty),
+            min_registration: self.stray(Self::qty),
+            pre_trade_lis: self.stray(Self::qty),
             ..Default::default()
         };
         let (least, most) = (Some(Qty(1)), Some(Qty(MILLION_MILLION)));
@@ -106,6 +119,11 @@ impl Arbitrary {
             price_collar: wide,
             static_band: wide,
             dynamic_band: wide,
+            min_mid: least,
+            mid_min_depth: least,
+            min_registration: least,
+            pre_trade_lis: least,
+            mid_max_spread: Some(Price::from_billionths(1_000_000 * ONE)),
             ..Default::default()
         })
     }
@@ -138,8 +156,13 @@ impl Arbitrary {
             22 => AskDepth { request, instrument, ..Default::default() }.into(),
             23..26 => ListInstrument {
                 isin: instrument,
-                class: self.name(&["BTP", "BOT"]),
-                coupon: self.stray(Self::percent),
+                class: self.name(&["BTP", "BTP", "BOT", "BOT", "CTZ", "CCTeu", "BTPei", "OAT"]),
+                coupon: self.maybe(Self::percent),
+                grey: self.rng.bool(),
+                issue_date: self.stray(Self::date),
+                end_of_month: self.rng.bool(),
+                spread: self.maybe(Self::percent),
+                base_index: self.maybe(Self::price),
                 frequency: self.pick(&[0, 2], &[3, u8::MAX]),
                 maturity: self.date(),
                 reference_price: self.price(),
@@ -159,11 +182,18 @@ impl Arbitrary {
                 class: self.stray(|it| it.name(&["BTP", "BOT"])),
                 reference_price: self.maybe(Self::price),
                 limits: self.limits(),
+                effective: self.stray(Self::date),
+                waive_notice: self.rng.bool(),
                 ..Default::default()
             }
             .into(),
-            30 => Suspend { instrument: on_instrument, participant: on_participant, ..Default::default() }
-                .into(),
+            30 => Suspend {
+                expected_until: self.maybe(Self::time),
+                instrument: on_instrument,
+                participant: on_participant,
+                ..Default::default()
+            }
+            .into(),
             31..36 => Resume {
                 instrument: on_instrument,
                 participant: on_participant,
@@ -173,7 +203,10 @@ impl Arbitrary {
             .into(),
             36 => OpenLogin { login: self.name(&["u"]), participant, ..Default::default() }.into(),
             37 => {
-                let text = LongText::new(self.pick(&[italy_cash()], &["", "[hours]", "\0"])).unwrap();
+                let text = LongText::new(
+                    self.pick(&[italy_cash(), italy_cash(), *SUPPLIED], &["", "[hours]", "\0"]),
+                )
+                .unwrap();
                 SetProfile { text, ..Default::default() }.into()
             }
             _ => {
@@ -189,19 +222,28 @@ impl Arbitrary {
     }
 }
 
+static SUPPLIED: LazyLock<&str> =
+    LazyLock::new(|| &*italy_cash().replace("\nsource = \"book\"", "\nsource = \"supplied\"").leak());
+
 fn italy_cash() -> &'static str {
     builtin_profile("italy-cash").unwrap()
 }
 
-/// Returns the number of trades.
-fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>) -> usize {
-    let mut arbitrary = Arbitrary { rng: Rng::with_seed(seed), wild: false };
+/// Returns the number of trades, and notes the kinds of command that were accepted.
+fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&str>) -> usize {
+    let mut arbitrary = Arbitrary {
+        rng: Rng::with_seed(seed),
+        wild: false,
+        now: Timestamp::UNSET,
+        trade: 0,
+        registration: 0,
+    };
     let (mut segment, mut frames) = (Segment::new(), Frames::default());
     let ordinary = "2027-03-01T08:00:00+01:00".parse().unwrap();
     let mut now =
         arbitrary.pick(&[ordinary, ordinary, Timestamp::UNSET, Timestamp(Timestamp::MAX.0 - 40 * HOUR)], &[]);
     let (mut trades, mut latest) = (0, Timestamp::UNSET);
-    for _ in 0..600 {
+    for step in 0..1_000 {
         arbitrary.wild = arbitrary.rng.u32(..4) == 0;
         if arbitrary.rng.u32(..40) == 0 {
             now.0 = (now.0 + arbitrary.pick(&[1, HOUR / 4, 24 * HOUR], &[9 * HOUR, 720 * HOUR]))
@@ -215,36 +257,61 @@ fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>) -> usize {
             ..Default::default()
         };
         let entries: Vec<_> = (0..arbitrary.rng.u32(..4)).map(|_| arbitrary.entry()).collect();
-        let command = arbitrary.command(&entries);
+        arbitrary.now = now;
+        let lists = arbitrary.lists();
+        // Some of these take a bond or a participant out for good, so the book has its turn first.
+        let command = if step >= 600 && arbitrary.rng.u32(..3) > 0 {
+            arbitrary.rare_command(&lists)
+        } else {
+            arbitrary.command(&entries)
+        };
         let mut bytes = Vec::new();
         command.encode(&mut bytes);
         played.push((stamp, bytes));
 
         frames.clear();
         segment.apply(&stamp, &command, &mut frames);
-        trades += events_in(&frames).filter(|event| matches!(event, Event::Trade(_))).count();
+        for event in events_in(&frames) {
+            match event {
+                Event::Trade(it) => (trades, arbitrary.trade) = (trades + 1, it.trade),
+                Event::Registration(it) => arbitrary.registration = it.registration,
+                Event::Accepted(_) => drop(accepted.insert(command.info().name)),
+                _ => {}
+            }
+        }
         for at in frames.iter().map(|event| time_of(event).unwrap()) {
             assert!(latest <= at && at <= now, "an event at {at} follows one at {latest}");
             latest = at;
         }
         assert!(segment.next_due().is_none_or(|due| due > now), "something overdue was left undone");
     }
+    let mut player = Player::new();
+    player.segment = segment;
+    player.reload();
     trades
 }
 
 #[test]
 fn no_command_panics_or_wraps_a_number() {
-    let mut trades = 0;
+    let (mut trades, mut accepted) = (0, BTreeSet::new());
     for seed in 0..200 {
         let mut played = Vec::new();
-        trades += catch_unwind(AssertUnwindSafe(|| run(seed, &mut played))).unwrap_or_else(|_| {
-            let mut scenario = String::new();
-            for (stamp, bytes) in &played {
-                write_command_line(&Command::decode(bytes).unwrap(), stamp, &mut scenario);
-                scenario.push('\n');
-            }
-            panic!("seed {seed} fails at the last line of this scenario:\n{scenario}")
-        });
+        trades +=
+            catch_unwind(AssertUnwindSafe(|| run(seed, &mut played, &mut accepted))).unwrap_or_else(|_| {
+                let mut scenario = String::new();
+                for (stamp, bytes) in &played {
+                    write_command_line(&Command::decode(bytes).unwrap(), stamp, &mut scenario);
+                    scenario.push('\n');
+                }
+                panic!("seed {seed} fails at the last line of this scenario:\n{scenario}")
+            });
     }
     assert!(trades > 200, "only {trades} trades: the values seldom reach the book");
+    let never: Vec<_> =
+        Command::ALL.iter().map(|info| info.name).filter(|name| !accepted.contains(name)).collect();
+    assert_eq!(
+        never,
+        ["depth", "ping", "clock", "restart", "connect", "disconnect", "restore"],
+        "only these give no `accepted`"
+    );
 }
