@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use cedola_gateway::{TransportKind, feed};
 use cedola_journal::Durability;
+use cedola_reference::{Kind, Table};
 use serde::Deserialize;
-use toml::Spanned;
+use toml::{Spanned, Value};
 
 use crate::Snapshotter;
 use crate::layout::{self, ThreadPlan, ThreadTable};
-use crate::reference::{Row, read_rows};
+use crate::reference::{Row, read_source};
 use crate::text::Text;
 use crate::{Error, load_profile};
 
@@ -42,9 +43,11 @@ pub(crate) struct SegmentConfig {
     pub(crate) name: String,
     /// The command that sets its profile.
     pub(crate) profile: Row,
-    pub(crate) participants: Vec<Row>,
-    pub(crate) instruments: Vec<Row>,
+    pub(crate) reference: Vec<Table>,
+    pub(crate) journal_folder: PathBuf,
     pub(crate) feed: feed::Settings,
+    /// The index of the segment whose book supplies its mid prices.
+    pub(crate) mid_from: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -76,9 +79,14 @@ struct JournalTable {
 struct SegmentTable {
     profile: Spanned<String>,
     name: Option<Spanned<String>>,
-    participants: Option<Spanned<String>>,
-    instruments: Option<Spanned<String>>,
+    participants: Option<Spanned<Value>>,
+    instruments: Option<Spanned<Value>>,
+    holidays: Option<Spanned<Value>>,
+    fixings: Option<Spanned<Value>>,
+    indices: Option<Spanned<Value>>,
+    thresholds: Option<Spanned<Value>>,
     feed: Option<Spanned<feed::Settings>>,
+    mid_from: Option<Spanned<String>>,
 }
 
 impl Config {
@@ -92,6 +100,7 @@ impl Config {
             );
         }
         let mut segments: Vec<SegmentConfig> = Vec::new();
+        let mid_sources: Vec<_> = file.segments.get_ref().iter().map(|it| it.mid_from.clone()).collect();
         for table in file.segments.into_inner() {
             let span = table.name.as_ref().unwrap_or(&table.profile).span();
             let segment = load_segment(table, &text, folder)?;
@@ -100,6 +109,10 @@ impl Config {
                     .error(span, format!("two segments are called `{}`; give one a `name`", segment.name)));
             }
             segments.push(segment);
+        }
+        for (target, source) in mid_sources.iter().enumerate() {
+            let find = |source| find_mid_source(source, target, &segments, &text);
+            segments[target].mid_from = source.as_ref().map(find).transpose()?;
         }
         let names: Vec<_> = segments.iter().map(|segment| segment.name.as_str()).collect();
         Ok(Self {
@@ -125,7 +138,25 @@ impl Config {
     }
 
     pub(crate) fn journal_folder(&self, segment: &str) -> PathBuf {
-        self.folder.join("journal").join(segment)
+        journal_folder(&self.folder, segment)
+    }
+}
+
+fn journal_folder(venue: &Path, segment: &str) -> PathBuf {
+    venue.join("journal").join(segment)
+}
+
+fn find_mid_source(
+    given: &Spanned<String>,
+    target: usize,
+    segments: &[SegmentConfig],
+    text: &Text,
+) -> Result<usize, Error> {
+    let name = given.get_ref().trim();
+    match segments.iter().position(|segment| segment.name.eq_ignore_ascii_case(name)) {
+        Some(source) if source != target => Ok(source),
+        Some(_) => Err(text.error(given.span(), "a segment's profile gives it the mid of its own book")),
+        None => Err(text.error(given.span(), format!("there is no segment `{name}`"))),
     }
 }
 
@@ -180,15 +211,22 @@ fn load_segment(table: SegmentTable, text: &Text, folder: &Path) -> Result<Segme
             format!("a segment's name is 1 to {MAX_NAME_BYTES} letters, digits, `-` and `_`, not `{name}`");
         return Err(text.error(table.name.as_ref().unwrap_or(&table.profile).span(), cause));
     }
-    let rows = |path: Option<Spanned<String>>, op| match path {
-        Some(path) => read_rows(&folder.join(path.get_ref().trim()), op).map_err(locate(path.span())),
-        None => Ok(Vec::new()),
-    };
+    let sources = [
+        (Kind::Participants, table.participants),
+        (Kind::Instruments, table.instruments),
+        (Kind::Holidays, table.holidays),
+        (Kind::Fixings, table.fixings),
+        (Kind::Indices, table.indices),
+        (Kind::Thresholds, table.thresholds),
+    ];
+    let tables =
+        sources.into_iter().filter_map(|(kind, given)| Some(read_source(kind, given?, text, folder)));
     Ok(SegmentConfig {
         name: name.into(),
         profile: Row { file: text.path.clone(), line: text.line(table.profile.span()), command },
-        participants: rows(table.participants, "participant")?,
-        instruments: rows(table.instruments, "instrument")?,
+        reference: tables.collect::<Result<_, _>>()?,
+        journal_folder: journal_folder(folder, name),
         feed: checked(table.feed, feed::Settings::check, text)?.unwrap_or_else(feed_on_free_ports),
+        mid_from: None,
     })
 }

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use cedola_reference::{Problem, Problems};
+
 /// Each message is complete, with the file, the line and the cause where there are any.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -11,6 +13,9 @@ pub enum Error {
     /// A file that users write is wrong.
     #[error("{file}, line {line}: {cause}")]
     Invalid { file: PathBuf, line: usize, cause: String },
+    /// Reference data is wrong, perhaps in many places.
+    #[error(transparent)]
+    Reference(#[from] Problems),
     /// The operating system refused something.
     #[error("cannot {action}: {cause}")]
     Io { action: String, cause: io::Error },
@@ -50,6 +55,15 @@ pub enum Error {
     /// A stage or its thread has failed.
     #[error("{0}")]
     Failed(String),
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        match problem.line {
+            Some(line) => Self::Invalid { file: problem.file, line, cause: problem.cause },
+            None => Self::Reference(problem.into()),
+        }
+    }
 }
 
 impl Error {

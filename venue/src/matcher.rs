@@ -2,11 +2,12 @@
 
 use cedola_engine::Status;
 use cedola_gateway::inbound;
-use cedola_protocol::commands::Clock as Tick;
+use cedola_protocol::commands::{Clock as Tick, Command};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::{Code, Message};
 use crossbeam_channel::{Receiver, Sender};
 
+use crate::opening::rejection;
 use crate::{Clock, Error, Recorder};
 
 /// The most commands in one poll, so that their answers and other segments get their turn.
@@ -16,14 +17,18 @@ const BATCH: usize = 64;
 #[derive(Debug)]
 pub(crate) struct Errand {
     pub(crate) by: Option<Code>,
+    /// Several may follow one another. They stop at the first that is rejected.
     pub(crate) command: Option<Vec<u8>>,
-    pub(crate) reply: Sender<Outcome>,
+    pub(crate) reply: Option<Sender<Outcome>>,
 }
 
 /// It may be shown once record `seq` is released.
 #[derive(Debug)]
 pub(crate) struct Outcome {
     pub(crate) seq: u64,
+    /// How many commands were journaled.
+    pub(crate) commands: usize,
+    /// The events of the last of them.
     pub(crate) events: Frames,
     pub(crate) status: Status,
 }
@@ -34,6 +39,8 @@ pub struct Matcher<C> {
     recorder: Recorder,
     commands: inbound::Receiver,
     errands: Receiver<Errand>,
+    /// An errand that takes several polls, with the bytes and the number of its commands that are done.
+    unfinished: Option<(Errand, usize, usize)>,
     clock: C,
 }
 
@@ -44,7 +51,7 @@ impl<C: Clock> Matcher<C> {
         errands: Receiver<Errand>,
         clock: C,
     ) -> Self {
-        Self { recorder, commands, errands, clock }
+        Self { recorder, commands, errands, unfinished: None, clock }
     }
 
     /// Does a bounded amount of work, and says whether there was any.
@@ -59,15 +66,32 @@ impl<C: Clock> Matcher<C> {
 
     /// This and the next say whether the journal has room to go on.
     fn run_errand(&mut self) -> Result<bool, Error> {
-        let Ok(Errand { by, command, reply }) = self.errands.try_recv() else { return Ok(true) };
-        let (mut seq, mut events) = (self.recorder.writer().next_seq() - 1, Frames::default());
-        if let Some(command) = command {
-            let at = self.clock.market_time(self.clock.monotonic_ns());
-            self.recorder.apply(Stamp { at, by, ..Default::default() }, &command, || 0)?;
-            (seq, events) = (seq + 1, self.recorder.events().clone());
+        if self.unfinished.is_none() && self.errands.is_empty() {
+            return Ok(true);
         }
-        // Whoever asked may have given up waiting.
-        let _ = reply.try_send(Outcome { seq, events, status: self.recorder.segment().status() });
+        let next = self.unfinished.take().or_else(|| Some((self.errands.try_recv().ok()?, 0, 0)));
+        let Some((errand, mut offset, mut commands)) = next else { return Ok(true) };
+        let mut seq = self.recorder.writer().next_seq() - 1;
+        while let Some(rest) = errand.command.as_ref().map(|bytes| &bytes[offset..]) {
+            let len = Command::decode(rest).map_or(rest.len(), |first| first.encoded_len().min(rest.len()));
+            let at = self.clock.market_time(self.clock.monotonic_ns());
+            self.recorder.apply(Stamp { at, by: errand.by, ..Default::default() }, &rest[..len], || 0)?;
+            (seq, offset, commands) = (seq + 1, offset + len, commands + 1);
+            if len == rest.len() || rejection(self.recorder.events()).is_some() {
+                break;
+            }
+            let has_room = self.recorder.write()?;
+            if !has_room || commands.is_multiple_of(BATCH) {
+                self.unfinished = Some((errand, offset, commands));
+                return Ok(has_room);
+            }
+        }
+        if let Some(reply) = errand.reply {
+            let events = errand.command.map(|_| self.recorder.events().clone()).unwrap_or_default();
+            // Whoever asked may have given up waiting.
+            let _ =
+                reply.try_send(Outcome { seq, commands, events, status: self.recorder.segment().status() });
+        }
         self.recorder.write()
     }
 

@@ -11,6 +11,7 @@ mod listings;
 mod logins;
 mod membership;
 mod mid_orders;
+mod reference;
 mod registration;
 mod snapshot;
 mod status;

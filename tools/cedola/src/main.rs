@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{bench, bond, demo, init, journal, operator, print, replay, run, serve};
+use crate::commands::{bench, bond, demo, init, instruments, journal, operator, print, replay, run, serve};
 use crate::console::RED;
 
 /// A wholesale trading venue for government bonds
@@ -27,6 +27,8 @@ enum Cedola {
     Journal(journal::Journal),
     Replay(replay::Replay),
     Bond(bond::Bond),
+    #[command(subcommand)]
+    Instruments(instruments::Instruments),
     Bench(bench::Bench),
     Schema(print::Schema),
     Profile(print::Profile),
@@ -42,6 +44,7 @@ fn main() -> ExitCode {
         Cedola::Journal(command) => command.run(),
         Cedola::Replay(command) => command.run(),
         Cedola::Bond(command) => command.run(),
+        Cedola::Instruments(command) => command.run(),
         Cedola::Bench(command) => command.run(),
         Cedola::Schema(command) => command.run(),
         Cedola::Profile(command) => command.run(),
