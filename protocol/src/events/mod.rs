@@ -37,7 +37,7 @@ macro_rules! event {
         message! {
             $(#[doc = $doc])+ $id $word $name $(<$life>)? [$($route)+] {
                 /// When it happened, on the market's clock.
-                at: $crate::Timestamp,
+                at: $crate::Timestamp = $crate::Timestamp::UNSET,
                 $($fields)*
             } $($groups)*
         }
