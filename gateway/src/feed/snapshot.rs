@@ -5,10 +5,10 @@
 
 use std::collections::HashMap;
 
-use cedola_protocol::Symbol;
-use cedola_protocol::events::{Event, subject_of};
+use cedola_protocol::events::{Event, TradeCorrected, TradePublished, subject_of};
 use cedola_protocol::mold::Packer;
 use cedola_protocol::schema::MessageInfo;
+use cedola_protocol::{Message, Symbol};
 use foldhash::fast::FixedState;
 
 /// Room for the fullest book, so that an entry does not grow with it.
@@ -41,6 +41,9 @@ impl Snapshot {
     /// Makes `event` the latest of its kind.
     #[inline]
     pub(super) fn keep(&mut self, template: u16, seq: u64, event: &[u8]) {
+        if template == TradeCorrected::INFO.id && !self.corrects_last_trade(event) {
+            return;
+        }
         let instrument = match self.about_instrument.binary_search(&template) {
             Ok(_) => subject_of(event).unwrap_or_default(),
             Err(_) => Symbol::EMPTY,
@@ -53,6 +56,17 @@ impl Snapshot {
         entry.seq = seq;
         entry.event.clear();
         entry.event.extend_from_slice(event);
+    }
+
+    /// The correction of an older trade shows in the statistics, and must not displace that of the one
+    /// trade that the snapshot holds.
+    #[cold]
+    fn corrects_last_trade(&self, event: &[u8]) -> bool {
+        TradeCorrected::decode(event).is_ok_and(|correction| {
+            let place = self.places.get(&(TradePublished::INFO.id, correction.instrument));
+            let last = place.and_then(|&place| TradePublished::decode(&self.entries[place].event).ok());
+            last.is_some_and(|last| last.trade == correction.trade)
+        })
     }
 
     pub(super) fn len(&self) -> u64 {

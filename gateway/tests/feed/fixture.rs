@@ -10,7 +10,7 @@ use cedola_protocol::events::*;
 use cedola_protocol::mold::{Header, PACKET_LEN, Packet, Session};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Group, Level, Phase, Price, Qty, Symbol};
+use cedola_protocol::{Group, Level, Phase, Price, Qty, Symbol, Timestamp};
 use fastrand::Rng;
 use tempfile::TempDir;
 
@@ -24,6 +24,8 @@ pub(crate) struct Segment {
     /// The messages of the current stream.
     pub(crate) messages: Vec<Vec<u8>>,
     instruments: Vec<Symbol>,
+    /// The trades that stand, each with its number.
+    traded: Vec<(Symbol, u64)>,
     rng: Rng,
     _folder: TempDir,
 }
@@ -45,6 +47,7 @@ impl Segment {
             market: Market::default(),
             messages: Vec::new(),
             instruments: (0..instruments).map(|number| format!("IT{number:010}").parse().unwrap()).collect(),
+            traded: Vec::new(),
             rng: Rng::with_seed(seed),
             _folder: folder,
         }
@@ -91,19 +94,43 @@ impl Segment {
             let (bids, asks) = (Group::new(&side[rng.usize(..=5)..]), Group::new(&side[rng.usize(..=5)..]));
             let levels = Levels { instrument, bids, asks, ..Default::default() }.into();
             let mut events = vec![Accepted::default().into()];
-            match rng.u8(..12) {
+            match rng.u8(..15) {
                 0 => {}
                 1 => events.push(Halted { instrument, ..Default::default() }.into()),
                 2 => events.push(Suspended { instrument, ..Default::default() }.into()),
                 3 => events.push(Resumed { instrument, reference_price: price, ..Default::default() }.into()),
                 4 => events.push(Listing { instrument, reference_price: price, ..Default::default() }.into()),
-                5 | 6 => events.extend([
-                    Trade::default().into(),
-                    Fill::default().into(),
-                    TradePublished { instrument, price, qty, ..Default::default() }.into(),
-                    Statistics { instrument, last_price: price, ..Default::default() }.into(),
-                    levels,
-                ]),
+                5 | 6 => {
+                    let trade = self.messages.len() as u64;
+                    self.traded.push((instrument, trade));
+                    events.extend([
+                        Trade::default().into(),
+                        Fill::default().into(),
+                        TradePublished { instrument, trade, price, qty, ..Default::default() }.into(),
+                        Statistics { instrument, last_price: price, last_qty: qty, ..Default::default() }
+                            .into(),
+                        levels,
+                    ])
+                }
+                7 if !self.traded.is_empty() => {
+                    let index = rng.usize(self.traded.len().saturating_sub(30)..self.traded.len());
+                    let cancelled = rng.bool();
+                    let (instrument, trade) =
+                        if cancelled { self.traded.remove(index) } else { self.traded[index] };
+                    events.extend([
+                        TradeCorrected { instrument, trade, cancelled, price, ..Default::default() }.into(),
+                        Event::from(Statistics {
+                            instrument,
+                            last_qty: Qty(rng.u64(..2)),
+                            ..Default::default()
+                        }),
+                    ])
+                }
+                8 => events.push(
+                    MidPrice { instrument, price: rng.bool().then_some(price), ..Default::default() }.into(),
+                ),
+                9 => events
+                    .push(HoursChanged { close: Timestamp(rng.i64(1..99)), ..Default::default() }.into()),
                 _ => events.push(levels),
             }
             self.emit(&events);

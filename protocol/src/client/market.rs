@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::events::{Event, Listing, PhaseChanged, Statistics, TradePublished};
-use crate::{Group, InstrumentState, Level, Symbol};
+use crate::events::{Event, HoursChanged, Listing, PhaseChanged, Statistics, TradePublished};
+use crate::{Group, InstrumentState, Level, Price, Symbol};
 
 const DEPTH: usize = 5;
 
@@ -11,6 +11,7 @@ const DEPTH: usize = 5;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Market {
     phase: Option<PhaseChanged>,
+    hours: Option<HoursChanged>,
     instruments: BTreeMap<Symbol, Instrument>,
 }
 
@@ -24,10 +25,13 @@ pub struct Instrument {
     pub bids: Vec<Level>,
     /// The asks, best first; at most five.
     pub asks: Vec<Level>,
-    /// The last trade published in this stream. `statistics` also knows one from before.
+    /// The last trade published in this stream, at its amended price; none if that trade is cancelled.
+    /// `statistics` knows the last that stands, from whatever stream.
     pub last_trade: Option<TradePublished>,
-    /// Its statistics, once it has traded.
+    /// Its statistics, while any trade of it stands.
     pub statistics: Option<Statistics>,
+    /// The mid price that another segment supplies, while it does.
+    pub supplied_mid: Option<Price>,
 }
 
 impl Market {
@@ -37,6 +41,13 @@ impl Market {
     /// The phase, with its end and the day's dates.
     pub fn phase(&self) -> Option<&PhaseChanged> {
         self.phase.as_ref()
+    }
+
+    /// The hours of the present or next trading day, if the operator has changed them.
+    pub fn hours(&self) -> Option<&HoursChanged> {
+        self.hours
+            .as_ref()
+            .filter(|hours| self.phase.is_none_or(|phase| phase.trade_date == hours.trade_date))
     }
 
     /// One instrument.
@@ -70,7 +81,17 @@ impl Market {
                 replace(&mut it.asks, levels.asks);
             }),
             Event::TradePublished(trade) => self.change(trade.instrument, |it| it.last_trade = Some(trade)),
-            Event::Statistics(sums) => self.change(sums.instrument, |it| it.statistics = Some(sums)),
+            Event::TradeCorrected(correction) => self.change(correction.instrument, |it| {
+                if let Some(last) = it.last_trade.take_if(|last| last.trade == correction.trade) {
+                    let amended = TradePublished { price: correction.price, ..last };
+                    it.last_trade = (!correction.cancelled).then_some(amended);
+                }
+            }),
+            Event::Statistics(sums) => {
+                self.change(sums.instrument, |it| it.statistics = (sums.last_qty.0 > 0).then_some(sums))
+            }
+            Event::MidPrice(mid) => self.change(mid.instrument, |it| it.supplied_mid = mid.price),
+            Event::HoursChanged(hours) => self.hours = Some(hours),
             _ => {}
         }
     }

@@ -22,6 +22,7 @@
 //! ```
 
 mod error;
+mod form;
 mod market;
 mod missing;
 mod queue;
@@ -33,6 +34,7 @@ mod udp;
 mod wait;
 
 pub use error::Error;
+pub use form::{Blank, Takes, form};
 pub use market::{Instrument, Market};
 pub use session::{Place, Session};
 pub use subscription::{FeedCounters, Subscription};
