@@ -7,6 +7,7 @@ use cedola_journal::{Journal, Tail};
 use cedola_protocol::record::Frames;
 use crossbeam_channel::{RecvTimeoutError, Sender};
 
+use crate::control::AlertWatch;
 use crate::{Error, Replay};
 
 /// The records between two snapshots take at least this many times the room of one.
@@ -26,6 +27,8 @@ pub struct Snapshotter {
     bytes_to_go: u64,
     /// The present state, while its record is on its way to the disk. A power cut could still undo that.
     waiting: Option<Frames>,
+    /// In a running venue. It reads every record anyway, so the matcher need not look for alerts.
+    alerts: Option<AlertWatch>,
 }
 
 impl Snapshotter {
@@ -36,7 +39,7 @@ impl Snapshotter {
     pub fn new(journal: &Journal, replay: Replay, every_bytes: u64) -> Self {
         let (journal, tail) = (journal.clone(), journal.tail(replay.seq() + 1));
         let bytes_to_go = every_bytes.saturating_sub(replay.bytes_since_snapshot);
-        Self { journal, tail, replay, least_bytes: every_bytes, bytes_to_go, waiting: None }
+        Self { journal, tail, replay, least_bytes: every_bytes, bytes_to_go, waiting: None, alerts: None }
     }
 
     /// Does a bounded amount of work, and says whether there was any. If a snapshot cannot be written it
@@ -59,6 +62,9 @@ impl Snapshotter {
             && let Some(record) = self.tail.next()?
         {
             self.replay.apply(&record)?;
+            if let Some(alerts) = &mut self.alerts {
+                alerts.take(&record, &self.replay.segment);
+            }
             bytes += record.payload.len() as u64;
         }
         self.bytes_to_go = self.bytes_to_go.saturating_sub(bytes);
@@ -72,11 +78,14 @@ impl Snapshotter {
 pub(crate) struct SnapshotThread(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl SnapshotThread {
-    /// Trading needs no snapshot, so a failure is only a warning.
+    /// Trading needs no snapshot, so a failure is only a warning. So is each of a segment's alerts.
     pub(crate) fn start(
         mut segments: Vec<(String, Snapshotter)>,
         warnings: Sender<String>,
     ) -> Result<Self, Error> {
+        for (_, it) in &mut segments {
+            it.alerts = Some(AlertWatch::new(it.journal.released().max(it.replay.seq() + 1)));
+        }
         let (running, stop) = crossbeam_channel::bounded(0);
         let work = move || {
             // A refusal only costs latency.
@@ -84,7 +93,11 @@ impl SnapshotThread {
             loop {
                 let mut nap = NAP;
                 segments.retain_mut(|(name, snapshotter)| {
-                    let error = match snapshotter.poll() {
+                    let polled = snapshotter.poll();
+                    for alert in snapshotter.alerts.iter_mut().flat_map(|alerts| alerts.found.drain(..)) {
+                        let _ = warnings.try_send(format!("segment {name}: {alert}"));
+                    }
+                    let error = match polled {
                         Ok(worked) => {
                             nap = if worked { Duration::ZERO } else { nap };
                             return true;
@@ -92,7 +105,8 @@ impl SnapshotThread {
                         Err(error) => error,
                     };
                     let goes_on = matches!(error, Error::NoSnapshot(_));
-                    let until = if goes_on { "" } else { "no more snapshots until the next start: " };
+                    let until =
+                        if goes_on { "" } else { "no more snapshots or alerts until the next start: " };
                     let _ = warnings.try_send(format!("segment {name}: {until}{error}"));
                     goes_on
                 });

@@ -22,9 +22,14 @@ const MAX_ANSWER_BYTES: u64 = 2 << 30;
 pub enum Action {
     /// Gives a [`VenueStatus`](super::VenueStatus).
     Status,
+    /// Gives the `participant_state` of everyone who is known to `segment`, or else to any, each with its
+    /// `segment`.
+    Members { segment: Option<String> },
     /// Applies an operator's scenario `line` to `segment`, or else to every segment that it concerns.
     /// Gives a list of events, each with its `segment`.
     Command { segment: Option<String>, line: String },
+    /// Loads reference data, and gives a [`LoadReport`](super::LoadReport).
+    Load(Box<super::Load>),
     /// Creates a login, and gives its password.
     AddLogin(Login),
     /// Gives a login a new password, and gives that.
@@ -70,6 +75,9 @@ impl RemoteOperator {
     pub fn ask<T: DeserializeOwned>(&self, action: Action) -> Result<T, Error> {
         let request = serde_json::to_string(&Request { credential: self.credential.clone(), action })
             .map_err(Error::failed)?;
+        if request.len() as u64 >= super::server::MAX_REQUEST_BYTES {
+            return Err(Error::Refused("the request is larger than 32 MiB; split the file".into()));
+        }
         let mut answer = String::new();
         TcpStream::connect_timeout(&self.address, PATIENCE)
             .and_then(|mut stream| {

@@ -1,20 +1,26 @@
 //! The operator's side of a running venue. None of it is on the hot path.
 
+mod alerts;
 mod client;
+mod load;
+mod orders;
 mod server;
 mod status;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+pub use alerts::AlertStatus;
+pub(crate) use alerts::AlertWatch;
 use cedola_journal::Journal;
 use cedola_protocol::commands::{Command, OpenLogin};
 use cedola_protocol::record::Frames;
 use cedola_protocol::{Code, Reason, User};
 pub use client::{Action, RemoteOperator};
 use crossbeam_channel::Sender;
+pub use load::{Load, LoadReport};
 pub(crate) use server::Server;
-pub use status::{LoginStatus, SegmentStatus, VenueStatus};
+pub use status::{DisputeStatus, LoginStatus, SegmentStatus, VenueStatus};
 
 use crate::bell::Bells;
 use crate::clock::MarketClock;
@@ -120,7 +126,9 @@ impl SegmentControl {
                 .in_segment(&self.name)
         };
         let (reply, replies) = crossbeam_channel::bounded(1);
-        self.errands.send_deadline(Errand { by, command, reply }, deadline).map_err(|_| silent())?;
+        self.errands
+            .send_deadline(Errand { by, command, reply: Some(reply) }, deadline)
+            .map_err(|_| silent())?;
         self.matcher.ring_if(true);
         let outcome = replies.recv_deadline(deadline).map_err(|_| silent())?;
         while self.journal.released() < outcome.seq {

@@ -8,21 +8,16 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use cedola_protocol::commands::Command;
-use cedola_protocol::events::Event;
-use cedola_protocol::scenario::Parser;
-use cedola_protocol::schema::Route;
-use cedola_protocol::{Code, JsonWriter, Reason};
 use serde_json::{Value, json};
 
 use super::client::{Action, Answer, Request};
 use super::{Operator, no_login};
 use crate::Error;
-use crate::opening::rejection;
 
 /// Connections served at once. More wait in the kernel's queue.
 const WORKERS: usize = 4;
-const MAX_REQUEST_BYTES: u64 = 1 << 20;
+/// Room for the largest load of reference data.
+pub(super) const MAX_REQUEST_BYTES: u64 = 32 << 20;
 /// How long a caller has to send its whole request.
 const REQUEST_TIME: Duration = Duration::from_secs(2);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_millis(250);
@@ -96,9 +91,8 @@ fn authorise(Request { credential, action }: Request, operator: &Operator) -> Re
     };
     match action {
         Action::Status => Ok(json!(operator.status()?)),
-        Action::Command { segment, line } => {
-            command(operator, by, segment.as_deref(), &line).map(Value::Array)
-        }
+        Action::Members { segment } => operator.members(segment.as_deref()).map(Value::Array),
+        Action::Command { segment, line } => operator.order(by, segment.as_deref(), &line).map(Value::Array),
         Action::AddLogin(terms) if credentials.login(terms.user).is_some() => {
             Err(Error::Refused(format!("there is already a login {}", terms.user)))
         }
@@ -107,52 +101,7 @@ fn authorise(Request { credential, action }: Request, operator: &Operator) -> Re
             let terms = credentials.login(user).ok_or_else(|| no_login(user))?.clone();
             operator.set_login(by, terms).map(Value::String)
         }
+        Action::Load(load) => Ok(json!(operator.load(by, &load)?)),
         Action::RevokeLogin(user) => operator.revoke_login(user).map(|()| Value::Null),
     }
-}
-
-fn command(operator: &Operator, by: Code, segment: Option<&str>, line: &str) -> Result<Vec<Value>, Error> {
-    let builtin =
-        |name: &str| cedola_engine::builtin_profile(name).map(String::from).ok_or("not built in".into());
-    let step = Parser::default().parse(line, builtin).map_err(|cause| Error::Refused(cause.to_string()))?;
-    let step = step.ok_or(Error::Refused("the line holds no command".into()))?;
-    let command = step.command();
-    if command.info().route != Route::FromOperator && !matches!(command, Command::AskDepth(_)) {
-        return Err(Error::Refused(format!("`{}` is not an operator's command", command.info().name)));
-    }
-    // To stop something is urgent, and should not wait on knowing where it trades.
-    let everywhere = matches!(command, Command::Suspend(_) | Command::Resume(_) | Command::Kill(_));
-    let segments: Vec<&str> = match segment {
-        Some(name) => vec![name],
-        None if everywhere || operator.0.segments.len() == 1 => {
-            operator.0.segments.iter().map(|s| &*s.name).collect()
-        }
-        None => {
-            return Err(Error::Refused(format!("name one of the segments: {}", operator.segment_names())));
-        }
-    };
-    let mut outcomes = Vec::new();
-    for name in segments {
-        outcomes.push((name, operator.command(name, by, &command)?));
-    }
-    // Segments that do not know the target are left out, and so are refusals if any segment obeyed.
-    let rank = |events| match rejection(events) {
-        None => 0,
-        Some(Reason::UnknownInstrument | Reason::UnknownParticipant) => 2,
-        Some(_) => 1,
-    };
-    let best = outcomes.iter().map(|(_, (_, events))| rank(events)).min();
-    let mut lines = Vec::new();
-    for (name, (seq, events)) in outcomes.iter().filter(|(_, (_, events))| Some(rank(events)) == best) {
-        for event in events.iter().flat_map(Event::decode) {
-            let mut text = String::new();
-            JsonWriter::write_object(&mut text, |out| {
-                out.text("segment", name);
-                event.write_json(out);
-                out.literal("seq", seq);
-            });
-            lines.push(serde_json::from_str(&text).map_err(Error::failed)?);
-        }
-    }
-    Ok(lines)
 }

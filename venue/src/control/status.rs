@@ -2,11 +2,12 @@
 
 use std::net::SocketAddr;
 
-use cedola_protocol::{Code, Date, InstrumentState, Phase, Symbol, Timestamp, User};
+use cedola_protocol::state::SavedDispute;
+use cedola_protocol::{Class, Code, Date, InstrumentState, Phase, Price, Side, Symbol, Timestamp, User};
 use ipnet::IpNet;
 use serde::{Deserialize, Serialize};
 
-use super::{Operator, SegmentControl};
+use super::{AlertStatus, Operator, SegmentControl};
 use crate::{Error, Login};
 
 /// A running venue at a glance.
@@ -53,10 +54,46 @@ pub struct SegmentStatus {
     pub free_bytes: Option<u64>,
     /// Whether that is below `journal.warn_free_mib`.
     pub low_on_space: bool,
-    /// The instruments that are halted or suspended.
+    /// The instruments that are halted, suspended or removed, each by itself.
     pub stopped_instruments: Vec<(Symbol, InstrumentState)>,
     /// The participants that are suspended.
     pub suspended_participants: Vec<Code>,
+    /// The classes that are suspended.
+    pub suspended_classes: Vec<Class>,
+    /// Whether the whole segment is suspended.
+    pub suspended: bool,
+    /// The disputes that wait for a decision, the most urgent first.
+    pub disputes: Vec<DisputeStatus>,
+    /// What needs the operator.
+    pub alerts: Vec<AlertStatus>,
+}
+
+/// A dispute that waits for a decision.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct DisputeStatus {
+    /// The trade's number.
+    pub trade: u64,
+    /// The side of the party that asked.
+    pub asked_by: Side,
+    /// The price that it asks for, unless it asks for a cancellation.
+    pub price: Option<Price>,
+    /// Whether both parties want that price.
+    pub price_agreed: bool,
+    /// Whether a party asked in time for the unilateral test.
+    pub in_time: bool,
+    /// Whether the operator has named the parties to each other.
+    pub disclosed: bool,
+    /// When the decision is due.
+    pub decide_by: Timestamp,
+}
+
+impl From<SavedDispute> for DisputeStatus {
+    fn from(dispute: SavedDispute) -> Self {
+        let SavedDispute { trade, asked_by, price, price_agreed, in_time, disclosed, decide_by, .. } =
+            dispute;
+        Self { trade, asked_by, price, price_agreed, in_time: in_time.is_some(), disclosed, decide_by }
+    }
 }
 
 /// One login at a glance.
@@ -99,7 +136,8 @@ impl Operator {
 impl SegmentControl {
     fn status(&self) -> Result<SegmentStatus, Error> {
         let outcome = self.ask(None, None)?;
-        let (status, free_bytes) = (outcome.status, self.space.free_bytes());
+        let (mut status, free_bytes) = (outcome.status, self.space.free_bytes());
+        status.disputes.sort_by_key(|dispute| dispute.decide_by);
         Ok(SegmentStatus {
             name: self.name.clone(),
             phase: status.phase.phase,
@@ -115,6 +153,10 @@ impl SegmentControl {
             low_on_space: free_bytes.is_some_and(|free| free < self.space.warn_below_bytes),
             stopped_instruments: status.stopped_instruments,
             suspended_participants: status.suspended_participants,
+            suspended_classes: status.suspended_classes,
+            suspended: status.suspended,
+            disputes: status.disputes.into_iter().map(Into::into).collect(),
+            alerts: status.alerts.into_iter().map(Into::into).collect(),
         })
     }
 }
