@@ -294,6 +294,113 @@ fn what_if_lists_the_trades_that_differ() {
     }
 }
 
+/// | Record | Outcome |
+/// |---|---|
+/// | 7 | The mid is 100. |
+/// | 8, 9 | MMA stores order 1, which shares its id with a quote. Trade 1 takes 5 of its 12 million. |
+/// | 10 | `cancel` takes both the quote and the order. |
+/// | 11 to 13 | Registration 1 is countered, and becomes trade 2. |
+/// | 14, 15 | The buyer disputes trade 1. The poll gives 98.90 / 99.10, so 100 is above the limit of 99.20. |
+/// | 16 | An incident cancels trade 2. |
+/// | 17 to 20 | An applicant is admitted, and there are notices. |
+const OFF_BOOK: &str = r#"{"op":"quote","at":"2027-03-01T09:00:00Z","by":"MMA","id":1,"instrument":"BOND","bid":{"price":"99.90","qty":5e6},"ask":{"price":"100.10","qty":5e6}}
+{"op":"mid_order","by":"MMA","id":1,"instrument":"BOND","side":"sell","price":"99.95","qty":12e6,"tif":"fas"}
+{"op":"mid_order","by":"PTA","id":1,"instrument":"BOND","side":"buy","price":"100.05","qty":5e6,"tif":"fok"}
+{"op":"cancel","by":"MMA","id":1,"instrument":"BOND"}
+{"op":"register","at":"2027-03-01T09:01:00Z","by":"PTA","id":7,"instrument":"BOND","side":"buy","price":"100","qty":5e6,"counterparty":"MMB"}
+{"op":"reply","by":"MMB","registration":1,"reply":"counter","price":"100.02"}
+{"op":"reply","by":"PTA","registration":1,"reply":"accept"}
+{"op":"dispute","by":"PTA","trade":1}
+{"op":"poll","trade":1,"quotes":[{"bid":"98.9","ask":"99.1","by":"MMB"},{"bid":"99","ask":"99.2"},{"bid":"98.8","ask":"99"}]}
+{"op":"incident","from":"2027-03-01T09:00:30Z","additions":[],"exceptions":[],"note":"Ada tripped"}
+{"op":"apply","participant":"NEW","role":"price_taker","category":"eu_bank","lei":"529900T8BM49AURSDO55","capital":2e7,"settlement_account":"Ada-1","clearing_member":"AdaBank","tested":true}
+{"op":"decide","participant":"NEW","admit":true,"note":"Welcome, Ada"}
+{"op":"notice","text":"Ada has joined"}
+{"op":"notice","participant":"MMA","text":"Ring Ada"}
+"#;
+
+fn off_book() -> Journal {
+    Journal::of(&format!("{SET_UP}{OFF_BOOK}"))
+}
+
+#[test]
+fn trace_follows_mid_price_orders_registrations_and_disputes() {
+    let journal = off_book();
+    let negotiation = "11 register, 11 registration, 11 registration, \
+                       12 reply, 12 accepted, 12 registration, 12 registration, \
+                       13 reply, 13 registration, 13 registration, 13 trade, 13 fill, 13 fill, 13 trade_published";
+    for (subject, expected) in [
+        (
+            "--participant MMA --quote 1",
+            "7 quote, 7 phase, 7 accepted, 10 cancel, 10 accepted, 10 cancelled, 10 cancelled",
+        ),
+        (
+            "--participant MMA --order 1",
+            "8 mid_order, 8 accepted, 9 mid_order, 9 trade, 9 fill, 10 cancel, 10 accepted, 10 cancelled, \
+             14 dispute, 14 dispute, 15 poll, 15 poll_result, 15 trade_cancelled, 15 fill_changed",
+        ),
+        (
+            "--participant PTA --order 7",
+            "11 register, 11 accepted, 11 registration, 12 reply, 12 registration, \
+             13 reply, 13 registration, 13 trade, 13 fill, 16 incident, 16 trade_cancelled, 16 fill_changed",
+        ),
+        (
+            "--trade 1",
+            "8 mid_order, 9 mid_order, 9 accepted, 9 trade, 9 fill, 9 fill, 9 trade_published, 9 order_ended, \
+             14 dispute, 14 accepted, 14 dispute, 14 dispute, 15 poll, 15 accepted, 15 poll_result, \
+             15 poll_result, 15 trade_cancelled, 15 fill_changed, 15 fill_changed, 15 trade_corrected",
+        ),
+        ("--registration 1", &negotiation.replace("13 reply", "13 reply, 13 accepted")),
+        (
+            "--trade 2",
+            &format!(
+                "{negotiation}, 16 incident, 16 incident, 16 trade_cancelled, 16 fill_changed, \
+                 16 fill_changed, 16 trade_corrected"
+            ),
+        ),
+    ] {
+        assert_eq!(journal.outline(&format!("trace {subject}")), expected, "{subject}");
+    }
+    assert!(journal.text("trace --trade 1").contains("It failed the unilateral test"));
+}
+
+#[test]
+fn book_shows_stored_mid_price_orders() {
+    let journal = off_book();
+    let orders = |at: u64| {
+        let book = journal.json(&format!("book --instrument BOND --at {at}")).remove(0);
+        pick(book["mid_orders"].as_array().unwrap(), &["participant", "side", "price", "qty"])
+    };
+    assert_eq!([orders(9), orders(10)], [json!([["MMA", "sell", "99.95", 7_000_000]]), json!([])]);
+    assert!(journal.text("book --instrument BOND --at 8").contains("12,000,000"));
+}
+
+#[test]
+fn what_if_changes_a_size_without_notice() {
+    // None of the three orders is a multiple of 3 million.
+    let printed = Journal::incident().text("what-if --limit increment=3000000 --from 8");
+    assert!(printed.ends_with("trades: same 0, removed 6, added 0\n"), "{printed}");
+    let exported = Journal::of(&off_book().text("export --from 9 --to 9"));
+    assert!(exported.text("what-if --without-participant MMA").ends_with("same 0, removed 1, added 0\n"));
+}
+
+#[test]
+fn an_anonymous_export_hides_accounts_and_notices_and_plays_alike() {
+    let journal = off_book();
+    let kinds = |events: Vec<Value>| pick(&events, &["event", "trade", "standing"]);
+    for first in [1, 12, 18] {
+        let scenario = journal.text(&format!("export --anonymous --from {first}"));
+        for secret in ["MMA", "MMB", "PTA", "NEW", "529900", "Ada"] {
+            assert!(!scenario.contains(secret), "{secret}");
+        }
+        // The note of a decision is a notice to the applicant, and is left out.
+        let mut expected = events(&journal, first, u64::MAX);
+        expected.retain(|event| event["text"] != "Welcome, Ada");
+        assert!(expected.iter().all(|event| event["event"] != "rejected"));
+        assert_eq!(kinds(events(&Journal::of(&scenario), 1, u64::MAX)), kinds(expected));
+    }
+}
+
 #[test]
 fn latency_by_stage() {
     let (journal, mut opened) = Journal::live();

@@ -2,7 +2,7 @@
 
 use cedola_protocol::commands::Clock;
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::state::RestingSide;
+use cedola_protocol::state::{RestingSide, StoredOrder};
 use cedola_protocol::{Code, InstrumentState, Phase, Price, Quoting, Side, Symbol, Timestamp, User};
 use serde::Serialize;
 
@@ -30,6 +30,41 @@ pub struct Book {
     pub bids: Vec<Resting>,
     /// The asks, likewise.
     pub asks: Vec<Resting>,
+    /// The stored mid-price orders, oldest first.
+    pub mid_orders: Vec<Waiting>,
+}
+
+/// A stored mid-price order.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Waiting {
+    /// Buy or sell.
+    pub side: Side,
+    /// Its limit.
+    pub price: Price,
+    /// Its owner.
+    pub participant: Code,
+    /// The login that sent it.
+    pub login: Option<User>,
+    /// Its id.
+    pub id: u64,
+    /// The open quantity.
+    pub qty: u64,
+    /// Its own least fill, if it has one.
+    pub min_fill: Option<u64>,
+}
+
+fn waiting(order: StoredOrder) -> Waiting {
+    let StoredOrder { side, price, participant, login, id, qty, min_fill, .. } = order;
+    Waiting {
+        side,
+        price,
+        participant,
+        login,
+        id,
+        qty: qty.0,
+        min_fill: Some(min_fill.0).filter(|&it| it > 0),
+    }
 }
 
 /// One side of a resting quote.
@@ -103,6 +138,7 @@ impl History {
             reference_price: listing.reference_price,
             bids: queue(&sides, Side::Buy),
             asks: queue(&sides, Side::Sell),
+            mid_orders: segment.stored_orders(&instrument).into_iter().flatten().map(waiting).collect(),
         })
     }
 }

@@ -9,7 +9,7 @@ use crate::follower::Follower;
 use crate::{Error, History, Item};
 
 /// The enumerations that say why something happened.
-const CAUSES: [&str; 2] = ["reason", "band"];
+const CAUSES: [&str; 3] = ["reason", "band", "cause"];
 /// The types of the values that rules hold against each other.
 const NUMBERS: [&str; 3] = ["Price", "Qty", "Percent"];
 
@@ -38,6 +38,10 @@ impl<'a> Explainer<'a> {
     pub(crate) fn explain(&mut self, item: &Item) -> Option<Explanation> {
         let leaves = item.leaves();
         let cause = leaves.iter().find(|leaf| !item.is_command() && CAUSES.contains(&leaf.path.as_str()))?;
+        // The register's own entry has just said why.
+        if item.kind() == "fill_changed" {
+            return None;
+        }
         let meaning = cause.field?.meaning_of(cause.value.as_str()?)?;
         let rule = if cause.path == "reason" {
             meaning.into()

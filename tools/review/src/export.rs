@@ -18,6 +18,8 @@ use crate::{Error, History, Window};
 
 /// Stands for text that the engine refused, and that a scenario cannot or must not hold. It is refused too.
 const REFUSED: &str = "?";
+/// Stands for a sound LEI, which an application needs. Its check digits are right, and nobody has it.
+const SOME_LEI: &str = "000000ANONYMOUS00035";
 
 /// What an export says of who was there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,8 +28,8 @@ pub enum Naming {
     /// Everything, as it is stored.
     #[default]
     Real,
-    /// Participants and operators become `P1`, `P2` and so on, and logins `U1`, `U2`. LEIs and notes are
-    /// left out.
+    /// Participants and operators become `P1`, `P2` and so on, and logins `U1`, `U2`. Accounts, clearing members
+    /// and other labels become `L1`, `L2`. LEIs and notices are blanked, and notes are left out.
     Anonymous,
 }
 
@@ -35,6 +37,7 @@ struct Lines {
     naming: Naming,
     participants: Aliases,
     logins: Aliases,
+    labels: Aliases,
 }
 
 impl Lines {
@@ -50,6 +53,10 @@ impl Lines {
                 *value = text;
             }
         }
+        if let (Naming::Anonymous, Command::SendNotice(notice)) = (self.naming, command) {
+            // Its length decides whether it is accepted.
+            line["text"] = "-".repeat(notice.text.as_str().len()).into();
+        }
         line.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
         Ok(line)
     }
@@ -62,7 +69,10 @@ impl Lines {
             (Naming::Anonymous, PARTICIPANT) => Some(self.participants.of(text).into()),
             (Naming::Anonymous, LOGIN) => Some(self.logins.of(text).into()),
             (Naming::Anonymous, "Lei") if has_bad_lei => Some(REFUSED.into()),
-            (Naming::Anonymous, "Lei" | "Note") => Some(Value::Null),
+            (Naming::Anonymous, "Lei") => Some(SOME_LEI.into()),
+            // A price index is public, and the profile names it too.
+            (Naming::Anonymous, "Label") if field.name != "index" => Some(self.labels.of(text).into()),
+            (Naming::Anonymous, "Note") => Some(Value::Null),
             // The wire takes any bytes for a name.
             (_, INSTRUMENT | PARTICIPANT | LOGIN) if !is_name(&text) => Some(REFUSED.into()),
             _ => None,
@@ -75,7 +85,8 @@ impl History {
     /// commands. Played, it gives the events of those commands again.
     pub fn export(&self, window: Window, naming: Naming, mut out: impl Write) -> Result<(), Error> {
         let mut records = Records::new(self, window)?;
-        let mut lines = Lines { naming, participants: Aliases::new('P'), logins: Aliases::new('U') };
+        let [participants, logins, labels] = ['P', 'U', 'L'].map(Aliases::new);
+        let mut lines = Lines { naming, participants, logins, labels };
         let mut is_empty = true;
         while let Some(stored) = records.next()? {
             let seq = stored.seq();

@@ -127,12 +127,12 @@ impl Item {
     }
 }
 
-/// Whether it is a request number or a short code that the sender left as it was.
+/// Whether it is a request number, a short code or an `all` that the sender left as it was.
 fn is_unsaid(leaf: &Leaf<'_>) -> bool {
     match leaf.path.as_str() {
         "request" | "trader" | "decision_maker" | "algorithm" | "client" => *leaf.value == 0,
         "capacity" => leaf.value == "own_account",
-        "market_making" => *leaf.value == false,
+        "market_making" | "all" => *leaf.value == false,
         _ => false,
     }
 }

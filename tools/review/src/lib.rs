@@ -33,7 +33,7 @@ mod trace;
 mod what_if;
 mod window;
 
-pub use book::{Book, Resting};
+pub use book::{Book, Resting, Waiting};
 pub use dump::{Dump, Filter};
 pub use error::Error;
 pub use explanation::Explanation;

@@ -8,7 +8,8 @@ use cedola_protocol::commands::{Clock, Command, Kill, SetLimits};
 use cedola_protocol::events::{Event, Rejected, Trade};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Class, Code, JsonObject, Limits, Message, Reason, Symbol};
+use cedola_protocol::state::Saved;
+use cedola_protocol::{Class, Code, Date, JsonObject, Limits, Message, Reason, Symbol};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -74,7 +75,7 @@ struct Supposed<'a> {
     change: &'a Change,
     segment: Segment,
     events: Frames,
-    /// Whether a listing or the operator may have undone the changed limits.
+    /// Whether a listing, the operator or a new day may have undone the changed limits.
     limits_are_stale: bool,
     /// Why the changed limits have not applied yet.
     refusal: Option<Reason>,
@@ -102,7 +103,9 @@ impl<'a> Supposed<'a> {
         if !std::mem::take(&mut self.limits_are_stale) || limits == Limits::default() {
             return Ok(());
         }
-        self.apply(&Stamp::default(), &SetLimits { limits, instrument, class, ..Default::default() }.into());
+        let (effective, waive_notice) = (Some(Date::default()), true);
+        let at_once = SetLimits { limits, instrument, class, effective, waive_notice, ..Default::default() };
+        self.apply(&Stamp::default(), &at_once.into());
         self.refusal = self.events.iter().find_map(|bytes| Rejected::decode(bytes).ok()).map(|it| it.reason);
         match self.refusal {
             // A later command may bring what is missing.
@@ -128,7 +131,7 @@ impl<'a> Supposed<'a> {
         if !is_set_up || (opens && !is_restore) {
             self.hold_limits()?;
         }
-        self.limits_are_stale |= is_set_up;
+        self.limits_are_stale |= is_set_up || (opens && !is_restore);
         if self.is_left_out(stored, &command) {
             // Any other command would end the restoring.
             if is_restore {
@@ -143,9 +146,13 @@ impl<'a> Supposed<'a> {
 
     fn is_left_out(&self, stored: &Stored<'_>, command: &Command<'_>) -> bool {
         let owner = match command {
-            Command::Restore(restore) => restore.saved_bytes().ok().and_then(|bytes| {
-                cedola_protocol::state::RestingSide::decode(&bytes).ok().map(|side| side.participant)
-            }),
+            Command::Restore(restore) => {
+                restore.saved_bytes().ok().and_then(|bytes| match Saved::decode(&bytes) {
+                    Ok(Saved::RestingSide(side)) => Some(side.participant),
+                    Ok(Saved::StoredOrder(order)) => Some(order.participant),
+                    _ => None,
+                })
+            }
             _ => stored.sender.filter(|_| command.info().route == Route::FromMember),
         };
         self.change.without_commands.contains(&stored.seq())

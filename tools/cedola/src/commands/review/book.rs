@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 use cedola_protocol::Symbol;
-use cedola_review::{Point, Resting};
+use cedola_review::{Point, Resting, Waiting};
 
 use super::source::Folder;
 use crate::console::{grouped, say, section};
 
-/// Show an instrument's whole book as it stood, with owners, hidden size and queue order
+/// Show an instrument's whole book as it stood, with owners, hidden size, queue order and mid-price orders
 #[derive(clap::Args)]
 pub(crate) struct Book {
     #[command(flatten)]
@@ -39,11 +39,22 @@ impl Book {
         }
         let rows =
             book.bids.iter().map(|bid| row("bid", bid)).chain(book.asks.iter().map(|ask| row("ask", ask)));
-        Ok(section(
-            ["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"],
-            rows,
-        )?)
+        section(["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"], rows)?;
+        let headings = ["Mid-price", ">Limit", "Participant", "Login", ">Id", ">Open", ">Least fill"];
+        Ok(section(headings, book.mid_orders.iter().map(order_row))?)
     }
+}
+
+fn order_row(order: &Waiting) -> [String; 7] {
+    [
+        order.side.to_string(),
+        order.price.to_string(),
+        order.participant.to_string(),
+        order.login.unwrap_or_default().to_string(),
+        order.id.to_string(),
+        grouped(order.qty),
+        order.min_fill.map(grouped).unwrap_or_default(),
+    ]
 }
 
 fn row(side: &str, resting: &Resting) -> [String; 8] {

@@ -11,7 +11,7 @@ use super::listing;
 use super::source::Source;
 use crate::console;
 
-/// Tell the life of one quote, order or trade, with the rule behind each refusal, cancellation or halt
+/// Tell the life of one quote, order, registration or trade, with the rule behind each refusal, cancellation or halt
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("subject").required(true))]
 pub(crate) struct Trace {
@@ -20,12 +20,15 @@ pub(crate) struct Trace {
     /// The participant's id for the quote
     #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
     quote: Option<u64>,
-    /// The participant's id for the order
+    /// The participant's id for the order, the mid-price order or the registration that it proposed
     #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
     order: Option<u64>,
     /// The trade's number
     #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
     trade: Option<u64>,
+    /// The registration's number
+    #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
+    registration: Option<u64>,
     /// Whose quote or order it is
     #[arg(long, value_name = "CODE")]
     participant: Option<Code>,
@@ -43,7 +46,8 @@ impl Trace {
             (Some(owner), Some(id), ..) => Subject::Entered(Entered::quote(owner, id, self.instrument)),
             (Some(owner), _, Some(id), _) => Subject::Entered(Entered::order(owner, id, self.instrument)),
             (.., Some(number)) => Subject::Trade(number),
-            _ => bail!("name a trade, or a participant's quote or order"),
+            _ if let Some(number) = self.registration => Subject::Registration(number),
+            _ => bail!("name a trade, a registration, or a participant's quote or order"),
         };
         let (history, window) = self.source.open()?;
         let (mut out, mut heading) = (console::data_out(), Some(listing::heading()));
