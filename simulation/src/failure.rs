@@ -13,6 +13,11 @@ pub enum Invariant {
     Durable,
     /// Each trade has the next number, one buy and one sell, and members' fills add up to nothing.
     BuysEqualSells,
+    /// A cancelled trade stays cancelled, both parties and the feed hear of each change to a trade, and
+    /// statistics and tables follow the trades that stand.
+    CorrectionsHold,
+    /// A participant that is barred trades only to close out, and a dispute names nobody until the operator does.
+    MembershipHolds,
     /// Each request is applied once, however often it is sent.
     AppliedOnce,
     /// No stream has a gap or a repeat, or gives one number two meanings.

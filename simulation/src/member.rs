@@ -11,7 +11,7 @@ use crate::dice::Dice;
 use crate::failure::{Checked, Invariant};
 use crate::oracle::{Channel, Oracle};
 use crate::process::PASSWORD;
-use crate::traffic::{Seat, constant};
+use crate::traffic::{Cues, Seat, constant};
 use crate::wire::Wire;
 use crate::{Case, Defect};
 
@@ -26,6 +26,7 @@ pub(crate) struct Member {
     /// The place after the last event seen.
     due: Place,
     requests: u32,
+    cues: Cues,
     fills: Vec<(Place, Fill)>,
 }
 
@@ -36,7 +37,8 @@ impl Member {
         let stream = (1..streams.current).find(|&it| !streams.all(Channel::Login(user), it).is_empty());
         let due = Place { stream: stream.unwrap_or(streams.current), seq: 1 };
         let session = Session::new(seat.user, PASSWORD, due, 0).expect("the credentials fit");
-        Self { seat, user, session, wire: None, trading: false, due, requests: 0, fills: Vec::new() }
+        let (wire, trading, requests, cues, fills) = Default::default();
+        Self { seat, user, session, wire, trading, due, requests, cues, fills }
     }
 
     /// `network` is None while no venue listens.
@@ -68,8 +70,8 @@ impl Member {
     fn trade(&mut self, dice: &mut Dice) -> Result<(), Error> {
         for _ in 0..dice.weighted(&[(80, 0), (19, 1), (1, 6)]) {
             self.requests += 1;
-            let codes = ShortCodes { client: self.requests, ..Default::default() };
-            dice.weighted(self.seat.habits)(dice, codes, &mut self.session)?;
+            self.cues.codes = ShortCodes { client: self.requests, ..Default::default() };
+            dice.weighted(self.seat.habits)(dice, self.cues, &mut self.session)?;
         }
         if dice.fault(40) {
             self.session.queue_unanswered()?;
@@ -98,6 +100,7 @@ impl Member {
             let event = self.session.next_event()?.expect("there is one");
             event.encode(&mut bytes);
             oracle.tally.note(Case::EventSeen);
+            self.cues.take(&event);
             if let Event::Fill(fill) = event {
                 oracle.tally.note(Case::FillSeen);
                 self.fills.push((place, fill));

@@ -135,8 +135,9 @@ impl World {
     fn run_process(&mut self) -> Checked {
         let Self { dice, oracle, machine, process: Some(process), .. } = self else { return Ok(()) };
         process.must_stop |= dice.fault(700);
-        if dice.fault(40) {
-            process.desk.submit(traffic::constant("OPS"), traffic::instruction(dice));
+        if let Some(matcher) = process.matcher.as_ref().filter(|_| dice.fault(12)) {
+            let instruction = traffic::instruction(dice, &matcher.recorder().segment().status());
+            process.desk.submit(traffic::constant("OPS"), instruction);
         }
         let mut stages = Stage::ALL;
         if dice.one_in(4) {

@@ -1,6 +1,9 @@
 //! A witness that no crash touches. It copies each record as it is written and each message as it
 //! leaves, and works out for itself what streams hold and what must survive.
 
+mod cases;
+mod corrections;
+mod membership;
 mod register;
 mod replay;
 mod streams;
@@ -78,13 +81,17 @@ impl Oracle {
         let events = entry.events.map(Event::decode).collect::<Result<Vec<_>, _>>()?;
         self.count(&command, &events);
         // Trades and the operator are named here, so that the promise does not rest on the schema's marks.
-        let lasts = |event: &Event<'_>| event.info().lasting || matches!(event, Event::Fill(_));
+        let lasts = |event: &Event<'_>| {
+            event.info().lasting
+                || matches!(event, Event::Fill(_) | Event::FillChanged(_) | Event::DisputeNews(_))
+        };
         let binding = match self.durability {
             _ if matches!(command, Command::Restart(_)) => true,
             Durability::Process => false,
             Durability::Trades => {
                 command.info().lasting
-                    || command.info().route == Route::FromOperator
+                    || (command.info().route == Route::FromOperator
+                        && !matches!(command, Command::SupplyMid(_)))
                     || events.iter().any(lasts)
             }
             _ => true,
@@ -101,6 +108,7 @@ impl Oracle {
         tally.note(Case::Record);
         tally.note_if(Case::OperatorCommand, command.info().route == Route::FromOperator);
         for event in events {
+            cases::of(command, event).into_iter().for_each(|case| tally.note(case));
             match event {
                 Event::Trade(_) => {
                     tally.note(Case::Trade);

@@ -8,6 +8,8 @@ use cedola_protocol::record::Entry;
 use cedola_protocol::schema::Route;
 use cedola_protocol::{Side, User};
 
+use super::corrections::Corrections;
+use super::membership::Membership;
 use crate::failure::{Checked, Invariant};
 
 /// A request without its header and number. Its short codes make it unlike any other of its login.
@@ -24,6 +26,8 @@ pub(super) struct Register {
     last_trade: u64,
     /// Whether any request has been applied since the last start.
     asked: bool,
+    corrections: Corrections,
+    membership: Membership,
 }
 
 impl Register {
@@ -36,6 +40,8 @@ impl Register {
             && !matches!(command, Command::Ping(_))
             && !events.iter().any(|event| matches!(event, Event::Repeated(_)));
         self.check_trades(seq, &events)?;
+        self.corrections.take(seq, &events)?;
+        events.iter().try_for_each(|event| self.membership.take(seq, &command, event))?;
         let applied = entry.stamp.user.filter(|_| is_request).map(|user| intent(user, entry.command));
         if let Some(intent) = &applied {
             self.asked = true;

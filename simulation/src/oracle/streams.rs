@@ -51,7 +51,7 @@ impl Streams {
                 Route::ToSender => entry.stamp.user == Some(user),
                 Route::ToLogin => subject_of(bytes) == Ok(user),
                 Route::ToParticipant => subject_of(bytes) == Ok(participant),
-                _ => route == Route::ToEveryone,
+                _ => matches!(route, Route::ToEveryone | Route::ToMembers),
             });
             let feed = matches!(route, Route::ToFeed | Route::ToEveryone).then_some(Channel::Feed);
             for channel in logins.map(|&(user, _)| Channel::Login(user)).chain(feed) {

@@ -1,25 +1,28 @@
 //! Market makers and price takers who trade with each other through a venue's sockets.
 
 use std::net::SocketAddr;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use cedola_protocol::client::{Client, Market};
-use cedola_protocol::commands::{MassQuote, Order, Ping};
+use cedola_protocol::commands::{MassCancel, MassQuote, MidOrder, Order, Register};
 use cedola_protocol::events::{Event, Listing};
 use cedola_protocol::{
     Date, Group, InstrumentState, Phase, Price, Qty, QuoteEntry, QuoteSide, Role, Side, TimeInForce, User,
 };
 
 use crate::curve::Curve;
-use crate::{Error, Latencies, PATIENCE, latencies};
+use crate::member::{Member, answers};
+use crate::{Error, Tally};
 
 /// One step in this many is an order.
 const STEPS_PER_ORDER: u32 = 60;
+/// One in this many is a pair of mid-price orders, and one is a registration.
+const STEPS_PER_BLOCK: u32 = 180;
+/// One order in this many is regretted.
+const ORDERS_PER_DISPUTE: u32 = 12;
 const QUOTES_PER_STEP: usize = 4;
 /// A maker has one quote on each instrument. Orders have higher ids.
-const QUOTE_ID: u64 = 1;
-/// A member spins this long for an answer, so that its own wake-up is not in the measurement.
-const SPIN: Duration = Duration::from_micros(500);
+pub(crate) const QUOTE_ID: u64 = 1;
 
 /// A login for a simulated member.
 #[derive(Clone)]
@@ -40,29 +43,6 @@ impl std::fmt::Debug for Seat {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Seat").field("user", &self.user).finish_non_exhaustive()
     }
-}
-
-/// What the members have been told.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Tally {
-    /// Quotes that were accepted.
-    pub quotes: u64,
-    /// Trades that were confirmed.
-    pub trades: u64,
-    /// Quotes and orders that were rejected.
-    pub rejected: u64,
-    /// From sending quotes to their first answer.
-    pub quote_latency: Latencies,
-    /// From sending an order to the confirmation of its first trade.
-    pub trade_latency: Latencies,
-}
-
-#[derive(Debug)]
-struct Member {
-    client: Client,
-    /// The next instrument to quote. Each maker goes round all of them, so no quote grows stale.
-    next: usize,
 }
 
 /// Simulated members, all on the caller's thread.
@@ -86,17 +66,10 @@ impl Crowd {
             let client = Client::connect(address, &user.to_str(), password)
                 .map_err(|cause| Error::Login(*user, cause))?;
             let members = if *role == Role::PriceTaker { &mut takers } else { &mut makers };
-            members.push(Member { client, next: index * 17 });
+            members.push(Member::new(client, index * 17));
         }
-        let tally = Tally {
-            quotes: 0,
-            trades: 0,
-            rejected: 0,
-            quote_latency: latencies(),
-            trade_latency: latencies(),
-        };
         let (curve, random) = (Curve::default(), fastrand::Rng::with_seed(seed));
-        Ok(Self { makers, takers, curve, random, tally, quoted_on: None, steps: 0 })
+        Ok(Self { makers, takers, curve, random, tally: Tally::new(), quoted_on: None, steps: 0 })
     }
 
     /// What the members have been told so far.
@@ -104,13 +77,11 @@ impl Crowd {
         &self.tally
     }
 
-    /// Has one member send a few quotes or an order on the `market` that the feed shows, and waits for
+    /// Has one member send a few quotes, an order or a registration on the `market` that the feed shows, and waits for
     /// the answer. Call it some hundreds of times a second.
     pub fn step(&mut self, market: &Market) -> Result<(), Error> {
         for member in self.makers.iter_mut().chain(&mut self.takers) {
-            while let Some(event) = member.client.try_receive()? {
-                self.tally.count(&event);
-            }
+            member.catch_up(&mut self.tally)?;
         }
         let Some(day) = market.phase().filter(|day| day.phase == Phase::Open) else { return Ok(()) };
         let trades = |listing: &&Listing| {
@@ -131,11 +102,16 @@ impl Crowd {
                 }
             }
         }
-        if self.steps.is_multiple_of(STEPS_PER_ORDER) && !self.takers.is_empty() {
-            let listing = listings[self.random.usize(..listings.len())];
-            return self.order(listing, day.settlement);
+        let listing = listings[self.random.usize(..listings.len())];
+        let is_quoted = market
+            .instrument(listing.instrument)
+            .is_some_and(|it| !it.bids.is_empty() && !it.asks.is_empty());
+        match (self.steps % STEPS_PER_ORDER, self.steps % STEPS_PER_BLOCK, self.takers.len()) {
+            (0, _, 1..) => self.order(listing, day.settlement),
+            (_, 20, 2..) => self.cross_at_mid(listing, day.settlement),
+            (_, 40, 1..) if is_quoted => self.register(listing, day.settlement),
+            _ => self.quote(self.steps as usize % self.makers.len(), &listings, day.settlement),
         }
-        self.quote(self.steps as usize % self.makers.len(), &listings, day.settlement)
     }
 
     fn quote(&mut self, maker: usize, listings: &[&Listing], settlement: Date) -> Result<(), Error> {
@@ -146,9 +122,9 @@ impl Crowd {
             let (bid, ask) = (self.side(listing, bid), self.side(listing, ask));
             QuoteEntry { instrument: listing.instrument, id: QUOTE_ID, bid: Some(bid), ask: Some(ask) }
         });
-        let (client, sent) = (&mut self.makers[maker].client, Instant::now());
-        let number = client.send(MassQuote { quotes: Group::new(&entries), ..Default::default() })?;
-        self.tally.wait_for(client, |event| answers(event, number))?;
+        let (maker, sent) = (&mut self.makers[maker], Instant::now());
+        let number = maker.client.send(MassQuote { quotes: Group::new(&entries), ..Default::default() })?;
+        maker.wait_for(&mut self.tally, |event| answers(event, number))?;
         self.tally.quote_latency.saturating_record(sent.elapsed().as_nanos() as u64);
         Ok(())
     }
@@ -163,11 +139,11 @@ impl Crowd {
     }
 
     fn order(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
-        let (bid, ask) = self.curve.two_way(listing, settlement, 15);
-        let (side, price) = if self.random.bool() { (Side::Buy, ask) } else { (Side::Sell, bid) };
+        let side = self.any_side();
+        let price = self.limit(listing, settlement, side, 15);
         let order = Order {
             instrument: listing.instrument,
-            id: QUOTE_ID + 1 + u64::from(self.steps),
+            id: self.order_id(),
             side,
             price,
             qty: size(listing, self.random.u64(0..=16)),
@@ -175,72 +151,89 @@ impl Crowd {
             ..Default::default()
         };
         let taker = self.random.usize(..self.takers.len());
-        let (client, sent, mut confirmed) = (&mut self.takers[taker].client, Instant::now(), None);
-        let number = client.send(order)?;
-        self.tally.wait_for(client, |event| {
-            if let Event::Fill(_) = event {
-                confirmed.get_or_insert_with(|| sent.elapsed());
+        let (taker, sent, mut confirmed) = (&mut self.takers[taker], Instant::now(), None);
+        let number = taker.client.send(order)?;
+        taker.wait_for(&mut self.tally, |event| {
+            if let Event::Fill(fill) = event
+                && fill.id == order.id
+            {
+                confirmed.get_or_insert_with(|| (fill.trade, sent.elapsed()));
             }
             matches!(event, Event::OrderEnded(_))
                 || matches!(event, Event::Rejected(_) if answers(event, number))
         })?;
-        confirmed
-            .into_iter()
-            .for_each(|latency| self.tally.trade_latency.saturating_record(latency.as_nanos() as u64));
-        Ok(())
+        let Some((trade, latency)) = confirmed else { return Ok(()) };
+        self.tally.trade_latency.saturating_record(latency.as_nanos() as u64);
+        if self.steps / STEPS_PER_ORDER % ORDERS_PER_DISPUTE == 1 { taker.dispute(trade) } else { Ok(()) }
+    }
+
+    /// One taker stores an order, and another meets it if there is a mid. Nothing is left waiting, so that
+    /// nothing trades once members have begun to leave.
+    fn cross_at_mid(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
+        let (instrument, id, first) = (listing.instrument, self.order_id(), self.any_side());
+        let qty = self.block(listing, listing.limits.min_mid);
+        let orders = [(first, TimeInForce::FillAndStore), (first.opposite(), TimeInForce::FillOrKill)];
+        for (taker, (side, tif)) in orders.into_iter().enumerate() {
+            let price = self.limit(listing, settlement, side, 15);
+            let order = MidOrder { instrument, id, side, price, qty, tif, ..Default::default() };
+            self.takers[taker].ask(order, &mut self.tally)?;
+        }
+        self.takers[0].ask(MassCancel { instrument: Some(instrument), ..Default::default() }, &mut self.tally)
+    }
+
+    /// From scratch and from best in turn. The maker answers when it hears of it.
+    fn register(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
+        let (side, maker) = (self.any_side(), self.random.usize(..self.makers.len()));
+        let register = Register {
+            instrument: listing.instrument,
+            id: self.order_id(),
+            side,
+            price: self.limit(listing, settlement, side, 2),
+            qty: self.block(listing, listing.limits.min_registration),
+            counterparty: self.makers[maker].code.filter(|_| self.steps / STEPS_PER_BLOCK % 2 == 1),
+            ..Default::default()
+        };
+        let taker = self.random.usize(..self.takers.len());
+        self.takers[taker].ask(register, &mut self.tally)
+    }
+
+    fn order_id(&self) -> u64 {
+        QUOTE_ID + 1 + u64::from(self.steps)
+    }
+
+    fn any_side(&mut self) -> Side {
+        if self.random.bool() { Side::Buy } else { Side::Sell }
+    }
+
+    /// The price at which a side gives away `width` tenths of a basis point.
+    fn limit(&self, listing: &Listing, settlement: Date, side: Side, width: i64) -> Price {
+        let (bid, ask) = self.curve.two_way(listing, settlement, width);
+        if side == Side::Buy { ask } else { bid }
+    }
+
+    /// A size that is Large in Scale, and no less than `least`.
+    fn block(&mut self, listing: &Listing, least: Option<Qty>) -> Qty {
+        on_increment(listing, least.max(listing.limits.pre_trade_lis), self.random.u64(0..=40))
     }
 
     /// Waits until every member has been told everything, and logs them out.
     pub fn finish(mut self) -> Result<Tally, Error> {
-        for mut member in self.makers.drain(..).chain(self.takers.drain(..)) {
-            member.client.send(Ping::default())?;
-            self.tally.wait_for(&mut member.client, |event| matches!(event, Event::Pong(_)))?;
-            member.client.logout()?;
+        let mut members: Vec<_> = self.makers.into_iter().chain(self.takers).collect();
+        // The first round lets the answers that are on their way arrive, and the second hears of their trades.
+        for _ in 0..2 {
+            members.iter_mut().try_for_each(|member| member.ping(&mut self.tally))?;
         }
+        members.into_iter().try_for_each(|member| member.client.logout().map(drop))?;
         Ok(self.tally)
     }
 }
 
 /// The least size of a quote, and so many increments more.
 fn size(listing: &Listing, increments: u64) -> Qty {
+    on_increment(listing, listing.limits.min_quote, increments)
+}
+
+fn on_increment(listing: &Listing, least: Option<Qty>, increments: u64) -> Qty {
     let increment = listing.limits.increment.map_or(1, |increment| increment.0);
-    Qty((listing.limits.min_quote.map_or(1, |least| least.0).div_ceil(increment) + increments) * increment)
-}
-
-fn answers(event: &Event<'_>, request: u64) -> bool {
-    matches!(event, Event::Accepted(answer) if answer.request == request)
-        || matches!(event, Event::Rejected(answer) if answer.request == request)
-}
-
-impl Tally {
-    fn count(&mut self, event: &Event<'_>) {
-        match event {
-            Event::Accepted(accepted) if accepted.id == QUOTE_ID => self.quotes += 1,
-            Event::Rejected(_) => self.rejected += 1,
-            Event::Fill(fill) if fill.side == Side::Buy => self.trades += 1,
-            _ => {}
-        }
-    }
-
-    fn wait_for(
-        &mut self,
-        client: &mut Client,
-        mut wanted: impl FnMut(&Event<'_>) -> bool,
-    ) -> Result<(), Error> {
-        let start = Instant::now();
-        loop {
-            let spinning = start.elapsed() < SPIN;
-            match if spinning { client.try_receive() } else { client.receive(PATIENCE) }? {
-                Some(event) => {
-                    self.count(&event);
-                    if wanted(&event) {
-                        return Ok(());
-                    }
-                }
-                // The venue may be waiting for this very core.
-                None if spinning => std::thread::yield_now(),
-                None => return Err(Error::NoAnswer),
-            }
-        }
-    }
+    Qty((least.map_or(1, |least| least.0).div_ceil(increment) + increments) * increment)
 }

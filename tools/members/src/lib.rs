@@ -5,9 +5,12 @@
 mod crowd;
 mod curve;
 pub mod load;
+mod member;
+mod tally;
 
 use cedola_protocol::{Reason, User, client};
-pub use crowd::{Crowd, Seat, Tally};
+pub use crowd::{Crowd, Seat};
+pub use tally::Tally;
 
 /// Why simulated members cannot go on.
 #[derive(Debug, thiserror::Error)]

@@ -88,12 +88,13 @@ impl Demo {
     }
 
     fn report(&self, tally: &Tally) -> Result<()> {
-        let Tally { quotes, trades, rejected, .. } = *tally;
+        let Tally { quotes, trades, cancelled, rejected, .. } = *tally;
         let [quote_ns, trade_ns] =
             [&tally.quote_latency, &tally.trade_latency].map(|all| all.value_at_quantile(0.5));
         if self.json {
             let summary = json!({
-                "quotes": quotes, "trades": trades, "rejected": rejected, "quote_p50_ns": quote_ns, "trade_p50_ns": trade_ns,
+                "quotes": quotes, "trades": trades, "cancelled": cancelled, "rejected": rejected,
+                "quote_p50_ns": quote_ns, "trade_p50_ns": trade_ns,
             });
             return Ok(say(summary)?);
         }

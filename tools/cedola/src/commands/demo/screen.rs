@@ -29,7 +29,8 @@ pub(super) struct Screen {
     on_terminal: bool,
     footer: String,
     rome: TimeZone,
-    trades: VecDeque<TradePublished>,
+    /// Each with whether it is cancelled.
+    trades: VecDeque<(TradePublished, bool)>,
     due: Instant,
 }
 
@@ -59,9 +60,17 @@ impl Screen {
     }
 
     pub(super) fn note(&mut self, event: &Event<'_>) {
-        if let Event::TradePublished(trade) = event {
-            self.trades.push_front(*trade);
-            self.trades.truncate(TRADES_SHOWN);
+        match event {
+            Event::TradePublished(trade) => {
+                self.trades.push_front((*trade, false));
+                self.trades.truncate(TRADES_SHOWN);
+            }
+            Event::TradeCorrected(correction) => {
+                for (trade, cancelled) in self.trades.iter_mut().filter(|it| it.0.trade == correction.trade) {
+                    (trade.price, *cancelled) = (correction.price, correction.cancelled);
+                }
+            }
+            _ => {}
         }
     }
 
@@ -70,9 +79,12 @@ impl Screen {
             return Ok(());
         }
         self.due = Instant::now() + Duration::from_millis(if self.on_terminal { 200 } else { 2_000 });
-        let counts = format!("{} quotes, {} trades", grouped(tally.quotes), grouped(tally.trades));
+        let counts = {
+            let [quotes, trades, cancelled] = [tally.quotes, tally.trades, tally.cancelled].map(grouped);
+            format!("{quotes} quotes, {trades} trades, {cancelled} cancelled")
+        };
         if !self.on_terminal {
-            let last = self.trades.front().map(|trade| self.trade(trade, market)).unwrap_or_default();
+            let last = self.trades.front().map(|trade| self.trade(trade, market, tally)).unwrap_or_default();
             let latency = microseconds(tally.quote_latency.value_at_quantile(0.5));
             return say(format_args!("{counts}, quote p50 {latency} µs; last trade {last}"));
         }
@@ -87,7 +99,7 @@ impl Screen {
         ];
         lines.extend(best_prices(market, height.saturating_sub(OTHER_LINES).max(1)));
         lines.extend([String::new(), format!("{BOLD}Trades{BOLD:#}  {DIM}{counts} so far{DIM:#}")]);
-        let trades = self.trades.iter().map(|trade| self.trade(trade, market));
+        let trades = self.trades.iter().map(|trade| self.trade(trade, market, tally));
         lines.extend(trades.chain(std::iter::repeat(String::new())).take(TRADES_SHOWN));
         lines.extend([
             String::new(),
@@ -109,12 +121,20 @@ impl Screen {
         out.flush()
     }
 
-    fn trade(&self, trade: &TradePublished, market: &Market) -> String {
+    fn trade(&self, (trade, cancelled): &(TradePublished, bool), market: &Market, tally: &Tally) -> String {
         let listing =
             market.instrument(trade.instrument).map(|instrument| instrument.listing).unwrap_or_default();
-        let time = self.rome.to_datetime(trade.traded_at.to_jiff()).strftime("%H:%M:%S%.3f");
+        let time = self.rome.to_datetime(trade.traded_at.to_jiff()).strftime("%H:%M:%S");
         let (name, size, price) = (name(&listing), millions(trade.qty), price(&listing, trade.price));
-        format!("{time}  #{:<6} {name:<19} {size:>5}m at {price}", trade.trade)
+        // The feed has no yields, but the members' confirmations have.
+        let fill = tally.confirmation(trade.trade).filter(|fill| fill.price == trade.price);
+        let remark = match fill.and_then(|fill| fill.yield_pct) {
+            _ if *cancelled => format!("{RED}cancelled{RED:#}"),
+            Some(yield_pct) => format!("yield {:.3}%", yield_pct.to_decimal().round_dp(3)),
+            None => String::new(),
+        };
+        let method = trade.method.as_str().replace('_', " ");
+        format!("{time} #{:<5} {name:<19} {size:>5}m at {price:<7} {method:<12} {remark}", trade.trade)
     }
 }
 
@@ -162,9 +182,10 @@ fn name(listing: &Listing) -> String {
     format!("{}{coupon} {}", listing.class, listing.maturity.to_jiff().strftime("%b %y"))
 }
 
-/// To the decimals of the tick. A yield has a percent sign.
+/// To the decimals of the tick, or of a mid price between two. A yield has a percent sign.
 fn price(listing: &Listing, price: Price) -> String {
     let decimals = listing.limits.tick.map_or(2, |tick| tick.to_decimal().scale()) as usize;
+    let decimals = decimals.max(price.to_decimal().normalize().scale().min(4) as usize);
     format!("{:.decimals$}{}", price.to_decimal(), if listing.quoting == Quoting::Yield { "%" } else { "" })
 }
 

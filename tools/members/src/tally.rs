@@ -1,0 +1,59 @@
+//! What simulated members have been told.
+
+use std::collections::VecDeque;
+
+use cedola_protocol::events::{Event, Fill};
+use cedola_protocol::{Side, TradeCause};
+
+use crate::crowd::QUOTE_ID;
+use crate::{Latencies, latencies};
+
+const FILLS_KEPT: usize = 64;
+
+/// What the members have been told.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Quotes that were accepted.
+    pub quotes: u64,
+    /// Trades that were confirmed, whether or not they still stand.
+    pub trades: u64,
+    /// Those of them that were then cancelled.
+    pub cancelled: u64,
+    /// Requests that were rejected.
+    pub rejected: u64,
+    /// From sending quotes to their first answer.
+    pub quote_latency: Latencies,
+    /// From sending an order to the confirmation of its first trade.
+    pub trade_latency: Latencies,
+    purchases: VecDeque<Fill>,
+}
+
+impl Tally {
+    pub(crate) fn new() -> Self {
+        let (quotes, trades, cancelled, rejected, purchases) = Default::default();
+        let (quote_latency, trade_latency) = (latencies(), latencies());
+        Self { quotes, trades, cancelled, rejected, quote_latency, trade_latency, purchases }
+    }
+
+    /// The buyer's confirmation of one of the last 64 trades.
+    pub fn confirmation(&self, trade: u64) -> Option<&Fill> {
+        self.purchases.iter().find(|fill| fill.trade == trade)
+    }
+
+    pub(crate) fn count(&mut self, event: &Event<'_>) {
+        match event {
+            Event::Accepted(accepted) if accepted.id == QUOTE_ID => self.quotes += 1,
+            Event::Rejected(_) => self.rejected += 1,
+            Event::Fill(fill) if fill.side == Side::Buy => {
+                self.trades += 1;
+                self.purchases.push_front(*fill);
+                self.purchases.truncate(FILLS_KEPT);
+            }
+            Event::FillChanged(it) if it.side == Side::Buy && it.cause != TradeCause::Amended => {
+                self.cancelled += 1
+            }
+            _ => {}
+        }
+    }
+}
