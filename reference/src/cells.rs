@@ -94,6 +94,7 @@ impl Style {
             ("Class" | "Label", _) if !is_plain_name(&text) => {
                 return Err(about("is not a name of letters, digits and `-_./`, with a letter first".into()));
             }
+            ("Class" | "Label", _) => text.trim_end_matches('.').into(),
             _ if text.starts_with('#') && field.type_name() != "Note" => {
                 return Err(about("is a spreadsheet's error".into()));
             }

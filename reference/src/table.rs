@@ -61,7 +61,8 @@ impl Table {
         let (mut errors, mut first_lines) = (Vec::new(), HashMap::new());
         for line in &lines {
             let (fields, mut causes) = read_cells(line, &layout, &style, kind);
-            let is_named = causes.is_empty() || kind.key().iter().all(|&name| fields.contains_key(name));
+            let is_named = (kind == Kind::Thresholds && causes.is_empty())
+                || kind.key().iter().all(|&name| fields.contains_key(name));
             let subject = kind.subject(&fields);
             let first = *first_lines.entry(subject.to_lowercase()).or_insert(line.number);
             if causes.is_empty() {

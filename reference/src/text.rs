@@ -62,6 +62,15 @@ impl Lines {
         Problem::new(&self.name, self.number, cause)
     }
 
+    /// A line that is not sound UTF-8.
+    fn mend(&self, line: &[u8]) -> String {
+        if is_legacy(line) {
+            return self.legacy.decode(line).0.into_owned();
+        }
+        let chunks = line.utf8_chunks();
+        chunks.flat_map(|it| [it.valid().into(), WINDOWS_1252.decode(it.invalid()).0]).collect()
+    }
+
     fn read_line(&mut self) -> Result<Option<String>, Problem> {
         self.number += 1;
         let mut line = Vec::new();
@@ -84,9 +93,7 @@ impl Lines {
                 return Err(self.error(format!("the line is longer than {MAX_LINE_BYTES} bytes")));
             }
             if ended {
-                let legacy =
-                    |error: std::string::FromUtf8Error| self.legacy.decode(error.as_bytes()).0.into_owned();
-                return Ok(Some(String::from_utf8(line).unwrap_or_else(legacy)));
+                return Ok(Some(String::from_utf8(line).unwrap_or_else(|it| self.mend(it.as_bytes()))));
             }
         }
     }
@@ -135,7 +142,7 @@ fn guess_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
         return None;
     }
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'));
-    let legacy = lines.filter(|line| str::from_utf8(line).is_err()).take(ENOUGH_LINES);
+    let legacy = lines.filter(|line| is_legacy(line)).take(ENOUGH_LINES);
     let sample: Vec<u8> = legacy.flatten().copied().collect();
     // A euro sign or a no-break space says nothing of a language, and would mislead the detector.
     if sample.iter().all(|byte| matches!(byte, 0..=0x80 | 0xa0)) {
@@ -144,6 +151,12 @@ fn guess_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, true);
     Some(detector.guess(None, Utf8Detection::Deny))
+}
+
+/// Whether a line is in a code page, rather than in UTF-8 with at most a stray byte here and there.
+fn is_legacy(line: &[u8]) -> bool {
+    let stray: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    stray > line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|it| !it.is_ascii()).count()
 }
 
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
@@ -174,6 +187,12 @@ mod tests {
             let lines = Lines::new(io::Cursor::new(bytes.clone()), Path::new("f")).unwrap();
             assert_eq!(lines.collect::<Result<Vec<_>, _>>().unwrap(), ["a", "", "perché"], "{bytes:?}");
         }
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_rest_of_its_line() {
+        let mut lines = Lines::new(&b"perch\xe9 cos\xc3\xac"[..], Path::new("f")).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), "perché così");
     }
 
     #[test]

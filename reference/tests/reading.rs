@@ -152,7 +152,12 @@ fn each_kind_takes_its_own_headings_and_words() {
         (Kind::Holidays, "Holiday,Date\nEve,\"Friday, 24 December 2027\"", "date note", "2027-12-24 Eve"),
         (Kind::Fixings, "ISIN;Data;Tasso\nIT0005534984;15/04/2027;−0,125%", "date rate", "2027-04-15 -0.125"),
         (Kind::Indices, "Indice;Mese;Valore\nHICPxT;ott-26;128,35", "month value", "2026-10-01 128.35"),
-        (Kind::Indices, "index,month,value\nHICPxT,2026M10,128.355", "month value", "2026-10-01 128.355"),
+        (
+            Kind::Indices,
+            "index,month,value\nHICPxT.,2026M10,128.355",
+            "index month value",
+            "HICPxT 2026-10-01 128.355",
+        ),
         (
             Kind::Thresholds,
             "Tipo;LIS;Min trade\nBTP;5.000.000;500.000",

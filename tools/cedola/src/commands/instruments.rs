@@ -28,7 +28,7 @@ pub(crate) enum Instruments {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        reading: Reading,
+        reading: Box<Reading>,
     },
 }
 

@@ -54,7 +54,7 @@ enum Order {
         #[arg(value_name = "KEY=VALUE")]
         fields: Vec<String>,
     },
-    Load(super::load::Load),
+    Load(Box<super::load::Load>),
     /// Create, rotate or revoke a member's login
     #[command(subcommand)]
     Login(LoginChange),
