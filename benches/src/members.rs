@@ -43,7 +43,8 @@ impl Members {
         let name = |member: usize| format!("M{member}");
         let mut lines = vec![json!({"op": "segment", "profile": "italy-cash", "at": now})];
         lines.extend(bonds.iter().map(|isin| {
-            json!({"op": "instrument", "isin": isin, "class": "BTP", "maturity": "2035-02-01",
+            json!({"op": "instrument", "isin": isin, "class": "BTP", "coupon": "3.85", "frequency": 2,
+                   "maturity": "2035-02-01",
                    "reference_price": PAR / 100, "max_quotes": 100_000})
         }));
         for member in 0..=MAKERS {

@@ -25,27 +25,27 @@
 
 #![forbid(unsafe_code)]
 
-mod conduct;
-mod fair_value;
-mod mid_price;
-mod proposals;
-mod register;
-mod trade;
 mod bond;
 mod book;
 mod calendar;
+mod conduct;
+mod fair_value;
 mod instrument;
 mod limits;
 mod matching;
+mod mid_price;
 mod output;
 mod participant;
 mod pricing;
 mod profile;
+mod proposals;
 mod quotes;
 mod refusal;
+mod register;
 mod schedule;
 mod segment;
 mod statistics;
+mod trade;
 
 pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Risk};
 pub use mid_price::public_mid;

@@ -627,7 +627,7 @@
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
   </sbe:message>
-  <sbe:message name="ListInstrument" id="101" blockLength="281" description="Lists a bond. It is given by the operator.">
+  <sbe:message name="ListInstrument" id="101" blockLength="521" description="Lists a bond. It is given by the operator.">
     <field name="isin" id="1" type="Symbol" description="Its ISIN."/>
     <field name="class" id="2" type="Class" description="Its class, which gives the way it is quoted and its default limits."/>
     <field name="coupon" id="3" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
@@ -660,6 +660,7 @@
     <field name="mid_min_depth" id="30" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="31" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="32" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
+    <field name="note" id="33" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="AdmitParticipant" id="102" blockLength="39" description="Admits a participant. It is given by the operator.">
     <field name="code" id="1" type="Code" description="Its code."/>

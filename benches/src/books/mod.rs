@@ -76,11 +76,12 @@ fn rate<B: Book>(workload: &Workload, at_most: Duration) -> u64 {
     workload.warm_up.iter().for_each(|message| book.send(message));
     let (start, mut sent) = (thread_cpu_time(), 0);
     for batch in workload.measured.chunks(BATCH).take_while(|_| thread_cpu_time() - start < at_most) {
+        // Counting first brings the batch into the cache, so that no book waits for the driver's memory.
+        sent += std::hint::black_box(batch.iter().map(Message::count).sum::<usize>());
         measured_part(&mut book, batch);
-        sent += batch.len();
     }
     let seconds = (thread_cpu_time() - start).as_secs_f64();
-    (workload.measured[..sent].iter().map(Message::count).sum::<usize>() as f64 / seconds) as u64
+    (sent as f64 / seconds) as u64
 }
 
 /// Has a symbol of its own, so that a profiler can count it alone.

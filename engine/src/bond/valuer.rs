@@ -179,8 +179,10 @@ pub(super) fn yearly_rate(
 
 /// Whether `day` is after the business day that is `count` of them before the coupon.
 fn is_ex_dividend(day: civil::Date, period: &Period, count: u8, calendar: &Calendar) -> bool {
-    let left =
-        day.series(1.day()).take_while(|&day| day < period.end).filter(|&day| calendar.is_business_day(day));
+    let left = day
+        .series(1.day())
+        .take_while(|&day| day < period.end)
+        .filter(|&day| calendar.is_settlement_day(day));
     day > period.start && left.take(count.into()).count() < count.into()
 }
 

@@ -67,7 +67,7 @@ impl Segment {
         if !was_closed && (new_day || is_closed) {
             self.close_day(before.trade_date, out);
         }
-        for id in self.all_instruments() {
+        for id in self.all_instruments().filter(|_| new_day || period.settlement != before.settlement) {
             let listed = self.instrument(id).listing();
             self.instruments[id.0 as usize].follow_day(new_day, period.trade_date);
             self.refresh_instrument(id);

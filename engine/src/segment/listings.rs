@@ -107,7 +107,12 @@ impl Segment {
     pub(super) fn add_instrument(&mut self, terms: &ListInstrument, rules: Rules) -> InstrumentId {
         let id = InstrumentId(self.instruments.len() as u32);
         self.instrument_ids.insert(terms.isin, id);
-        self.instruments.push(Instrument::new(id, *terms, rules, self.floor.period.trade_date));
+        self.instruments.push(Instrument::new(
+            id,
+            ListInstrument { note: None, ..*terms },
+            rules,
+            self.floor.period.trade_date,
+        ));
         self.refresh_instrument(id);
         id
     }

@@ -22,7 +22,6 @@
 //! ```
 
 mod error;
-mod form;
 mod market;
 mod missing;
 mod queue;
@@ -34,7 +33,6 @@ mod udp;
 mod wait;
 
 pub use error::Error;
-pub use form::{Blank, Takes, form};
 pub use market::{Instrument, Market};
 pub use session::{Place, Session};
 pub use subscription::{FeedCounters, Subscription};

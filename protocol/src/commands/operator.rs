@@ -47,6 +47,8 @@ message! {
         ccp: bool = true,
         /// Its own limits.
         limits: Limits,
+        /// Why.
+        note: Option<Note>,
     }
 }
 

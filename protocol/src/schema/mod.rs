@@ -1,9 +1,11 @@
 //! What is known about each message, and the documents made from that.
 
+mod form;
 mod layout;
 mod reference;
 mod xml;
 
+pub use form::{Blank, Takes, form};
 pub(crate) use layout::{Column, Encoding, GroupInfo, Layout, TypeInfo, Word};
 pub use reference::reference_page;
 pub use xml::xml;

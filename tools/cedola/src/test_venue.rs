@@ -115,7 +115,11 @@ pub(crate) fn write_segments(
             writeln!(participants, "{code},{role},true")?;
         }
         writeln!(tables, "\n[[segments]]\nprofile = \"{name}\"")?;
-        for (key, text) in [("participants", &*participants)].into_iter().chain(data.iter().copied()) {
+        for (key, text) in (!members.is_empty())
+            .then_some(("participants", &*participants))
+            .into_iter()
+            .chain(data.iter().copied())
+        {
             writeln!(tables, "{key} = \"{name}/{key}.csv\"")?;
             files.push((folder.join(name).join(format!("{key}.csv")), text.to_owned()));
         }

@@ -142,6 +142,7 @@ impl<'a> Trial<'a> {
         changes.retain(|name, value| match name.as_str() {
             // The market moves the one, and the day of issue the other.
             "reference_price" | "grey" => false,
+            "note" => false,
             "issue_date" => listed.grey,
             "class" => !value.eq_ignore_ascii_case(&known[name]),
             "coupon" => listed.coupon.is_some() || listed.frequency != 0,

@@ -68,9 +68,11 @@ impl MidStage {
         while self.errands.len() < MAX_QUEUED
             && let Some(supply) = self.supplier.next_change()
         {
-            // The answer is read from the journal.
-            let (reply, _) = crossbeam_channel::bounded(0);
-            if self.errands.try_send(Errand { by: None, command: Some(supply.to_bytes()), reply }).is_err() {
+            if self
+                .errands
+                .try_send(Errand { by: None, command: Some(supply.to_bytes()), reply: None })
+                .is_err()
+            {
                 break;
             }
             self.supplier.note_sent(&supply);

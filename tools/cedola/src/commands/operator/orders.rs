@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, bail, ensure};
-use cedola_protocol::client::{Blank, Takes, form};
 use cedola_protocol::commands::Command;
+use cedola_protocol::schema::{Blank, Takes, form};
 use cedola_protocol::schema::{MessageInfo, Route};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::error::ErrorKind;
