@@ -102,7 +102,7 @@ pub(crate) fn write(
     write_segments(folder, &[(&ITALY, members.to_vec())], edit_config)
 }
 
-/// As [`write`], for any segments.
+/// As [`write()`], for any segments.
 pub(crate) fn write_segments(
     folder: &Path,
     segments: &[(&Segment, Vec<Member>)],
