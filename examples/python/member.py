@@ -124,7 +124,7 @@ class Member:
         """Receives until an event has this name and these values."""
         try:
             return await asyncio.wait_for(self._find(name, wanted), TIMEOUT_S)
-        except asyncio.TimeoutError:
+        except TimeoutError:
             raise RuntimeError(f"{self.user} got no {name} with {wanted}") from None
 
     async def _find(self, name: str, wanted: Fields) -> Fields:
