@@ -18,7 +18,7 @@
 //!     let step = parser.parse(line, load)?.expect("not a comment");
 //!     segment.apply(&step.stamp, &step.command(), &mut events);
 //! }
-//! let Event::PhaseChanged(changed) = Event::decode(events.iter().last().unwrap())? else { panic!() };
+//! let Event::PhaseChanged(changed) = Event::decode(events.iter().nth(1).unwrap())? else { panic!() };
 //! assert_eq!(changed.phase.as_str(), "open");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
