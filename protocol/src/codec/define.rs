@@ -363,7 +363,8 @@ macro_rules! family {
                 }
 
                 /// Reads the binary form.
-                #[inline(always)]
+                // A copy of every message's decoder at each call would take the optimiser many minutes.
+                #[inline(never)]
                 pub fn decode(bytes: &'a [u8]) -> Result<Self, DecodeError> {
                     match Header::read(bytes)?.template {
                         $(id::$name => $name::decode(bytes).map(Self::$name),)+

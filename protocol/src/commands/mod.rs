@@ -37,7 +37,6 @@ impl<'a> Command<'a> {
     ///
     /// A venue takes no other. It would ignore what the member meant by the rest, and a later version
     /// that replays the journal would not.
-    #[inline(always)]
     pub fn decode_strictly(bytes: &'a [u8]) -> Result<Self, DecodeError> {
         Header::require_known(bytes)?;
         let command = Self::decode(bytes)?;
