@@ -12,7 +12,7 @@ use crate::profile::{Profile, Right};
 use crate::quotes::Slot;
 
 /// A participant's place in the order of admission.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ParticipantId(pub(crate) u32);
 
 /// A login's place in the order of creation.
@@ -74,7 +74,7 @@ impl Participant {
             is_screened,
             presence,
             quotes,
-            admission,
+            admission: AdmitParticipant { note: None, ..admission },
             membership,
             application,
             short_codes,

@@ -622,7 +622,8 @@
     <field name="instrument" id="9" type="Symbol" description="Only the rows of this instrument."/>
     <field name="from" id="10" type="U64" description="Where to go on: 0, or the next of the last answer."/>
   </sbe:message>
-  <sbe:message name="SetProfile" id="100" blockLength="0" description="Gives the segment its rules, or changes them. A scenario's segment line becomes this. It is given by the operator.">
+  <sbe:message name="SetProfile" id="100" blockLength="240" description="Gives the segment its rules, or changes them. A scenario's segment line becomes this. It is given by the operator.">
+    <field name="note" id="1" type="Note" description="Why."/>
     <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The profile, as TOML.">
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
@@ -662,12 +663,13 @@
     <field name="pre_trade_lis" id="32" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="note" id="33" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="AdmitParticipant" id="102" blockLength="39" description="Admits a participant. It is given by the operator.">
+  <sbe:message name="AdmitParticipant" id="102" blockLength="279" description="Admits a participant. It is given by the operator.">
     <field name="code" id="1" type="Code" description="Its code."/>
     <field name="role" id="2" type="Role" description="Its role."/>
     <field name="lei" id="3" type="Lei" description="Its legal entity identifier."/>
     <field name="ccp" id="4" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="mifid" id="5" type="Flag" description="Whether it reports its own transactions."/>
+    <field name="note" id="6" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetLimits" id="103" blockLength="418" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="Only this instrument."/>

@@ -4,7 +4,10 @@ use crate::{Class, Code, Date, Label, Lei, Limits, LongText, Note, Percent, Pric
 
 message! {
     /// Gives the segment its rules, or changes them. A scenario's `segment` line becomes this.
-    100 "profile" SetProfile<'a> [FromOperator, lasting] {} groups {
+    100 "profile" SetProfile<'a> [FromOperator, lasting] {
+        /// Why.
+        note: Option<Note>,
+    } groups {
         /// The profile, as TOML.
         text: LongText<'a>,
     }
@@ -65,6 +68,8 @@ message! {
         ccp: bool = true,
         /// Whether it reports its own transactions.
         mifid: bool = true,
+        /// Why.
+        note: Option<Note>,
     }
 }
 

@@ -128,6 +128,6 @@ fn a_refusal_names_its_cause() {
     assert_eq!(with(32, 9), DecodeError::UnknownValue { kind: "Capacity", value: 9 });
     assert_eq!(with(33, 2), DecodeError::UnknownValue { kind: "Flag", value: 2 });
     assert_eq!(Event::decode(&quote), Err(DecodeError::UnknownTemplate(1)));
-    let wide_text = hex(&["0000 6400 ddcd 0000", "0200 0100", "6162"]);
+    let wide_text = hex(&["f000 6400 ddcd 0000", &"00".repeat(240), "0200 0100", "6162"]);
     assert_eq!(Command::decode(&wide_text), Err(DecodeError::BadText));
 }

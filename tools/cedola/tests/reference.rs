@@ -100,8 +100,8 @@ fn a_load_is_shown_first_and_then_taken_whole_or_not_at_all() {
     assert_eq!(journaled(&venue).len(), before);
 
     assert!(load(&venue, "instruments", &bonds, &["--prices", &prices, "--note", "new issue"]).0);
-    let [notice, listed] = &journaled(&venue)[before..] else { panic!() };
-    assert!(notice["text"] == "New instruments (1): new issue" && listed["by"] == "operator", "{notice}");
+    let [listed] = &journaled(&venue)[before..] else { panic!() };
+    assert!(listed["note"] == "new issue" && listed["by"] == "operator", "{listed}");
     assert!(listed["isin"] == BUND && listed["reference_price"] == "99.50", "{listed}");
 
     // Five trading days from Monday 1 March.

@@ -3,8 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use cedola_engine::Segment;
-use cedola_protocol::commands::SendNotice;
-use cedola_protocol::{Code, LongText, Message, Note};
+use cedola_protocol::{Code, Note};
 use cedola_reference::{Kind, MAX_ROWS, Row, Table};
 use serde::{Deserialize, Serialize};
 
@@ -72,21 +71,10 @@ impl Operator {
         let findings = trial.take(load.kind, &load.rows);
         let loaded = !load.dry_run && findings.iter().all(|finding| finding.effect != Effect::Refused);
         if loaded && !trial.commands.is_empty() {
-            let notice = notice(load, &findings).map(|notice| (0, notice));
-            segment.apply_all(by, &notice.into_iter().chain(trial.commands).collect::<Vec<_>>())?;
+            segment.apply_all(by, &trial.commands)?;
         }
         Ok(LoadReport { segment: segment.name.clone(), loaded, findings })
     }
-}
-
-/// Listings and admissions carry no note, so a notice before them gives the reason.
-fn notice(load: &Load, findings: &[Finding]) -> Option<Vec<u8>> {
-    let added = findings.iter().filter(|finding| finding.effect == Effect::Added).count();
-    let text = format!("New {} ({added}): {}", load.kind, load.note);
-    let is_needed = added > 0 && matches!(load.kind, Kind::Instruments | Kind::Participants);
-    LongText::new(&text)
-        .filter(|_| is_needed)
-        .map(|text| SendNotice { text, ..Default::default() }.to_bytes())
 }
 
 impl SegmentControl {

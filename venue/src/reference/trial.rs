@@ -77,11 +77,9 @@ impl<'a> Trial<'a> {
         self.segment.date_at(self.now).unwrap_or_default()
     }
 
-    /// The command for these fields, with the operator's reason if it takes one and has none.
+    /// The command for these fields, with the operator's reason if they have none.
     pub(super) fn encode(&self, kind: Kind, mut fields: Fields) -> Result<Vec<u8>, String> {
-        if let Occasion::Load(why) = self.occasion
-            && !matches!(kind, Kind::Instruments | Kind::Participants)
-        {
+        if let Occasion::Load(why) = self.occasion {
             fields.entry("note".into()).or_insert_with(|| why.to_string());
         }
         kind.encode(&fields)
@@ -191,7 +189,8 @@ impl<'a> Trial<'a> {
             return self.apply(row.line, wanted.to_bytes()).map(|()| added(Kind::Participants, row));
         };
         let known = fields_of(&admitted.into());
-        let changes = differing(&known, &row.fields);
+        let mut changes = differing(&known, &row.fields);
+        changes.remove("note");
         let change = describe(&known, &changes);
         let note = match self.occasion {
             _ if changes.is_empty() => return UNCHANGED,
