@@ -91,7 +91,8 @@ impl Book {
     #[inline(always)]
     fn touch(&mut self, side: Side, rank: Rank) -> usize {
         let (levels, top) = (&self.levels[side], self.top::<TOP_LEVELS>(side));
-        if !rank.is_at_least(top[0].rank) {
+        // In a shallow book the first is padding, and its cache line is best left alone.
+        if levels.len() >= 2 * TOP_LEVELS && !rank.is_at_least(top[0].rank) {
             return levels.partition_point(|level| rank.is_at_least(level.rank)) - 1;
         }
         // Which quarter, and then where in it. The three reads of a step do not wait for each other.

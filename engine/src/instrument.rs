@@ -3,12 +3,11 @@
 use cedola_protocol::commands::ListInstrument;
 use cedola_protocol::events::{Halted, Listing};
 use cedola_protocol::{
-    Band, Date, InstrumentState, Level, Limits, Percent, Price, Qty, QuoteSide, Reason, Side, Symbol,
-    Timestamp,
+    Band, Date, InstrumentState, Limits, Percent, Price, Qty, QuoteSide, Reason, Side, Symbol, Timestamp,
 };
 
 use crate::bond::Valuer;
-use crate::book::{Book, PUBLIC_LEVELS};
+use crate::book::Book;
 use crate::limits::TradingLimits;
 use crate::mid_price::MidOrder;
 use crate::pricing::{PriceRange, Pricing, Rank, Ranking};
@@ -21,7 +20,7 @@ use crate::statistics::Tally;
 pub(crate) const MAX_HIDDEN_RATIO: u64 = 100_000;
 
 /// An instrument's place in the order of listing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct InstrumentId(pub(crate) u32);
 
 /// A quote side or an order that has passed its checks.
@@ -35,12 +34,12 @@ pub(crate) struct Offer {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(crate) struct Rules {
-    pub(crate) pricing: Pricing,
     pub(crate) ranking: Ranking,
     pub(crate) collar: PriceRange,
     /// A quantity up to this is within `max_value` at every price of the collar.
     always_within_value: u64,
     pub(crate) limits: TradingLimits,
+    pub(crate) pricing: Pricing,
     /// The least fill at the mid, and the least registration: for a liquid bond, at least Large in Scale.
     pub(crate) min_mid: u64,
     pub(crate) min_registration: u64,
@@ -138,8 +137,6 @@ pub(crate) struct Instrument {
     /// Oldest first.
     pub(crate) mid_orders: Vec<MidOrder>,
     pub(crate) rules: Rules,
-    /// As listed, but with the reference price and its own limits as they are now.
-    pub(crate) terms: ListInstrument,
     /// The price and time of the last book trade.
     pub(crate) last_trade: Option<(Price, Timestamp)>,
     /// The last book trade's price, unless the operator has set a reference price since.
@@ -151,6 +148,8 @@ pub(crate) struct Instrument {
     pub(crate) supplied_mid: Option<Price>,
     pub(crate) tally: Tally,
     pub(crate) valuer: Valuer,
+    /// As listed, but with the reference price and its own limits as they are now.
+    pub(crate) terms: ListInstrument,
 }
 
 impl Instrument {
@@ -215,22 +214,12 @@ impl Instrument {
         self.next_reference = Some(price);
         let breaks = |band, from_price, width: Percent| {
             let halted =
-                Halted { instrument: self.symbol(), band, price, from_price, width, ..Default::default() };
-            (!self.rules.pricing.band(from_price, width).contains(price)).then_some(halted)
+                || Halted { instrument: self.symbol(), band, price, from_price, width, ..Default::default() };
+            (!self.rules.pricing.is_in_band(price, from_price, width)).then(halted)
         };
         let limits = &self.rules.limits;
         breaks(Band::Static, self.terms.reference_price, limits.static_band)
             .or_else(|| breaks(Band::Dynamic, recent?.0, limits.dynamic_band))
-    }
-
-    /// The five best levels of one side, best first. Those beyond [`Book::depth`] mean nothing.
-    #[inline(always)]
-    pub(crate) fn best_levels(&self, side: Side) -> [Level; PUBLIC_LEVELS] {
-        let (top, ranking) = (self.book.top::<PUBLIC_LEVELS>(side), self.rules.ranking);
-        std::array::from_fn(|place| {
-            let level = &top[PUBLIC_LEVELS - 1 - place];
-            Level { price: ranking.price(side, level.rank), qty: Qty(level.displayed) }
-        })
     }
 
     pub(crate) fn listing(&self) -> Listing {

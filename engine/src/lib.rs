@@ -29,6 +29,7 @@ mod bond;
 mod book;
 mod calendar;
 mod conduct;
+mod depth;
 mod fair_value;
 mod instrument;
 mod limits;

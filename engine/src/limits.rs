@@ -38,15 +38,16 @@ impl Step {
     }
 }
 
-/// [`Limits`] that are complete and consistent.
+/// [`Limits`] that are complete and consistent. Those that every quote reads come first.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct TradingLimits {
     pub(crate) tick: Step,
     pub(crate) increment: Step,
     pub(crate) min_quote: u64,
+    pub(crate) max_qty: u64,
     pub(crate) min_single: u64,
     pub(crate) min_trade: u64,
-    pub(crate) max_qty: u64,
     pub(crate) max_value: u64,
     pub(crate) max_quotes: u32,
     pub(crate) price_collar: Percent,

@@ -106,6 +106,16 @@ impl Pricing {
         }
     }
 
+    /// Whether [`Pricing::band`] holds a possible `price`. Each trade asks twice, so a price is spared the division.
+    #[inline]
+    pub(crate) fn is_in_band(self, price: Price, centre: Price, width: Percent) -> bool {
+        let [at, from, most] = [price.billionths(), centre.billionths(), width.billionths()].map(i128::from);
+        match self {
+            Self::Price => (at - from).abs() * HUNDRED <= from * most,
+            _ => self.band(centre, width).contains(price),
+        }
+    }
+
     fn range(self, least: i128, most: i128) -> PriceRange {
         let greatest = i128::from(MAX_BILLIONTHS);
         let lowest = match self {

@@ -7,10 +7,12 @@ use crate::instrument::InstrumentId;
 use crate::participant::ParticipantId;
 use crate::quotes::{BySide, SIDES};
 
-/// Some days of a busy market, so that a trade seldom has to allocate. Untouched room costs no memory.
-const FIRST_CAPACITY: usize = 1 << 16;
+/// The room that each day begins with, so that a trade seldom has to allocate. Untouched room costs no memory.
+const ROOM: usize = 1 << 16;
+/// So much of it, a busy day's trades, is written to beforehand: a page fault takes longer than ten trades.
+const WARM_ROOM: usize = 1 << 14;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Registered {
     pub(crate) number: u64,
     pub(crate) at: Timestamp,
@@ -39,16 +41,17 @@ impl Registered {
 }
 
 /// In order of number, which is also the order in time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Register(Vec<Registered>);
 
-impl Default for Register {
-    fn default() -> Self {
-        Self(Vec::with_capacity(FIRST_CAPACITY))
-    }
-}
-
 impl Register {
+    pub(crate) fn make_room(&mut self) {
+        let len = self.0.len();
+        self.0.reserve(ROOM);
+        self.0.resize(len + WARM_ROOM, Registered::default());
+        self.0.truncate(len);
+    }
+
     #[inline]
     pub(crate) fn add(&mut self, trade: Registered) {
         self.0.push(trade);

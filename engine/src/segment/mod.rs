@@ -21,16 +21,15 @@ mod trading;
 use std::collections::BTreeSet;
 
 use cedola_protocol::commands::{Command, SetLimits};
-use cedola_protocol::events::{Accepted, Levels, Rejected};
+use cedola_protocol::events::{Accepted, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{CancelReason, Class, Code, Date, Group, Reason, Side, Symbol, Timestamp, User};
+use cedola_protocol::{CancelReason, Class, Code, Date, Reason, Symbol, Timestamp, User};
 use foldhash::HashMap;
 pub use snapshot::RestoreError;
 pub use status::Status;
 
 use self::disputes::Disputes;
 use crate::bond::Rates;
-use crate::book::PUBLIC_LEVELS;
 use crate::instrument::{Instrument, InstrumentId};
 use crate::matching::{Floor, Matching};
 use crate::output::Output;
@@ -182,7 +181,9 @@ impl Segment {
             _ => self.apply_rare(stamp, command, out),
         }
         self.restoring = false;
-        self.finish_books(self.floor.period.is_public(), out);
+        if !self.visited.is_empty() {
+            self.finish_books(self.floor.period.is_public(), out);
+        }
     }
 
     /// Apart from the rest, so that their large stack frame is not set up for every quote.
@@ -240,29 +241,24 @@ impl Segment {
     }
 
     #[inline(always)]
-    fn book<'a, 'b>(&'a mut self, id: InstrumentId, out: &'a mut Output<'b>) -> Matching<'a, 'b> {
+    fn visit(&mut self, id: InstrumentId) {
         if self.visited.last() != Some(&id) {
             self.visited.push(id);
         }
+    }
+
+    #[inline(always)]
+    fn book<'a, 'b>(&'a mut self, id: InstrumentId, out: &'a mut Output<'b>) -> Matching<'a, 'b> {
+        self.visit(id);
         Matching { instrument: &mut self.instruments[id.0 as usize], floor: &mut self.floor, out }
     }
 
-    /// For each book that was worked on: crosses what its mid price now allows, and tells the feed, if
-    /// `tell`, what is now public of it.
-    #[inline(always)]
+    /// Finishes each book that was worked on.
+    #[inline(never)]
     fn finish_books(&mut self, tell: bool, out: &mut Output<'_>) {
         for &id in &self.visited {
-            let instrument = &mut self.instruments[id.0 as usize];
-            if !instrument.mid_orders.is_empty() {
-                Matching { instrument, floor: &mut self.floor, out }.cross_stored_orders();
-            }
-            if std::mem::take(&mut instrument.book.touched) && tell {
-                match public_depth(instrument, &self.floor.period) {
-                    // The usual case. With its lengths known, the event is written without a loop.
-                    [PUBLIC_LEVELS, PUBLIC_LEVELS] => emit_levels(instrument, [PUBLIC_LEVELS; 2], out),
-                    depth => emit_levels(instrument, depth, out),
-                }
-            }
+            Matching { instrument: &mut self.instruments[id.0 as usize], floor: &mut self.floor, out }
+                .finish(tell);
         }
         self.visited.clear();
     }
@@ -334,19 +330,4 @@ impl Segment {
     fn participant(&self, id: ParticipantId) -> &Participant {
         &self.floor.participants[id.0 as usize]
     }
-}
-
-/// How many bids and asks anyone may see: none while the book is not public (Italy Provisions 7).
-#[inline(always)]
-fn public_depth(instrument: &Instrument, period: &Period) -> [usize; 2] {
-    let most = if period.is_public() { PUBLIC_LEVELS } else { 0 };
-    [instrument.book.depth(Side::Buy).min(most), instrument.book.depth(Side::Sell).min(most)]
-}
-
-/// Tells the feed this many of the best bids and asks.
-#[inline(always)]
-fn emit_levels(instrument: &Instrument, depth: [usize; 2], out: &mut Output<'_>) {
-    let (bids, asks) = (instrument.best_levels(Side::Buy), instrument.best_levels(Side::Sell));
-    let (bids, asks) = (Group::new(&bids[..depth[0]]), Group::new(&asks[..depth[1]]));
-    out.emit(Levels { instrument: instrument.symbol(), bids, asks, ..Default::default() });
 }

@@ -8,8 +8,9 @@ use cedola_protocol::{
 };
 
 use super::logins::Sender;
-use super::{Echo, Segment, public_depth};
+use super::{Echo, Segment};
 use crate::instrument::{InstrumentId, Offer};
+use crate::matching::Matching;
 use crate::output::Output;
 use crate::participant::ParticipantId;
 use crate::quotes::{BySide, MAX_QUOTES, SIDES, Slot};
@@ -40,7 +41,10 @@ impl Segment {
         let Quote { request, ref codes, ref instrument, id, ref bid, ref ask, .. } = *quote;
         match self.receive(stamp, request, out) {
             Some(Ok(sender)) => {
-                self.enter_quote(sender, request, Entry { codes, instrument, id, bid, ask }, out)
+                let entry = Entry { codes, instrument, id, bid, ask };
+                if let Some(mut book) = self.enter_quote(sender, request, entry, out) {
+                    book.finish(book.floor.period.is_public());
+                }
             }
             Some(Err(refusal)) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
             None => {}
@@ -59,19 +63,36 @@ impl Segment {
         for QuoteEntry { ref instrument, id, ref bid, ref ask } in quotes.iter() {
             match sender {
                 Ok(sender) => {
-                    self.enter_quote(sender, request, Entry { codes, instrument, id, bid, ask }, out)
+                    let entry = Entry { codes, instrument, id, bid, ask };
+                    let Some(mut book) = self.enter_quote(sender, request, entry, out) else { continue };
+                    // Each quote of many is a command of its own, so the mid that it makes counts before the next.
+                    if !book.instrument.mid_orders.is_empty() {
+                        book.cross_stored_orders();
+                    }
+                    let id = book.instrument.id;
+                    self.visit(id);
                 }
                 Err(refusal) => Echo { request, instrument: Some(*instrument), id }.reject(refusal, out),
             }
         }
     }
 
+    /// Unless the quote is rejected, gives its book, which has yet to be finished.
     #[inline(always)]
-    fn enter_quote(&mut self, sender: Sender, request: u64, entry: Entry<'_>, out: &mut Output<'_>) {
+    fn enter_quote<'a, 'b>(
+        &'a mut self,
+        sender: Sender,
+        request: u64,
+        entry: Entry<'_>,
+        out: &'a mut Output<'b>,
+    ) -> Option<Matching<'a, 'b>> {
         let echo = || Echo { request, instrument: Some(*entry.instrument), id: entry.id };
         let ValidQuote { instrument, replaces, offers } = match self.check_quote(sender, entry) {
             Ok(quote) => quote,
-            Err(refusal) => return echo().reject(refusal, out),
+            Err(refusal) => {
+                echo().reject(refusal, out);
+                return None;
+            }
         };
         echo().accept(out);
         let Sender { participant, login } = sender;
@@ -80,12 +101,10 @@ impl Segment {
             None => self.floor.add_quote(participant, instrument, entry.id),
         };
         self.floor.quotes[slot].login = login;
-        let mut book = self.book(instrument, out);
+        let instrument = &mut self.instruments[instrument.0 as usize];
+        let mut book = Matching { instrument, floor: &mut self.floor, out };
         book.replace_quote(slot, offers);
-        // Each quote of many is a command of its own, so the mid that it makes counts before the next.
-        if !book.instrument.mid_orders.is_empty() {
-            book.cross_stored_orders();
-        }
+        Some(book)
     }
 
     /// What every quote and order must pass. `closing` is the side and quantity of an order that the
@@ -140,6 +159,8 @@ impl Segment {
     fn check_quote(&self, sender: Sender, entry: Entry<'_>) -> Checked<ValidQuote> {
         let instrument = self.check_access(sender.participant, entry.instrument, None)?;
         let (owner, rules) = (self.participant(sender.participant), &self.instrument(instrument).rules);
+        // First, so that it comes from memory while the rest is checked.
+        let replaces = owner.quote(instrument, entry.id);
         if !owner.may_quote {
             let is_suspended = owner.membership.maker_suspended;
             return Err(
@@ -164,7 +185,6 @@ impl Segment {
             (None, None) => return Err(Reason::EmptyQuote.into()),
         };
         owner.screen(entry.codes, rules, [entry.bid, entry.ask])?;
-        let replaces = owner.quote(instrument, entry.id);
         if replaces.is_none() {
             let (count, most) =
                 (u64::from(owner.quote_count(instrument)) + 1, rules.limits.max_quotes.into());
@@ -244,7 +264,7 @@ impl Segment {
         let allowed = if stamp.user.is_some() { sender.map(drop) } else { Ok(()) };
         match allowed.and(self.find_instrument(&instrument)) {
             Ok(id) => {
-                let depth = BySide(public_depth(self.instrument(id), &self.floor.period));
+                let depth = BySide(self.instrument(id).public_depth(&self.floor.period));
                 let levels = BySide(SIDES.map(|side| self.instrument(id).best_levels(side)));
                 let [bids, asks] = SIDES.map(|side| Group::new(&levels[side][..depth[side]]));
                 out.emit(Depth { request, instrument, bids, asks, ..Default::default() });

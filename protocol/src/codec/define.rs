@@ -328,6 +328,8 @@ macro_rules! family {
         $(#[doc = $doc])+
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
+        // A plain tag in front: one hidden in a large variant's spare bits takes work to read.
+        #[repr(u16)]
         #[allow(clippy::large_enum_variant, reason = "the hot path cannot box")]
         pub enum $family<'a> {
             $(#[doc = concat!("See [`", stringify!($name), "`].")] $name($name $(<$life>)?),)+
