@@ -73,11 +73,12 @@ impl Book {
         self.levels[side].last_chunk().expect("the padding is never removed")
     }
 
-    /// The quote that has priority on one side, and its rank.
+    /// The quote that has priority on one side, or the next behind `passed`.
     #[inline]
-    pub(crate) fn best(&self, side: Side) -> Option<(Slot, Rank)> {
-        let [level] = self.top(side);
-        level.first.get().map(|slot| (slot, level.rank))
+    pub(crate) fn next(&self, quotes: &Quotes, side: Side, passed: Option<Slot>) -> Option<Slot> {
+        let Some(passed) = passed else { return self.top::<1>(side)[0].first.get() };
+        let (Resting { rank, behind, .. }, levels) = (quotes[passed].sides[side], &self.levels[side]);
+        behind.get().or_else(|| levels[levels.partition_point(|level| level.rank < rank) - 1].first.get())
     }
 
     /// The quote that has priority opposite `side`, if it is within `limit`.
@@ -122,6 +123,31 @@ impl Book {
         };
         self.arrivals += 1;
         quotes[slot].sides[side] = Resting { rank, size, arrival: self.arrivals, ahead, behind: Slot::NONE };
+    }
+
+    /// Puts a side that is not in the book where its earlier arrival entitles it to be.
+    pub(crate) fn put_back(&mut self, quotes: &mut Quotes, slot: Slot, side: Side, resting: Resting) {
+        let Resting { rank, size, arrival, .. } = resting;
+        self.place(quotes, slot, side, rank, size);
+        self.count_from(arrival);
+        let (index, last) = (self.touch(side, rank), quotes[slot].sides[side].ahead);
+        let (mut ahead, mut behind) = (last, Slot::NONE);
+        while ahead != Slot::NONE && quotes[ahead].sides[side].arrival > arrival {
+            (ahead, behind) = (quotes[ahead].sides[side].ahead, ahead);
+        }
+        quotes[slot].sides[side] = Resting { ahead, behind, ..resting };
+        if behind != Slot::NONE {
+            let level = &mut self.levels[side][index];
+            (level.first, level.last) = (if ahead == Slot::NONE { slot } else { level.first }, last);
+            quotes[last].sides[side].behind = Slot::NONE;
+            quotes[ahead].sides[side].behind = slot;
+            quotes[behind].sides[side].ahead = slot;
+        }
+    }
+
+    /// Makes whatever arrives next younger than this.
+    pub(crate) fn count_from(&mut self, arrival: u64) {
+        self.arrivals = self.arrivals.max(arrival);
     }
 
     /// Changes the quantities of a side that keeps its place.

@@ -83,6 +83,11 @@ impl Calendar {
         days.filter(|&day| self.is_settlement_day(day)).nth(lag.saturating_sub(1).into())
     }
 
+    /// The same for the protocol's dates. At the end of time it is the day itself.
+    pub(crate) fn settles_after(&self, day: cedola_protocol::Date, lag: u8) -> cedola_protocol::Date {
+        self.settlement_day(day.to_jiff(), lag).map_or(day, cedola_protocol::Date::from_jiff)
+    }
+
     /// The business days from `first` on.
     pub(crate) fn business_days(&self, first: Date) -> impl Iterator<Item = Date> {
         first.series(1.day()).filter(|&day| self.is_business_day(day))
@@ -98,6 +103,10 @@ impl Calendar {
 /// So much later. A day that the month lacks becomes its last.
 pub(crate) fn shift(day: cedola_protocol::Date, by: jiff::Span) -> cedola_protocol::Date {
     cedola_protocol::Date::from_jiff(day.to_jiff().saturating_add(by))
+}
+
+pub(crate) fn days_between(from: cedola_protocol::Date, to: cedola_protocol::Date) -> i32 {
+    (to.to_jiff().duration_since(from.to_jiff()).as_hours() / 24) as i32
 }
 
 /// Western Easter, by the anonymous Gregorian computus.

@@ -1,12 +1,17 @@
 //! What is public of a book (Italy Rules 24.1, 26.1; Italy Provisions 7).
 
-use cedola_protocol::events::Levels;
-use cedola_protocol::{Group, Level, Qty, Side};
+use cedola_protocol::events::{Levels, Names};
+use cedola_protocol::{Group, Level, NamedSide, Qty, Side};
 
 use crate::book::PUBLIC_LEVELS;
+use crate::floor::Floor;
 use crate::instrument::Instrument;
 use crate::matching::Matching;
+use crate::quotes::SIDES;
 use crate::schedule::Period;
+
+/// On each side.
+const MAX_NAMES: usize = 50;
 
 impl Instrument {
     /// The five best levels of one side, best first. Those beyond its depth mean nothing.
@@ -27,6 +32,27 @@ impl Instrument {
     }
 }
 
+impl Floor {
+    /// The first named bids and asks of the public levels.
+    pub(crate) fn named_sides(&self, instrument: &Instrument) -> impl Iterator<Item = NamedSide> {
+        SIDES.into_iter().zip(instrument.public_depth(&self.period)).flat_map(move |(side, depth)| {
+            let queue = instrument
+                .book
+                .levels(side)
+                .take(depth)
+                .flat_map(move |level| level.queue(side, &self.quotes));
+            let named = queue.map(|slot| &self.quotes[slot]).filter(|quote| quote.marks.named);
+            named.take(MAX_NAMES).map(move |quote| NamedSide {
+                participant: self.code(quote.owner),
+                side,
+                price: instrument.rules.ranking.price(side, quote.sides[side].rank),
+                qty: Qty(quote.sides[side].size.displayed),
+                ccp_only: quote.marks.ccp_only,
+            })
+        })
+    }
+}
+
 impl Matching<'_, '_> {
     /// After a command: crosses what the mid price now allows, and tells the feed, if `tell`, what has
     /// changed in public.
@@ -41,6 +67,21 @@ impl Matching<'_, '_> {
                 [PUBLIC_LEVELS, PUBLIC_LEVELS] => self.emit_levels([PUBLIC_LEVELS; 2]),
                 depth => self.emit_levels(depth),
             }
+            if self.instrument.named > 0 {
+                self.emit_names();
+            }
+        }
+    }
+
+    #[cold]
+    fn emit_names(&mut self) {
+        let (mut names, mut count) = ([NamedSide::default(); 2 * MAX_NAMES], 0);
+        for (place, name) in self.floor.named_sides(self.instrument).enumerate() {
+            (names[place], count) = (name, place + 1);
+        }
+        if count > 0 {
+            let (instrument, names) = (self.instrument.symbol(), Group::new(&names[..count]));
+            self.out.emit(Names { instrument, names, ..Default::default() });
         }
     }
 

@@ -1,4 +1,4 @@
-//! A listed bond: its terms, its limits, the checks on what may enter its book, and its circuit breaker.
+//! A listed bond or contract: its terms, its limits, the checks on what may enter its book, and its circuit breaker.
 
 use cedola_protocol::commands::ListInstrument;
 use cedola_protocol::events::{Halted, Listing};
@@ -8,12 +8,14 @@ use cedola_protocol::{
 
 use crate::bond::Valuer;
 use crate::book::Book;
+use crate::calendar::days_between;
 use crate::limits::TradingLimits;
 use crate::mid_price::MidOrder;
 use crate::pricing::{PriceRange, Pricing, Rank, Ranking};
 use crate::profile::ClassRules;
 use crate::quotes::Size;
 use crate::refusal::{Checked, Refusal, require, require_qty};
+use crate::repo::Contract;
 use crate::statistics::Tally;
 
 /// The most that a side may hold for each unit that it displays. It bounds the trades of one order.
@@ -40,6 +42,8 @@ pub(crate) struct Rules {
     always_within_value: u64,
     pub(crate) limits: TradingLimits,
     pub(crate) pricing: Pricing,
+    /// The least to display.
+    pub(crate) min_show: u64,
     /// The least fill at the mid, and the least registration: for a liquid bond, at least Large in Scale.
     pub(crate) min_mid: u64,
     pub(crate) min_registration: u64,
@@ -53,10 +57,10 @@ impl Rules {
     /// The rules for a day whose trades usually settle on `usual`.
     pub(crate) fn new(terms: &ListInstrument, class: &ClassRules, usual: Date) -> Checked<Self> {
         let given = terms.limits.or(class.limits);
-        let limits = TradingLimits::new(&given)?;
+        let limits = TradingLimits::new(&given, class.has_breaker)?;
         // Italy Rules 3.4.
         let settlement = issue_date(terms).map_or(usual, |issued| issued.max(usual));
-        let days = (terms.maturity.to_jiff().duration_since(settlement.to_jiff()).as_hours() / 24) as i32;
+        let days = days_between(settlement, terms.maturity);
         // Until the market has a time, the day of settlement is not known.
         let pricing = Pricing::new(class.quoting, if usual == Date::default() { 1 } else { days });
         // Italy Rules 16.2 and 17.1.
@@ -68,6 +72,8 @@ impl Rules {
         Ok(Self {
             matured: days <= 0,
             settlement,
+            // Italy Rules 13.4 and 39.5.
+            min_show: if pricing == Pricing::Rate { limits.min_trade } else { limits.min_quote },
             min_mid: least(given.min_mid),
             min_registration: least(given.min_registration),
             pricing,
@@ -87,14 +93,23 @@ impl Rules {
         Err(Refusal::price(Reason::PriceOutOfRange, price, possible.clamp(price)))
     }
 
+    #[inline(always)]
+    pub(crate) fn check_size(&self, qty: u64, (least, too_small): (u64, Reason)) -> Checked {
+        let TradingLimits { max_qty, ref increment, .. } = self.limits;
+        require_qty(qty <= max_qty, Reason::AboveMaximumQuantity, qty, max_qty)?;
+        require_qty(qty >= least, too_small, qty, least)?;
+        require_qty(increment.divides(qty), Reason::QuantityOffIncrement, qty, increment.size)
+    }
+
+    #[inline(always)]
+    pub(crate) fn check_value(&self, QuoteSide { price, qty: Qty(qty), .. }: QuoteSide) -> Checked {
+        let most = self.limits.max_value;
+        require_qty(qty <= self.pricing.qty_worth(most, price), Reason::AboveMaximumValue, qty, most)
+    }
+
     /// Italy Rules 4.1, 11.3 and 13.2.
     #[inline(always)]
-    pub(crate) fn check_offer(
-        &self,
-        side: Side,
-        given: QuoteSide,
-        (least, too_small): (u64, Reason),
-    ) -> Checked<Offer> {
+    pub(crate) fn check_offer(&self, side: Side, given: QuoteSide, minimum: (u64, Reason)) -> Checked<Offer> {
         let (limits, QuoteSide { price, qty: Qty(qty), show }) = (&self.limits, given);
         if !self.collar.contains(price) {
             self.check_possible(price)?;
@@ -105,15 +120,13 @@ impl Rules {
             return Err(Refusal::price(Reason::PriceOffTick, price, tick));
         }
         let increment = &limits.increment;
-        require_qty(qty <= limits.max_qty, Reason::AboveMaximumQuantity, qty, limits.max_qty)?;
-        require_qty(qty >= least, too_small, qty, least)?;
-        require_qty(increment.divides(qty), Reason::QuantityOffIncrement, qty, increment.size)?;
-        let within_value =
-            qty <= self.always_within_value || qty <= self.pricing.qty_worth(limits.max_value, price);
-        require_qty(within_value, Reason::AboveMaximumValue, qty, limits.max_value)?;
+        self.check_size(qty, minimum)?;
+        if qty > self.always_within_value {
+            self.check_value(given)?;
+        }
         if let Some(Qty(show)) = show {
             require_qty(show <= qty, Reason::ShowAboveQuantity, show, qty)?;
-            require_qty(show >= limits.min_quote, Reason::ShowBelowMinimum, show, limits.min_quote)?;
+            require_qty(show >= self.min_show, Reason::ShowBelowMinimum, show, self.min_show)?;
             require_qty(increment.divides(show), Reason::ShowOffIncrement, show, increment.size)?;
             require_qty(qty <= show * MAX_HIDDEN_RATIO, Reason::TooMuchHidden, qty, show * MAX_HIDDEN_RATIO)?;
         }
@@ -134,9 +147,13 @@ pub(crate) struct Instrument {
     pub(crate) state: InstrumentState,
     pub(crate) own_state: InstrumentState,
     pub(crate) id: InstrumentId,
+    /// How many of its quotes show their owner's name.
+    pub(crate) named: u32,
     /// Oldest first.
     pub(crate) mid_orders: Vec<MidOrder>,
     pub(crate) rules: Rules,
+    /// None for a bond.
+    pub(crate) contract: Option<Box<Contract>>,
     /// The price and time of the last book trade.
     pub(crate) last_trade: Option<(Price, Timestamp)>,
     /// The last book trade's price, unless the operator has set a reference price since.
@@ -166,6 +183,8 @@ impl Instrument {
             tally,
             id,
             own_state: InstrumentState::Trading,
+            named: 0,
+            contract: None,
             mid_orders: Vec::new(),
             base_reference: terms.reference_price,
             traded_from: 0,
@@ -204,14 +223,34 @@ impl Instrument {
             InstrumentState::Halted => Err(Reason::InstrumentHalted.into()),
             InstrumentState::Removed => Err(Reason::InstrumentRemoved.into()),
             InstrumentState::Matured => Err(Reason::InstrumentMatured.into()),
+            InstrumentState::Collateral => Err(Reason::CollateralOnly.into()),
+            InstrumentState::CutOff => Err(Reason::PastCutOff.into()),
+            InstrumentState::Unavailable => Err(self.fault().unwrap_or(Reason::InvalidContract).into()),
             _ => Err(Reason::InstrumentSuspended.into()),
         }
+    }
+
+    /// Why a contract cannot be traded on today's dates.
+    pub(crate) fn fault(&self) -> Option<Reason> {
+        self.contract.as_ref()?.today.fault
+    }
+
+    /// Whether the operator has stopped it, by itself or with others.
+    pub(crate) fn is_stopped(&self) -> bool {
+        matches!(self.state, InstrumentState::Suspended | InstrumentState::Removed)
+    }
+
+    pub(crate) fn issue_date(&self) -> Option<Date> {
+        issue_date(&self.terms)
     }
 
     /// Notes a book trade, and says if it trips the circuit breaker (Italy Provisions 3.3 to 3.6).
     pub(crate) fn note_trade(&mut self, price: Price, now: Timestamp, window_ns: i64) -> Option<Halted> {
         let recent = self.last_trade.replace((price, now)).filter(|(_, at)| now.0 - at.0 <= window_ns);
         self.next_reference = Some(price);
+        if !self.rules.class.has_breaker {
+            return None;
+        }
         let breaks = |band, from_price, width: Percent| {
             let halted =
                 || Halted { instrument: self.symbol(), band, price, from_price, width, ..Default::default() };
@@ -226,7 +265,7 @@ impl Instrument {
         let ListInstrument { isin, coupon, maturity, reference_price, limits, liquid, grey, ccp, .. } =
             self.terms;
         let ClassRules { class, quoting, currency, limits: defaults, .. } = self.rules.class;
-        Listing {
+        let listing = Listing {
             instrument: isin,
             class,
             coupon,
@@ -241,7 +280,8 @@ impl Instrument {
             reference_price,
             limits: Limits { max_qty: Some(Qty(self.rules.limits.max_qty)), ..limits.or(defaults) },
             ..Default::default()
-        }
+        };
+        self.contract.as_ref().map_or(listing, |contract| contract.complete(listing))
     }
 }
 

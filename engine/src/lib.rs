@@ -25,12 +25,16 @@
 
 #![forbid(unsafe_code)]
 
+mod agenda;
 mod bond;
 mod book;
 mod calendar;
 mod conduct;
 mod depth;
+mod fair_rate;
 mod fair_value;
+mod floor;
+mod indications;
 mod instrument;
 mod limits;
 mod matching;
@@ -43,6 +47,8 @@ mod proposals;
 mod quotes;
 mod refusal;
 mod register;
+mod repo;
+mod rfq;
 mod schedule;
 mod segment;
 mod statistics;

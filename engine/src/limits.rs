@@ -58,12 +58,14 @@ pub(crate) struct TradingLimits {
 }
 
 impl TradingLimits {
-    pub(crate) fn new(given: &Limits) -> Checked<Self> {
+    /// Where there is no circuit breaker, its bands may be left out.
+    pub(crate) fn new(given: &Limits, has_breaker: bool) -> Checked<Self> {
         let out_of_range = Reason::LimitOutOfRange;
         let positive = |qty: Option<Qty>| qty.and_then(|qty| NonZeroU64::new(qty.0)).ok_or(out_of_range);
         let in_range = |billionths: &i64| (0..=MAX_BILLIONTHS).contains(billionths);
         let percent =
             |given: Option<Percent>| given.filter(|p| in_range(&p.billionths())).ok_or(out_of_range);
+        let band = |given: Option<Percent>| percent(given.or((!has_breaker).then(Percent::default)));
         let tick = given.tick.map(Price::billionths).filter(in_range).map(|tick| Qty(tick as u64));
         let limits = Self {
             tick: Step::new(positive(tick)?),
@@ -75,8 +77,8 @@ impl TradingLimits {
             max_value: positive(given.max_value)?.get(),
             max_quotes: given.max_quotes.filter(|&count| count > 0).ok_or(out_of_range)?,
             price_collar: percent(given.price_collar)?,
-            static_band: percent(given.static_band)?,
-            dynamic_band: percent(given.dynamic_band)?,
+            static_band: band(given.static_band)?,
+            dynamic_band: band(given.dynamic_band)?,
             mid_max_spread: given.mid_max_spread,
             mid_min_depth: given.mid_min_depth.map_or(0, |qty| qty.0),
         };

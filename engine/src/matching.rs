@@ -1,55 +1,30 @@
-//! Continuous matching and the opening of one book (Italy Rules 13 to 15).
+//! Continuous matching and the opening of one book (Italy Rules 13 to 15, 39 to 41).
 //!
 //! Everything here has passed its checks and cannot fail.
 
-use std::collections::VecDeque;
-
 use cedola_protocol::events::{Cancelled, Halted};
 use cedola_protocol::{
-    CancelReason, Code, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
+    CancelReason, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
 };
 
-use crate::instrument::{Instrument, InstrumentId, Offer};
+use crate::floor::Floor;
+use crate::instrument::{Instrument, Offer};
 use crate::output::Output;
-use crate::participant::{Participant, ParticipantId};
+use crate::participant::ParticipantId;
 use crate::pricing::Rank;
-use crate::proposals::Proposals;
-use crate::quotes::{AfterTrade, BySide, Quotes, SIDES, Size, Slot};
-use crate::register::Register;
-use crate::schedule::Period;
+use crate::quotes::{AfterTrade, BySide, Marks, Resting, SIDES, Size, Slot};
+use crate::repo::Access;
 use crate::trade::{Deal, Party};
 
-/// What all the books of a segment share.
-#[derive(Clone, Debug)]
-pub(crate) struct Floor {
-    pub(crate) period: Period,
-    pub(crate) participants: Vec<Participant>,
-    pub(crate) quotes: Quotes,
-    /// The number of the last trade.
-    pub(crate) trades: u64,
-    pub(crate) register: Register,
-    pub(crate) proposals: Proposals,
-    pub(crate) dynamic_window_ns: i64,
-    /// How long a halt is expected to last.
-    pub(crate) halt_ns: i64,
-    pub(crate) has_ccp: bool,
-    /// Room for the dry run of a fill-or-kill order.
-    pub(crate) refills: VecDeque<Size>,
-}
-
-impl Floor {
-    #[inline]
-    pub(crate) fn code(&self, participant: ParticipantId) -> Code {
-        self.participants[participant.0 as usize].admission.code
-    }
-
-    /// Gives a slot to a new quote, which has no side yet.
-    #[inline]
-    pub(crate) fn add_quote(&mut self, owner: ParticipantId, instrument: InstrumentId, id: u64) -> Slot {
-        let slot = self.quotes.add(owner, instrument, id);
-        self.participants[owner.0 as usize].add_quote(instrument, id, slot);
-        slot
-    }
+/// How an incoming order or quote side takes from the book.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Taking {
+    /// A quote, which meets firm quotes only.
+    Firm,
+    /// A fill-or-kill order that is known to fill, which no halt interrupts.
+    FirmWhole,
+    /// A fill-and-kill order, which on repo also opens pending matches.
+    Any,
 }
 
 /// One book, with all that a change to it can touch.
@@ -62,7 +37,11 @@ pub(crate) struct Matching<'a, 'b> {
 impl Matching<'_, '_> {
     /// Gives the quote in `slot` these sides in place of the ones it has.
     #[inline(always)]
-    pub(crate) fn replace_quote(&mut self, slot: Slot, offers: BySide<Option<Offer>>) {
+    pub(crate) fn replace_quote(&mut self, slot: Slot, offers: BySide<Option<Offer>>, marks: Marks) {
+        let quote = &self.floor.quotes[slot];
+        if quote.held | (quote.marks != marks) {
+            self.start_afresh(slot, marks);
+        }
         // Both old sides are out of the way before a new one can trade.
         let bid = self.make_way(slot, Side::Buy, offers[Side::Buy]);
         let ask = self.make_way(slot, Side::Sell, offers[Side::Sell]);
@@ -71,6 +50,17 @@ impl Matching<'_, '_> {
         }
         self.rest(slot, Side::Buy, bid);
         self.rest(slot, Side::Sell, ask);
+    }
+
+    /// A refusal gives nothing back to a quote that has been replaced.
+    #[inline(never)]
+    pub(crate) fn start_afresh(&mut self, slot: Slot, marks: Marks) {
+        for side in SIDES {
+            self.let_go(slot, side);
+        }
+        let old = std::mem::replace(&mut self.floor.quotes[slot].marks, marks);
+        self.instrument.named = self.instrument.named + u32::from(marks.named) - u32::from(old.named);
+        self.instrument.book.touched |= old != marks && (old.named || marks.named);
     }
 
     #[inline(always)]
@@ -93,7 +83,7 @@ impl Matching<'_, '_> {
             let Some(mut offer) = entering[side].take() else { continue };
             if self.would_trade(side, Some(offer)) {
                 let mut party = Party { open: offer.size.open, ..self.party(slot, side) };
-                let trip = self.take(&mut party, side, offer.rank, TimeInForce::FillAndKill);
+                let (trip, _) = self.take(&mut party, side, offer.rank, Taking::Firm);
                 let traded = party.open < offer.size.open;
                 offer.size = Size::new(party.open, offer.size.show);
                 if let Some(trip) = trip {
@@ -129,7 +119,7 @@ impl Matching<'_, '_> {
         offer
     }
 
-    /// Trades an order, and returns the quantity that it leaves unfilled.
+    /// Trades an order. Returns the quantity that it leaves unfilled, and the quantity that is pending.
     pub(crate) fn order(
         &mut self,
         owner: ParticipantId,
@@ -137,70 +127,110 @@ impl Matching<'_, '_> {
         side: Side,
         offer: Offer,
         tif: TimeInForce,
-    ) -> u64 {
-        let mut party = Party { owner, id, is_quote: false, open: offer.size.open };
-        if (tif != TimeInForce::FillOrKill || self.would_fill(party, side, offer.rank))
-            && let Some(trip) = self.take(&mut party, side, offer.rank, tif)
-        {
-            self.halt(trip, None);
+    ) -> [u64; 2] {
+        let mut taker = Party { owner, id, is_quote: false, open: offer.size.open };
+        let taking = if tif == TimeInForce::FillAndKill { Taking::Any } else { Taking::FirmWhole };
+        if taking == Taking::Any || self.would_fill(taker, side, offer.rank) {
+            let (trip, pending) = self.take(&mut taker, side, offer.rank, taking);
+            if let Some(trip) = trip {
+                self.halt(trip, None);
+            }
+            return [taker.open, pending];
         }
-        party.open
+        let Some(slot) = self.one_bilateral_quote(taker, side, offer.rank) else { return [taker.open, 0] };
+        self.reserve(taker, side, slot, taker.open);
+        self.reduce(slot, side.opposite(), taker.open);
+        [0, taker.open]
     }
 
-    /// The matching loop. Returns the halt if the circuit breaker trips.
-    fn take(&mut self, taker: &mut Party, side: Side, limit: Rank, tif: TimeInForce) -> Option<Halted> {
+    /// The matching loop. Returns the halt if the circuit breaker trips, and the quantity that is pending.
+    fn take(&mut self, taker: &mut Party, side: Side, limit: Rank, taking: Taking) -> (Option<Halted>, u64) {
         let resting_side = side.opposite();
-        let mut trip = None;
+        let (mut trip, mut pending, mut passed) = (None, 0, None);
         while taker.open >= self.instrument.rules.limits.min_trade
-            && let Some(slot) = self.instrument.book.meets(side, limit)
+            && let Some(slot) = self.instrument.book.next(&self.floor.quotes, resting_side, passed)
+            && let quote = &self.floor.quotes[slot]
+            && limit.reaches(quote.sides[resting_side].rank)
         {
-            let maker = self.party(slot, resting_side);
-            if maker.owner == taker.owner {
+            if quote.owner == taker.owner {
                 self.cancel_side(slot, resting_side, CancelReason::SelfMatch);
                 continue;
             }
-            let qty = taker.open.min(self.floor.quotes[slot].sides[resting_side].size.displayed);
-            let tripped = self.trade(*taker, side, maker, self.price(slot, resting_side), qty);
+            let qty = taker.open.min(quote.sides[resting_side].size.displayed);
+            match self.floor.access(self.instrument, taker.owner, quote, qty) {
+                Access::Firm => {
+                    let (maker, price) = (self.party(slot, resting_side), self.price(slot, resting_side));
+                    trip = trip.or(self.trade(*taker, side, maker, price, qty));
+                }
+                Access::Bilateral if taking == Taking::Any && self.floor.matches.has_room() => {
+                    self.reserve(*taker, side, slot, qty);
+                    pending += qty;
+                }
+                _ => {
+                    passed = Some(slot);
+                    continue;
+                }
+            }
             taker.open -= qty;
             self.reduce(slot, resting_side, qty);
-            trip = trip.or(tripped);
-            if trip.is_some() && tif != TimeInForce::FillOrKill {
+            if trip.is_some() && taking != Taking::FirmWhole {
                 break;
             }
         }
-        trip
+        (trip, pending)
     }
 
-    /// Whether [`Matching::take`] would fill all of the order.
+    /// Whether [`Matching::take`] would fill all of the order from firm quotes.
     fn would_fill(&mut self, taker: Party, side: Side, limit: Rank) -> bool {
-        let (limits, resting_side) = (&self.instrument.rules.limits, side.opposite());
-        let Floor { quotes, refills, .. } = &mut *self.floor;
-        refills.clear();
+        let (instrument, resting_side) = (&*self.instrument, side.opposite());
+        let (mut refills, floor) = (std::mem::take(&mut self.floor.refills), &*self.floor);
         let mut open = taker.open;
-        for level in self.instrument.book.levels(resting_side).take_while(|level| limit.reaches(level.rank)) {
-            let others = level.queue(resting_side, quotes).filter(|&slot| quotes[slot].owner != taker.owner);
-            let mut queue = others.map(|slot| quotes[slot].sides[resting_side].size);
+        'levels: for level in
+            instrument.book.levels(resting_side).take_while(|level| limit.reaches(level.rank))
+        {
+            let mut queue = (level.queue(resting_side, &floor.quotes).map(|slot| &floor.quotes[slot]))
+                .filter(|it| {
+                    it.owner != taker.owner && floor.access(instrument, taker.owner, it, 0) == Access::Firm
+                })
+                .map(|quote| quote.sides[resting_side].size);
             while let Some(size) = queue.next().or_else(|| refills.pop_front()) {
                 let qty = open.min(size.displayed);
                 open -= qty;
-                if open < limits.min_trade {
-                    return open == 0;
+                if open < instrument.rules.limits.min_trade {
+                    break 'levels;
                 }
-                if let AfterTrade::Refills(size) = size.after_trade(qty, limits.min_quote) {
+                if let AfterTrade::Refills(size) = size.after_trade(qty, &instrument.rules) {
                     refills.push_back(size);
                 }
             }
         }
-        false
+        refills.clear();
+        self.floor.refills = refills;
+        open == 0
     }
 
-    /// Matches the quotes that crossed before the open, each pair at the price of the older one.
-    pub(crate) fn open(&mut self) {
-        while let Some((bid, rank)) = self.instrument.book.best(Side::Buy)
-            && let Some(ask) = self.instrument.book.meets(Side::Buy, rank)
-        {
+    /// The first bilateral quote that can fill an order alone, so that one answer settles all of it.
+    fn one_bilateral_quote(&self, taker: Party, side: Side, limit: Rank) -> Option<Slot> {
+        let (floor, side) = (&*self.floor, side.opposite());
+        let levels = self.instrument.book.levels(side).take_while(|level| limit.reaches(level.rank));
+        let mut queue = levels.flat_map(|level| level.queue(side, &floor.quotes));
+        let fills = |&slot: &Slot| {
+            let quote = &floor.quotes[slot];
+            let is_enough = quote.owner != taker.owner && quote.sides[side].size.open >= taker.open;
+            is_enough && floor.access(self.instrument, taker.owner, quote, taker.open) == Access::Bilateral
+        };
+        queue.find(fills).filter(|_| floor.matches.has_room())
+    }
+
+    /// Matches the firm quotes that cross, as they may before the open, each pair at the older one's price.
+    pub(crate) fn uncross(&mut self) {
+        let mut passed = BySide([None; 2]);
+        while let [Some(bid), Some(ask)] = SIDES.map(|side| self.next_firm(side, &mut passed[side])) {
             let slots = BySide([bid, ask]);
             let [bid, ask] = SIDES.map(|side| self.floor.quotes[slots[side]].sides[side]);
+            if !bid.rank.reaches(ask.rank) {
+                break;
+            }
             let older = if bid.arrival < ask.arrival { Side::Buy } else { Side::Sell };
             let [maker, taker] = [older, older.opposite()].map(|side| self.party(slots[side], side));
             if maker.owner == taker.owner {
@@ -218,6 +248,18 @@ impl Matching<'_, '_> {
         }
     }
 
+    /// The first quote behind `passed` that is firm for others like it. On cash all are.
+    fn next_firm(&self, side: Side, passed: &mut Option<Slot>) -> Option<Slot> {
+        loop {
+            let slot = self.instrument.book.next(&self.floor.quotes, side, *passed)?;
+            let quote = &self.floor.quotes[slot];
+            if self.floor.access(self.instrument, quote.owner, quote, 0) == Access::Firm {
+                return Some(slot);
+            }
+            *passed = Some(slot);
+        }
+    }
+
     /// Returns the halt if the trade trips the circuit breaker.
     fn trade(
         &mut self,
@@ -227,24 +269,29 @@ impl Matching<'_, '_> {
         price: Price,
         qty: u64,
     ) -> Option<Halted> {
-        self.conclude(Deal { taker, aggressor, maker, price, qty, method: Method::Book, late: false });
+        self.conclude(Deal::new(taker, aggressor, maker, price, qty, Method::Book));
         self.instrument.note_trade(price, self.out.now, self.floor.dynamic_window_ns)
     }
 
-    /// Takes a traded quantity off a resting side.
+    /// Takes a traded or reserved quantity off a resting side.
     fn reduce(&mut self, slot: Slot, side: Side, qty: u64) {
         let (book, quotes) = (&mut self.instrument.book, &mut self.floor.quotes);
         let resting = quotes[slot].sides[side];
-        match resting.size.after_trade(qty, self.instrument.rules.limits.min_quote) {
+        match resting.size.after_trade(qty, &self.instrument.rules) {
             AfterTrade::KeepsItsPlace(size) => book.resize(quotes, slot, side, size),
             AfterTrade::Refills(size) => {
                 book.withdraw(quotes, slot, side);
                 book.place(quotes, slot, side, resting.rank, size);
             }
-            AfterTrade::Leaves(left) => {
+            AfterTrade::Leaves(size) => {
                 book.withdraw(quotes, slot, side);
-                self.report_cancelled(slot, side, resting.rank, left, CancelReason::BelowMinimum);
-                self.retire_if_empty(slot);
+                if self.instrument.hold(slot, side).is_some() {
+                    self.instrument.hold_mut(self.floor, slot, side).hidden =
+                        Some(Resting { size, ..resting });
+                } else {
+                    self.report_cancelled(slot, side, resting.rank, size.open, CancelReason::BelowMinimum);
+                    self.retire_if_empty(slot);
+                }
             }
         }
     }
@@ -273,9 +320,12 @@ impl Matching<'_, '_> {
     /// Cancels its quotes, its mid-price orders and the registrations under way.
     pub(crate) fn cancel_book(&mut self, reason: CancelReason) {
         for side in SIDES {
-            while let Some((slot, _)) = self.instrument.book.best(side) {
+            while let Some(slot) = self.instrument.book.next(&self.floor.quotes, side, None) {
                 self.cancel_side(slot, side, reason);
             }
+        }
+        for (slot, side, _) in self.instrument.hidden_sides() {
+            self.cancel_side(slot, side, reason);
         }
         self.cancel_mid_orders(|_| true, reason);
         self.floor.cancel_proposals(|proposal| proposal.instrument == self.instrument.id, self.out);
@@ -290,6 +340,9 @@ impl Matching<'_, '_> {
 
     #[inline(always)]
     fn cancel_side(&mut self, slot: Slot, side: Side, reason: CancelReason) {
+        if self.floor.quotes[slot].held {
+            self.cancel_held(slot, side, reason);
+        }
         let resting = self.floor.quotes[slot].sides[side];
         if resting.is_there() {
             self.instrument.book.withdraw(&mut self.floor.quotes, slot, side);
@@ -300,7 +353,14 @@ impl Matching<'_, '_> {
 
     /// Tells the owner, unless there was nothing left to cancel.
     #[inline]
-    fn report_cancelled(&mut self, slot: Slot, side: Side, rank: Rank, qty: u64, reason: CancelReason) {
+    pub(crate) fn report_cancelled(
+        &mut self,
+        slot: Slot,
+        side: Side,
+        rank: Rank,
+        qty: u64,
+        reason: CancelReason,
+    ) {
         let quote = &self.floor.quotes[slot];
         if qty > 0 {
             self.out.emit(Cancelled {
@@ -318,11 +378,13 @@ impl Matching<'_, '_> {
 
     /// Frees the slot and the id of a quote with no side left.
     #[inline(always)]
-    fn retire_if_empty(&mut self, slot: Slot) {
+    pub(crate) fn retire_if_empty(&mut self, slot: Slot) {
         let quote = &self.floor.quotes[slot];
         if !quote.sides.0.iter().any(|side| side.is_there())
+            && !quote.held
             && self.floor.participants[quote.owner.0 as usize].remove_quote(quote.instrument, quote.id)
         {
+            self.instrument.named -= u32::from(quote.marks.named);
             self.floor.quotes.remove(slot);
         }
     }
@@ -332,7 +394,7 @@ impl Matching<'_, '_> {
         Party { owner: quote.owner, id: quote.id, is_quote: true, open: quote.sides[side].size.open }
     }
 
-    fn price(&self, slot: Slot, side: Side) -> Price {
+    pub(crate) fn price(&self, slot: Slot, side: Side) -> Price {
         self.instrument.rules.ranking.price(side, self.floor.quotes[slot].sides[side].rank)
     }
 }

@@ -139,7 +139,7 @@ impl Matching<'_, '_> {
     fn cross(&mut self, older: &mut MidOrder, younger: &mut MidOrder, price: Price) -> bool {
         let Some(qty) = self.instrument.fill_between(older, younger, price) else { return false };
         let (taker, aggressor, maker) = (younger.party(), younger.side, older.party());
-        self.conclude(Deal { taker, aggressor, maker, price, qty, method: Method::MidPrice, late: false });
+        self.conclude(Deal::new(taker, aggressor, maker, price, qty, Method::MidPrice));
         older.open -= qty;
         younger.open -= qty;
         self.drop_small_remainder(older, true);

@@ -12,7 +12,7 @@ const HUNDRED: i128 = 100 * Price::SCALE as i128;
 const YEAR: i128 = 360 * HUNDRED;
 
 /// A price as one side of a book orders it: the higher the rank, the better the price.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank(i64);
 
 impl Rank {
@@ -74,11 +74,17 @@ pub(crate) enum Pricing {
     Yield {
         days: i32,
     },
+    /// A repo rate, which implies no price: a width is in percentage points, and a quantity is its own value.
+    Rate,
 }
 
 impl Pricing {
     pub(crate) fn new(quoting: Quoting, days_to_maturity: i32) -> Self {
-        if quoting == Quoting::Yield { Self::Yield { days: days_to_maturity.max(1) } } else { Self::Price }
+        match quoting {
+            Quoting::Yield => Self::Yield { days: days_to_maturity.max(1) },
+            Quoting::Rate => Self::Rate,
+            _ => Self::Price,
+        }
     }
 
     pub(crate) fn ranking(self) -> Ranking {
@@ -95,6 +101,7 @@ impl Pricing {
         let (centre, width) = (i128::from(centre.billionths()), i128::from(width.billionths()));
         match self {
             Self::Price => self.range(centre - centre * width / HUNDRED, centre + centre * width / HUNDRED),
+            Self::Rate => self.range(centre - width, centre + width),
             // A price is inversely proportional to its discount, `YEAR + yield * days`.
             Self::Yield { days } => {
                 let days = i128::from(days);
@@ -117,10 +124,10 @@ impl Pricing {
     }
 
     fn range(self, least: i128, most: i128) -> PriceRange {
-        let greatest = i128::from(MAX_BILLIONTHS);
-        let lowest = match self {
-            Self::Price => 1,
-            Self::Yield { days } => divide_up(1 - YEAR, days.into()),
+        let (lowest, greatest) = match self {
+            Self::Price => (1, MAX_BILLIONTHS.into()),
+            Self::Yield { days } => (divide_up(1 - YEAR, days.into()), MAX_BILLIONTHS.into()),
+            Self::Rate => (-HUNDRED, HUNDRED),
         };
         let price = |billionths: i128| Price::from_billionths(billionths.clamp(lowest, greatest) as i64);
         PriceRange { least: price(least), most: price(most) }
@@ -130,6 +137,7 @@ impl Pricing {
     pub(crate) fn is_within(self, bid: Price, ask: Price, most: Price) -> bool {
         let price = |quoted: Price| match self {
             Self::Price => i128::from(quoted.billionths()),
+            Self::Rate => -i128::from(quoted.billionths()),
             Self::Yield { days } => {
                 HUNDRED * YEAR / (YEAR + i128::from(quoted.billionths()) * i128::from(days)).max(1)
             }
@@ -143,6 +151,7 @@ impl Pricing {
         let (max_value, price) = (i128::from(max_value), i128::from(price.billionths()));
         let qty = match self {
             Self::Price => max_value * HUNDRED / price,
+            Self::Rate => max_value,
             Self::Yield { days } => max_value.saturating_mul(YEAR + price * i128::from(days)) / YEAR,
         };
         qty.try_into().unwrap_or(u64::MAX)

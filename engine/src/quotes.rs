@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use cedola_protocol::Side;
 
-use crate::instrument::InstrumentId;
+use crate::instrument::{InstrumentId, Rules};
 use crate::participant::{LoginId, ParticipantId};
 use crate::pricing::Rank;
 
@@ -12,7 +12,7 @@ use crate::pricing::Rank;
 pub(crate) const MAX_QUOTES: usize = 2_000_000;
 
 /// The place of a quote in the slab.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Slot(u32);
 
 impl Slot {
@@ -71,8 +71,8 @@ pub(crate) enum AfterTrade {
     KeepsItsPlace(Size),
     /// It displays more of its hidden size, at the back of its level.
     Refills(Size),
-    /// It goes, and this much of it is cancelled.
-    Leaves(u64),
+    /// It goes, with this much left.
+    Leaves(Size),
 }
 
 impl Size {
@@ -81,13 +81,13 @@ impl Size {
         Self { open, displayed: open.min(show), show }
     }
 
-    /// Italy Rules 13.4 and 15.3. `qty` is at most what is displayed.
+    /// Italy Rules 13.4, 15.3 and 39.5. `qty` is at most what is open.
     #[inline]
-    pub(crate) fn after_trade(self, qty: u64, min_quote: u64) -> AfterTrade {
-        let (open, displayed) = (self.open - qty, self.displayed - qty);
-        if open < min_quote {
-            AfterTrade::Leaves(open)
-        } else if displayed < min_quote {
+    pub(crate) fn after_trade(self, qty: u64, rules: &Rules) -> AfterTrade {
+        let (open, displayed) = (self.open - qty, self.displayed.saturating_sub(qty));
+        if open < rules.limits.min_quote {
+            AfterTrade::Leaves(Self { open, displayed, ..self })
+        } else if displayed < rules.min_show {
             AfterTrade::Refills(Self::new(open, self.show))
         } else {
             AfterTrade::KeepsItsPlace(Self { open, displayed, ..self })
@@ -113,6 +113,13 @@ impl Resting {
     }
 }
 
+/// How a quote on repo is offered (Italy Rules 39.1, 39.2).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Marks {
+    pub(crate) ccp_only: bool,
+    pub(crate) named: bool,
+}
+
 /// It fills two cache lines exactly.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
@@ -122,15 +129,28 @@ pub(crate) struct RestingQuote {
     pub(crate) id: u64,
     /// The login that sent it last.
     pub(crate) login: Option<LoginId>,
+    pub(crate) marks: Marks,
+    /// Whether a side of it has a pending match.
+    pub(crate) held: bool,
     pub(crate) sides: BySide<Resting>,
 }
+
+const _: () = assert!(size_of::<RestingQuote>() == 128);
 
 impl RestingQuote {
     #[inline]
     fn without_sides(owner: ParticipantId, instrument: InstrumentId, id: u64) -> Self {
         let (rank, size) = Default::default();
         let absent = Resting { rank, size, arrival: 0, ahead: Slot::NONE, behind: Slot::NONE };
-        Self { owner, instrument, id, login: None, sides: BySide([absent; 2]) }
+        Self {
+            owner,
+            instrument,
+            id,
+            login: None,
+            marks: Marks::default(),
+            held: false,
+            sides: BySide([absent; 2]),
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! The register of trades that can still change (Italy Rules 15.4). The journal keeps them all.
 
 use cedola_protocol::events::TradePublished;
-use cedola_protocol::{Date, Method, Price, Qty, Side, Timestamp};
+use cedola_protocol::{Cash, Date, Method, Price, Qty, Side, Timestamp};
 
+use crate::bond::Funding;
 use crate::instrument::InstrumentId;
 use crate::participant::ParticipantId;
 use crate::quotes::{BySide, SIDES};
@@ -26,11 +27,30 @@ pub(crate) struct Registered {
     pub(crate) method: Method,
     pub(crate) ccp: bool,
     pub(crate) cancelled: bool,
+    pub(crate) awaits_ccp: bool,
+    /// Whether its dates are not its contract's own.
+    pub(crate) bespoke: bool,
+    /// A repo's.
+    pub(crate) funding: Option<Funding>,
 }
 
 impl Registered {
     pub(crate) fn side_of(&self, participant: ParticipantId) -> Option<Side> {
         SIDES.into_iter().find(|&side| self.parties[side] == participant)
+    }
+
+    /// The day on which it settles, or a repo ends.
+    pub(crate) fn last_day(&self) -> Date {
+        self.funding.map_or(self.settlement, |funding| funding.end)
+    }
+
+    pub(crate) fn end_cash(&self) -> Option<Cash> {
+        self.funding.map(|funding| funding.end_cash(self.settlement, self.price))
+    }
+
+    /// A rate for other dates would spoil its contract's statistics (Italy Rules 46.3).
+    pub(crate) fn is_public(&self) -> bool {
+        !self.awaits_ccp && !self.bespoke
     }
 
     /// As the statistics know it.
@@ -64,6 +84,11 @@ impl Register {
     /// The trades from this number on.
     pub(crate) fn from(&self, number: u64) -> &[Registered] {
         &self.0[self.0.partition_point(|trade| trade.number < number)..]
+    }
+
+    /// The trades with a lower number.
+    pub(crate) fn before(&self, number: u64) -> &[Registered] {
+        &self.0[..self.0.len() - self.from(number).len()]
     }
 
     pub(crate) fn get(&self, number: u64) -> Option<&Registered> {

@@ -90,7 +90,7 @@ impl Schedule {
         self.instant(day.to_jiff().to_datetime(civil::Time::MAX))
     }
 
-    fn instant(&self, local: civil::DateTime) -> Timestamp {
+    pub(crate) fn instant(&self, local: civil::DateTime) -> Timestamp {
         let instant = self.time_zone.to_timestamp(local).ok();
         Timestamp(instant.and_then(|instant| instant.as_nanosecond().try_into().ok()).unwrap_or(i64::MAX))
     }

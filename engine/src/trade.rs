@@ -1,13 +1,17 @@
 //! Concluding a trade, however it came about (Italy Rules 15, 24; Domestic 4.6).
 
-use cedola_protocol::events::{Fill, Trade, TradePublished};
-use cedola_protocol::{Method, Price, Qty, Side};
+use cedola_protocol::events::{Fill, RepoCoupon, Trade, TradePublished};
+use cedola_protocol::{Method, Price, Qty, Side, Symbol};
 
-use crate::bond::Valuation;
+use crate::bond::{Collateral, Valuation};
+use crate::floor::Floor;
+use crate::instrument::Instrument;
 use crate::matching::Matching;
+use crate::output::Output;
 use crate::participant::ParticipantId;
 use crate::quotes::{BySide, SIDES};
 use crate::register::Registered;
+use crate::repo::{Kind, RepoTerms};
 
 /// One party's order or quote side, and the quantity that it has open.
 #[derive(Clone, Copy)]
@@ -19,31 +23,116 @@ pub(crate) struct Party {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Deal {
-    pub(crate) taker: Party,
+pub(crate) struct Deal<'a> {
+    pub(crate) parties: BySide<Party>,
     pub(crate) aggressor: Side,
-    pub(crate) maker: Party,
     pub(crate) price: Price,
-    pub(crate) qty: u64,
+    pub(crate) qty: Qty,
     pub(crate) method: Method,
     pub(crate) late: bool,
+    /// A repo's, in place of its contract's for today.
+    pub(crate) terms: Option<&'a RepoTerms>,
+    /// Whether the parties have agreed to face each other, whatever has changed since.
+    pub(crate) bilateral: bool,
+}
+
+impl Deal<'_> {
+    #[inline]
+    pub(crate) fn new(
+        taker: Party,
+        aggressor: Side,
+        maker: Party,
+        price: Price,
+        qty: u64,
+        method: Method,
+    ) -> Self {
+        let parties = BySide::with(aggressor, taker, maker);
+        Self { parties, aggressor, price, qty: Qty(qty), method, late: false, terms: None, bilateral: false }
+    }
 }
 
 impl Matching<'_, '_> {
-    /// Registers, confirms and publishes a trade. The parties learn each other's names only if they have
-    /// to settle with each other.
-    pub(crate) fn conclude(&mut self, deal: Deal) {
-        let Deal { taker, aggressor, maker, price, method, late, .. } = deal;
-        let parties = BySide::with(aggressor, taker, maker);
-        let members = parties.0.map(|party| &self.floor.participants[party.owner.0 as usize].admission);
-        let ccp = self.floor.has_ccp && self.instrument.terms.ccp && members.iter().all(|member| member.ccp);
-        let codes = BySide(members.map(|member| member.code));
-        self.floor.trades += 1;
-        let (trade, instrument, settlement) =
-            (self.floor.trades, self.instrument.symbol(), self.instrument.rules.settlement);
-        let qty = Qty(deal.qty);
-        let Valuation { yield_pct, accrued, cash, unvalued } = self.instrument.valuer.value(price, qty);
-        self.out.emit(Trade {
+    /// Registers, confirms and publishes a trade.
+    pub(crate) fn conclude(&mut self, deal: Deal<'_>) {
+        let (instrument, floor) = (&*self.instrument, &mut *self.floor);
+        let (parties, Deal { price, qty, method, .. }) = (deal.parties.0.map(|party| party.owner), deal);
+        floor.trades += 1;
+        let mut trade = Registered {
+            number: floor.trades,
+            at: self.out.now,
+            instrument: instrument.id,
+            parties: BySide(parties),
+            ids: BySide(deal.parties.0.map(|party| party.id)),
+            price,
+            qty,
+            trade_date: floor.period.trade_date,
+            settlement: instrument.rules.settlement,
+            method,
+            ccp: !deal.bilateral && floor.clears(instrument, parties),
+            ..Default::default()
+        };
+        if instrument.contract.is_some() {
+            floor.conclude_repo(instrument, &mut trade, &deal, self.out);
+        } else {
+            floor.confirm(instrument.symbol(), &trade, &deal, instrument.valuer.value(price, qty), self.out);
+        }
+        floor.register.add(trade);
+        if trade.is_public() {
+            let published = TradePublished { instrument: instrument.symbol(), ..trade.published() };
+            self.out.emit(published);
+            self.instrument.tally.count(&published);
+            self.instrument.tally.publish(published.instrument, self.out);
+        }
+    }
+}
+
+impl Floor {
+    /// Gives the trade its two legs, confirms it, and starts what follows from it.
+    #[inline(never)]
+    fn conclude_repo(
+        &mut self,
+        instrument: &Instrument,
+        trade: &mut Registered,
+        deal: &Deal<'_>,
+        out: &mut Output<'_>,
+    ) {
+        let Some(contract) = &instrument.contract else { return };
+        let terms = deal.terms.unwrap_or(&contract.today);
+        let funding = terms.funding(trade.qty);
+        let has_dealer = trade.parties.0.iter().any(|party| self.participants[party.0 as usize].may_order);
+        *trade = Registered {
+            trade_date: terms.trade_date,
+            settlement: terms.start,
+            funding: Some(funding),
+            bespoke: terms.bespoke,
+            awaits_ccp: trade.ccp && self.repo.ccp_confirms && !has_dealer,
+            ..*trade
+        };
+        let (accrued, cash) = (terms.collateral.as_ref().map(|bond| bond.accrued), Some(funding.start_cash));
+        let valuation = Valuation { accrued, cash, end_cash: trade.end_cash(), ..Default::default() };
+        self.confirm(instrument.symbol(), trade, deal, valuation, out);
+        self.expose(trade);
+        if let Some((isin, bond)) = contract.given.isin.zip(terms.collateral.as_ref()) {
+            self.tell_coupons(instrument, trade, (isin, trade.qty), bond, out);
+        } else if contract.kind == Kind::General {
+            self.await_collateral(trade, instrument.symbol(), terms.cut_off, out);
+        }
+    }
+
+    /// The parties learn each other's names only if they have to settle with each other.
+    #[inline(always)]
+    fn confirm(
+        &self,
+        instrument: Symbol,
+        it: &Registered,
+        deal: &Deal<'_>,
+        valued: Valuation,
+        out: &mut Output<'_>,
+    ) {
+        let Registered { number: trade, price, qty, settlement, method, ccp, awaits_ccp, ids, .. } = *it;
+        let Valuation { yield_pct, accrued, cash, end_cash, unvalued } = valued;
+        let (codes, end) = (BySide(it.parties.0.map(|party| self.code(party))), it.funding.map(|it| it.end));
+        out.emit(Trade {
             trade,
             instrument,
             buyer: codes[Side::Buy],
@@ -51,29 +140,32 @@ impl Matching<'_, '_> {
             price,
             qty,
             settlement,
-            buyer_id: parties[Side::Buy].id,
-            seller_id: parties[Side::Sell].id,
-            aggressor,
+            buyer_id: ids[Side::Buy],
+            seller_id: ids[Side::Sell],
+            aggressor: deal.aggressor,
             ccp,
             yield_pct,
             accrued,
             cash,
             unvalued,
             method,
-            late,
+            late: deal.late,
+            end,
+            end_cash,
+            awaits_ccp,
             ..Default::default()
         });
         for side in SIDES {
-            self.out.emit(Fill {
+            out.emit(Fill {
                 participant: codes[side],
                 instrument,
-                id: parties[side].id,
-                quote: parties[side].is_quote,
+                id: ids[side],
+                quote: deal.parties[side].is_quote,
                 trade,
                 side,
                 price,
                 qty,
-                left: Qty(parties[side].open - qty.0),
+                left: Qty(deal.parties[side].open - qty.0),
                 settlement,
                 counterparty: (!ccp).then_some(codes[side.opposite()]),
                 yield_pct,
@@ -81,27 +173,36 @@ impl Matching<'_, '_> {
                 cash,
                 unvalued,
                 method,
+                end,
+                end_cash,
+                awaits_ccp,
                 ..Default::default()
             });
         }
-        let registered = Registered {
-            number: trade,
-            at: self.out.now,
-            instrument: self.instrument.id,
-            parties: BySide(parties.0.map(|party| party.owner)),
-            ids: BySide(parties.0.map(|party| party.id)),
-            price,
-            qty,
-            trade_date: self.floor.period.trade_date,
-            settlement,
-            method,
-            ccp,
-            cancelled: false,
-        };
-        self.floor.register.add(registered);
-        let published = TradePublished { instrument, ..registered.published() };
-        self.out.emit(published);
-        self.instrument.tally.count(&published);
-        self.instrument.tally.publish(instrument, self.out);
+    }
+
+    pub(crate) fn tell_coupons(
+        &self,
+        contract: &Instrument,
+        trade: &Registered,
+        (isin, nominal): (Symbol, Qty),
+        bond: &Collateral,
+        out: &mut Output<'_>,
+    ) {
+        for (date, cash) in bond.coupons(nominal) {
+            for participant in trade.parties.0.map(|party| self.code(party)) {
+                let (instrument, trade, cash, form) = (contract.symbol(), trade.number, cash.ok(), bond.form);
+                out.emit(RepoCoupon {
+                    participant,
+                    instrument,
+                    trade,
+                    isin,
+                    date,
+                    cash,
+                    form,
+                    ..Default::default()
+                });
+            }
+        }
     }
 }

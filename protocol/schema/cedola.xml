@@ -19,6 +19,9 @@
       <validValue name="may_be_excluded" description="A participant has been suspended for two months, and may be excluded (Italy Rules 10.2.a).">5</validValue>
       <validValue name="dispute_overdue" description="A dispute has had no decision in time (Italy Provisions 8.2.g).">6</validValue>
       <validValue name="limits_not_applied" description="Announced limits no longer fit the others, and were not applied.">7</validValue>
+      <validValue name="dispute_unanswered" description="The other party has not replied to a dispute in time, so the test is due (Italy Provisions 17.3.i).">8</validValue>
+      <validValue name="collateral_late" description="A seller has missed the deadline for its collateral (Italy Provisions 18.3).">9</validValue>
+      <validValue name="clearing_unconfirmed" description="A trade still waits for the central counterparty after its day's close (Italy Rules 41.7).">10</validValue>
       <validValue name="unknown" description="A kind from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Band" encodingType="uint8" description="The band of a circuit breaker.">
@@ -38,6 +41,7 @@
       <validValue name="operator" description="The operator cancelled the participant's quotes (Italy Rules 11.3).">9</validValue>
       <validValue name="removed" description="The instrument was removed from the market (Italy Rules 3.4, 3.6).">10</validValue>
       <validValue name="membership" description="Its owner may no longer trade or quote (Italy Rules 8, 10, 22).">11</validValue>
+      <validValue name="cut_off" description="The contract's cut-off came (Italy Provisions 15).">12</validValue>
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Capacity" encodingType="uint8" description="The capacity in which a participant trades.">
@@ -55,6 +59,12 @@
       <validValue name="european_primary_dealer" description="An investment firm that is a primary dealer in three other European countries.">4</validValue>
       <validValue name="candidate_dealer" description="An entity that has asked to become a primary dealer in the segment's country.">5</validValue>
       <validValue name="public_body" description="A treasury, a central bank or a debt office. It needs no capital, and cannot be a market maker.">6</validValue>
+      <validValue name="investment_firm" description="An investment firm that may deal for its own account (Italy Rules 30.1).">7</validValue>
+      <validValue name="development_bank" description="A multilateral development bank (Italy Rules 30.1.c).">8</validValue>
+      <validValue name="asset_manager" description="An authorised asset manager (Italy Rules 30.3.a).">9</validValue>
+      <validValue name="insurer" description="An authorised insurance company (Italy Rules 30.3.b).">10</validValue>
+      <validValue name="central_counterparty" description="A central counterparty (Italy Rules 30.3.c).">11</validValue>
+      <validValue name="company" description="A company limited by shares (Italy Rules 30.3.d).">12</validValue>
     </enum>
     <type name="Class" primitiveType="char" length="16" description="A class of instruments, such as BTP or BOT, as the segment's profile names it."/>
     <type name="Code" primitiveType="char" length="16" description="The code of a participant, or the name of an operator."/>
@@ -62,6 +72,13 @@
       <validValue name="trader" description="A trader. The decision maker of a request is a trader or an algorithm.">1</validValue>
       <validValue name="algorithm" description="An algorithm that the participant has certified as tested (Italy Rules 7.1.m).">2</validValue>
       <validValue name="client" description="A client.">3</validValue>
+    </enum>
+    <enum name="CollateralStage" encodingType="uint8" description="What has happened to a general collateral trade that has no securities yet.">
+      <validValue name="due" description="The seller must allocate them by the deadline.">1</validValue>
+      <validValue name="reminder" description="The deadline is near.">2</validValue>
+      <validValue name="breach" description="The deadline has passed, which is a breach (Italy Provisions 18.3).">3</validValue>
+      <validValue name="disclosed" description="The operator has named the parties to each other (Italy Rules 42.2).">4</validValue>
+      <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
     </enum>
     <type name="Currency" primitiveType="char" length="3" description="A currency (ISO 4217)."/>
     <type name="Date" primitiveType="uint32" description="A day, as the number 20270301; written 2027-03-01 in JSON."/>
@@ -74,6 +91,7 @@
       <validValue name="disclosed" description="The operator has named the parties to each other (Italy Provisions 8.2.h).">5</validValue>
       <validValue name="overdue" description="The time for a decision has passed (Italy Provisions 8.2.g).">6</validValue>
       <validValue name="stands" description="The trade has passed the unilateral test, the operator has let it stand, or the time to agree is over.">7</validValue>
+      <validValue name="unanswered" description="The other party has not replied in time (Italy Provisions 17.3.i).">8</validValue>
       <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Flag" encodingType="uint8" description="Yes or no; a boolean in JSON.">
@@ -85,21 +103,44 @@
       <validValue name="yes" description="True.">1</validValue>
       <validValue name="absent" description="Null.">255</validValue>
     </enum>
+    <enum name="Ground" encodingType="uint8" description="Why a pending match is refused (Italy Rules 41.2).">
+      <validValue name="credit" description="There is no credit line for it.">1</validValue>
+      <validValue name="documentation" description="The parties lack a legal agreement.">2</validValue>
+      <validValue name="unknown" description="A ground from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="OptionalGround" encodingType="uint8" description="Why a pending match is refused (Italy Rules 41.2).">
+      <validValue name="credit" description="There is no credit line for it.">1</validValue>
+      <validValue name="documentation" description="The parties lack a legal agreement.">2</validValue>
+      <validValue name="unknown" description="A ground from a later version of the schema.">0</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
+    </enum>
     <enum name="InstrumentState" encodingType="uint8" description="Whether an instrument trades.">
       <validValue name="trading" description="It trades in the segment's hours.">1</validValue>
       <validValue name="halted" description="Its circuit breaker tripped, and the operator has not resumed it.">2</validValue>
       <validValue name="suspended" description="The operator suspended it.">3</validValue>
       <validValue name="removed" description="The operator removed it from the market.">4</validValue>
       <validValue name="matured" description="A trade would not settle before it matures.">5</validValue>
+      <validValue name="collateral" description="A bond on a repo segment, where only contracts trade.">6</validValue>
+      <validValue name="cut_off" description="A contract whose cut-off has passed for today.">7</validValue>
+      <validValue name="unavailable" description="A contract that cannot be traded on today's dates. Its listing says why.">8</validValue>
       <validValue name="unknown" description="A state from a later version of the schema.">0</validValue>
     </enum>
     <type name="Label" primitiveType="char" length="64" description="The name of something outside the segment, such as an index, an account or another segment."/>
     <type name="Lei" primitiveType="char" length="20" description="A legal entity identifier (ISO 17442)."/>
+    <enum name="MatchStage" encodingType="uint8" description="Where a bilateral match stands.">
+      <validValue name="pending" description="Its quantity is reserved, and it waits for an answer.">1</validValue>
+      <validValue name="accepted" description="The quote's owner accepted it. Its fill follows.">2</validValue>
+      <validValue name="timed_out" description="Nobody answered in time, which accepts it. Its fill follows.">3</validValue>
+      <validValue name="refused" description="A party refused it.">4</validValue>
+      <validValue name="cancelled" description="A suspension ended it, or the venue was down until another trading day.">5</validValue>
+      <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
+    </enum>
     <enum name="Method" encodingType="uint8" description="How a trade is made.">
       <validValue name="book" description="In the order book.">1</validValue>
       <validValue name="mid_price" description="At the mid price.">2</validValue>
       <validValue name="from_scratch" description="Agreed outside the venue, and registered.">3</validValue>
       <validValue name="from_best" description="Negotiated with the owner of the best quote, and registered.">4</validValue>
+      <validValue name="rfq" description="By a request for quote.">5</validValue>
       <validValue name="unknown" description="A method from a later version of the schema.">0</validValue>
     </enum>
     <type name="Note" primitiveType="char" length="240" description="One line of UTF-8 text."/>
@@ -119,6 +160,7 @@
     <enum name="Quoting" encodingType="uint8" description="What the prices of an instrument are.">
       <validValue name="price" description="Clean prices per 100 of nominal.">1</validValue>
       <validValue name="yield" description="Simple ACT/360 yields in percent, so that a lower number is a higher price.">2</validValue>
+      <validValue name="rate" description="Repo rates in percent. The best bid is the lowest.">3</validValue>
       <validValue name="unknown" description="A convention from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Reason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
@@ -139,8 +181,8 @@
       <validValue name="instrument_halted" description="The instrument's circuit breaker has tripped (Italy Provisions 3).">16</validValue>
       <validValue name="instrument_matured" description="A trade today would not settle before the bond matures.">17</validValue>
       <validValue name="empty_quote" description="The quote has neither a bid nor an ask (Italy Rules 13.3).">20</validValue>
-      <validValue name="crossed_quote" description="The quote's bid is not below its ask; in yield, not above it.">21</validValue>
-      <validValue name="price_out_of_range" description="The price is not positive, is beyond a million, or has more than nine decimals. A yield may be zero or negative, as long as it implies a price.">22</validValue>
+      <validValue name="crossed_quote" description="The quote's bid is not below its ask; in yield or rate, not above it.">21</validValue>
+      <validValue name="price_out_of_range" description="The price is not positive, is beyond a million, or has more than nine decimals. A yield may be zero or negative, as long as it implies a price, and a rate is from -100 to 100.">22</validValue>
       <validValue name="price_off_tick" description="The price is not a multiple of tick.">23</validValue>
       <validValue name="price_outside_collar" description="The price is more than price_collar percent from the reference price (Italy Rules 11.3).">24</validValue>
       <validValue name="quantity_off_increment" description="The quantity is not a multiple of increment (Italy Rules 13.2).">25</validValue>
@@ -150,7 +192,7 @@
       <validValue name="above_maximum_quantity" description="The quantity is above max_qty (Italy Rules 11.3).">29</validValue>
       <validValue name="above_maximum_value" description="Quantity times price over 100 is above max_value (Italy Rules 11.3).">30</validValue>
       <validValue name="show_off_increment" description="The displayed part is not a multiple of increment (Italy Rules 13.2).">31</validValue>
-      <validValue name="show_below_minimum" description="The displayed part is below min_quote (Italy Rules 13.4).">32</validValue>
+      <validValue name="show_below_minimum" description="The displayed part is below min_quote; on repo, below min_trade (Italy Rules 13.4, 39.5).">32</validValue>
       <validValue name="show_above_quantity" description="The displayed part is above the quantity (Italy Rules 13.4).">33</validValue>
       <validValue name="too_much_hidden" description="The quantity is more than 100,000 times the displayed part.">34</validValue>
       <validValue name="too_many_quotes" description="The participant already has max_quotes quotes on this instrument (Italy Rules 11.3).">35</validValue>
@@ -196,7 +238,7 @@
       <validValue name="mid_not_supplied" description="This class takes its mid price from its own book (Domestic 4.7.1).">124</validValue>
       <validValue name="no_registration" description="The profile has no trade registration (Italy Rules 17).">130</validValue>
       <validValue name="below_minimum_registration_size" description="The quantity is below min_registration, or Large in Scale for a liquid bond (Italy Rules 17.1).">131</validValue>
-      <validValue name="own_counterparty" description="A participant cannot register a trade with itself.">132</validValue>
+      <validValue name="own_counterparty" description="A participant cannot be its own counterparty.">132</validValue>
       <validValue name="counterparty_cannot_trade" description="The other party is unknown, or may not make this trade now.">133</validValue>
       <validValue name="no_best_quote" description="No other participant has a quote on the opposite side (Italy Rules 17.2.b).">134</validValue>
       <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
@@ -208,9 +250,9 @@
       <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
       <validValue name="dispute_too_late" description="The time to ask or agree ended shortly after the close of the trade's day (Italy Provisions 8.1).">142</validValue>
       <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
-      <validValue name="not_disputed" description="The trade has no open dispute.">144</validValue>
+      <validValue name="not_disputed" description="The trade has no open dispute; for a disclosure, no late collateral either.">144</validValue>
       <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
-      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes (Italy Provisions 8.2.d).">146</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).">146</validValue>
       <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
       <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
       <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
@@ -239,6 +281,48 @@
       <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
       <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
       <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
+      <validValue name="not_on_this_segment" description="The profile has no repo, or no requests for quote, which this command or field belongs to.">200</validValue>
+      <validValue name="collateral_only" description="On a repo segment a bond is collateral, and only contracts trade.">201</validValue>
+      <validValue name="past_cut_off" description="Today's cut-off for this kind of contract has passed (Italy Provisions 15).">202</validValue>
+      <validValue name="invalid_contract" description="A contract has a known form and either a listed bond or a basket.">203</validValue>
+      <validValue name="invalid_term" description="A repo needs a known term or an end, and not both. ON, TN and SN take no start.">204</validValue>
+      <validValue name="not_a_settlement_day" description="Nothing settles on the day of the start or the end.">205</validValue>
+      <validValue name="start_passed" description="The start is before today.">206</validValue>
+      <validValue name="start_too_far" description="The start is further ahead than the profile allows (Italy Provisions 16.7).">207</validValue>
+      <validValue name="term_too_short" description="The end is not after the start (Italy Provisions 16.7).">208</validValue>
+      <validValue name="term_too_long" description="The term is longer than the profile allows (Italy Provisions 16.7).">209</validValue>
+      <validValue name="outlives_bond" description="The repo would not end before the bond matures.">210</validValue>
+      <validValue name="starts_before_issue" description="The repo would start before the bond is issued.">211</validValue>
+      <validValue name="not_cleared" description="A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).">212</validValue>
+      <validValue name="unknown_match" description="The two have no pending match for this order.">213</validValue>
+      <validValue name="ground_needed" description="A refusal needs credit or documentation, and an acceptance takes no reason (Italy Rules 41.2).">214</validValue>
+      <validValue name="no_credit" description="A block or an exposure limit, of either party, stops this bilateral trade (Italy Rules 41.3).">215</validValue>
+      <validValue name="not_awaiting_clearing" description="The trade does not wait for the central counterparty (Italy Rules 41.7).">216</validValue>
+      <validValue name="role_may_not_register" description="The two roles may not register a trade in this way (Italy Rules 38).">217</validValue>
+      <validValue name="nothing_to_allocate" description="The trade is a special or tri-party, or has its securities already (Italy Rules 42).">220</validValue>
+      <validValue name="not_the_seller" description="Only the seller allocates (Italy Rules 42.1).">221</validValue>
+      <validValue name="too_many_securities" description="There are more securities than a trade of this size may have (Italy Provisions 18.1).">222</validValue>
+      <validValue name="not_eligible" description="The security is not a bond of the basket, or is suspended or removed.">223</validValue>
+      <validValue name="duplicate_security" description="A security is named twice.">224</validValue>
+      <validValue name="amounts_do_not_add_up" description="Each amount must be above 0, and together they must be the trade's quantity.">225</validValue>
+      <validValue name="piece_too_small" description="In a large basket only one security may cover less than 75 million (Italy Provisions 18.2).">226</validValue>
+      <validValue name="role_may_not_request" description="The participant's role does not let it ask for quotes (Italy Rules 38).">230</validValue>
+      <validValue name="role_may_not_provide" description="The participant's role does not let it answer requests or give indications (Italy Rules 38).">231</validValue>
+      <validValue name="kind_not_allowed" description="The segment has no such kind of request.">232</validValue>
+      <validValue name="wrong_legs" description="The legs do not fit the kind of request, in number or in sides.">233</validValue>
+      <validValue name="duplicate_leg" description="Two legs have the same instrument and dates.">234</validValue>
+      <validValue name="dealer_count" description="A request needs a dealer, and no more than the profile allows.">235</validValue>
+      <validValue name="duplicate_dealer" description="A participant is named twice.">236</validValue>
+      <validValue name="duplicate_request" description="The participant has an open request with this id.">237</validValue>
+      <validValue name="too_many_requests" description="The participant already has 20,000 open requests, or the segment 200,000.">238</validValue>
+      <validValue name="unknown_request" description="There is no such open request, or the dealer is not part of it.">239</validValue>
+      <validValue name="price_count" description="A quote needs one price for each leg. Only a list may leave some of its open legs out.">240</validValue>
+      <validValue name="invalid_live_time" description="A quote must live for at least a second.">241</validValue>
+      <validValue name="not_quoted" description="The dealer has no price for the leg.">242</validValue>
+      <validValue name="quote_lapsed" description="The quote's live time is over.">243</validValue>
+      <validValue name="invalid_leg" description="A leg is unknown, has traded or is named twice. Only a list trades in parts.">244</validValue>
+      <validValue name="price_changed" description="The dealer has changed the price that the requester accepts.">245</validValue>
+      <validValue name="too_many_indications" description="The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.">246</validValue>
     </enum>
     <enum name="OptionalReason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
@@ -258,8 +342,8 @@
       <validValue name="instrument_halted" description="The instrument's circuit breaker has tripped (Italy Provisions 3).">16</validValue>
       <validValue name="instrument_matured" description="A trade today would not settle before the bond matures.">17</validValue>
       <validValue name="empty_quote" description="The quote has neither a bid nor an ask (Italy Rules 13.3).">20</validValue>
-      <validValue name="crossed_quote" description="The quote's bid is not below its ask; in yield, not above it.">21</validValue>
-      <validValue name="price_out_of_range" description="The price is not positive, is beyond a million, or has more than nine decimals. A yield may be zero or negative, as long as it implies a price.">22</validValue>
+      <validValue name="crossed_quote" description="The quote's bid is not below its ask; in yield or rate, not above it.">21</validValue>
+      <validValue name="price_out_of_range" description="The price is not positive, is beyond a million, or has more than nine decimals. A yield may be zero or negative, as long as it implies a price, and a rate is from -100 to 100.">22</validValue>
       <validValue name="price_off_tick" description="The price is not a multiple of tick.">23</validValue>
       <validValue name="price_outside_collar" description="The price is more than price_collar percent from the reference price (Italy Rules 11.3).">24</validValue>
       <validValue name="quantity_off_increment" description="The quantity is not a multiple of increment (Italy Rules 13.2).">25</validValue>
@@ -269,7 +353,7 @@
       <validValue name="above_maximum_quantity" description="The quantity is above max_qty (Italy Rules 11.3).">29</validValue>
       <validValue name="above_maximum_value" description="Quantity times price over 100 is above max_value (Italy Rules 11.3).">30</validValue>
       <validValue name="show_off_increment" description="The displayed part is not a multiple of increment (Italy Rules 13.2).">31</validValue>
-      <validValue name="show_below_minimum" description="The displayed part is below min_quote (Italy Rules 13.4).">32</validValue>
+      <validValue name="show_below_minimum" description="The displayed part is below min_quote; on repo, below min_trade (Italy Rules 13.4, 39.5).">32</validValue>
       <validValue name="show_above_quantity" description="The displayed part is above the quantity (Italy Rules 13.4).">33</validValue>
       <validValue name="too_much_hidden" description="The quantity is more than 100,000 times the displayed part.">34</validValue>
       <validValue name="too_many_quotes" description="The participant already has max_quotes quotes on this instrument (Italy Rules 11.3).">35</validValue>
@@ -315,7 +399,7 @@
       <validValue name="mid_not_supplied" description="This class takes its mid price from its own book (Domestic 4.7.1).">124</validValue>
       <validValue name="no_registration" description="The profile has no trade registration (Italy Rules 17).">130</validValue>
       <validValue name="below_minimum_registration_size" description="The quantity is below min_registration, or Large in Scale for a liquid bond (Italy Rules 17.1).">131</validValue>
-      <validValue name="own_counterparty" description="A participant cannot register a trade with itself.">132</validValue>
+      <validValue name="own_counterparty" description="A participant cannot be its own counterparty.">132</validValue>
       <validValue name="counterparty_cannot_trade" description="The other party is unknown, or may not make this trade now.">133</validValue>
       <validValue name="no_best_quote" description="No other participant has a quote on the opposite side (Italy Rules 17.2.b).">134</validValue>
       <validValue name="agreed_in_future" description="The time of agreement has not come yet, or is given from best.">135</validValue>
@@ -327,9 +411,9 @@
       <validValue name="trade_already_cancelled" description="The trade is cancelled already.">141</validValue>
       <validValue name="dispute_too_late" description="The time to ask or agree ended shortly after the close of the trade's day (Italy Provisions 8.1).">142</validValue>
       <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
-      <validValue name="not_disputed" description="The trade has no open dispute.">144</validValue>
+      <validValue name="not_disputed" description="The trade has no open dispute; for a disclosure, no late collateral either.">144</validValue>
       <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
-      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes (Italy Provisions 8.2.d).">146</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).">146</validValue>
       <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
       <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
       <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
@@ -358,6 +442,48 @@
       <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
       <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
       <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
+      <validValue name="not_on_this_segment" description="The profile has no repo, or no requests for quote, which this command or field belongs to.">200</validValue>
+      <validValue name="collateral_only" description="On a repo segment a bond is collateral, and only contracts trade.">201</validValue>
+      <validValue name="past_cut_off" description="Today's cut-off for this kind of contract has passed (Italy Provisions 15).">202</validValue>
+      <validValue name="invalid_contract" description="A contract has a known form and either a listed bond or a basket.">203</validValue>
+      <validValue name="invalid_term" description="A repo needs a known term or an end, and not both. ON, TN and SN take no start.">204</validValue>
+      <validValue name="not_a_settlement_day" description="Nothing settles on the day of the start or the end.">205</validValue>
+      <validValue name="start_passed" description="The start is before today.">206</validValue>
+      <validValue name="start_too_far" description="The start is further ahead than the profile allows (Italy Provisions 16.7).">207</validValue>
+      <validValue name="term_too_short" description="The end is not after the start (Italy Provisions 16.7).">208</validValue>
+      <validValue name="term_too_long" description="The term is longer than the profile allows (Italy Provisions 16.7).">209</validValue>
+      <validValue name="outlives_bond" description="The repo would not end before the bond matures.">210</validValue>
+      <validValue name="starts_before_issue" description="The repo would start before the bond is issued.">211</validValue>
+      <validValue name="not_cleared" description="A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).">212</validValue>
+      <validValue name="unknown_match" description="The two have no pending match for this order.">213</validValue>
+      <validValue name="ground_needed" description="A refusal needs credit or documentation, and an acceptance takes no reason (Italy Rules 41.2).">214</validValue>
+      <validValue name="no_credit" description="A block or an exposure limit, of either party, stops this bilateral trade (Italy Rules 41.3).">215</validValue>
+      <validValue name="not_awaiting_clearing" description="The trade does not wait for the central counterparty (Italy Rules 41.7).">216</validValue>
+      <validValue name="role_may_not_register" description="The two roles may not register a trade in this way (Italy Rules 38).">217</validValue>
+      <validValue name="nothing_to_allocate" description="The trade is a special or tri-party, or has its securities already (Italy Rules 42).">220</validValue>
+      <validValue name="not_the_seller" description="Only the seller allocates (Italy Rules 42.1).">221</validValue>
+      <validValue name="too_many_securities" description="There are more securities than a trade of this size may have (Italy Provisions 18.1).">222</validValue>
+      <validValue name="not_eligible" description="The security is not a bond of the basket, or is suspended or removed.">223</validValue>
+      <validValue name="duplicate_security" description="A security is named twice.">224</validValue>
+      <validValue name="amounts_do_not_add_up" description="Each amount must be above 0, and together they must be the trade's quantity.">225</validValue>
+      <validValue name="piece_too_small" description="In a large basket only one security may cover less than 75 million (Italy Provisions 18.2).">226</validValue>
+      <validValue name="role_may_not_request" description="The participant's role does not let it ask for quotes (Italy Rules 38).">230</validValue>
+      <validValue name="role_may_not_provide" description="The participant's role does not let it answer requests or give indications (Italy Rules 38).">231</validValue>
+      <validValue name="kind_not_allowed" description="The segment has no such kind of request.">232</validValue>
+      <validValue name="wrong_legs" description="The legs do not fit the kind of request, in number or in sides.">233</validValue>
+      <validValue name="duplicate_leg" description="Two legs have the same instrument and dates.">234</validValue>
+      <validValue name="dealer_count" description="A request needs a dealer, and no more than the profile allows.">235</validValue>
+      <validValue name="duplicate_dealer" description="A participant is named twice.">236</validValue>
+      <validValue name="duplicate_request" description="The participant has an open request with this id.">237</validValue>
+      <validValue name="too_many_requests" description="The participant already has 20,000 open requests, or the segment 200,000.">238</validValue>
+      <validValue name="unknown_request" description="There is no such open request, or the dealer is not part of it.">239</validValue>
+      <validValue name="price_count" description="A quote needs one price for each leg. Only a list may leave some of its open legs out.">240</validValue>
+      <validValue name="invalid_live_time" description="A quote must live for at least a second.">241</validValue>
+      <validValue name="not_quoted" description="The dealer has no price for the leg.">242</validValue>
+      <validValue name="quote_lapsed" description="The quote's live time is over.">243</validValue>
+      <validValue name="invalid_leg" description="A leg is unknown, has traded or is named twice. Only a list trades in parts.">244</validValue>
+      <validValue name="price_changed" description="The dealer has changed the price that the requester accepts.">245</validValue>
+      <validValue name="too_many_indications" description="The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.">246</validValue>
       <validValue name="absent" description="Null.">65535</validValue>
     </enum>
     <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">
@@ -373,6 +499,34 @@
       <validValue name="accept" description="Registers the trade on its present terms.">1</validValue>
       <validValue name="reject" description="Ends it.">2</validValue>
       <validValue name="counter" description="Offers other terms.">3</validValue>
+    </enum>
+    <enum name="RepoForm" encodingType="uint8" description="The legal form of a repo, which decides what becomes of a coupon inside its term.">
+      <validValue name="classic" description="The buyer passes the coupon on when it is paid.">1</validValue>
+      <validValue name="buy_sell_back" description="The buyer keeps the coupon, and that with interest comes off the end cash.">2</validValue>
+      <validValue name="unknown" description="A form from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="OptionalRepoForm" encodingType="uint8" description="The legal form of a repo, which decides what becomes of a coupon inside its term.">
+      <validValue name="classic" description="The buyer passes the coupon on when it is paid.">1</validValue>
+      <validValue name="buy_sell_back" description="The buyer keeps the coupon, and that with interest comes off the end cash.">2</validValue>
+      <validValue name="unknown" description="A form from a later version of the schema.">0</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
+    </enum>
+    <enum name="RfqKind" encodingType="uint8" description="What a request for quote is made of.">
+      <validValue name="outright" description="One leg.">1</validValue>
+      <validValue name="switch" description="Two legs on opposite sides, which trade together with one dealer.">2</validValue>
+      <validValue name="butterfly" description="Three legs, two opposite the third, which trade together with one dealer.">3</validValue>
+      <validValue name="list" description="Legs that each trade on their own.">4</validValue>
+      <validValue name="unknown" description="A kind from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="RfqStage" encodingType="uint8" description="What has happened to a request for quote.">
+      <validValue name="declined" description="A dealer will not quote, and hears no more of it.">1</validValue>
+      <validValue name="traded" description="A leg has traded with this participant. Its fill follows.">2</validValue>
+      <validValue name="traded_away" description="A leg has traded with another dealer.">3</validValue>
+      <validValue name="done" description="It is over: every leg has traded, or every dealer has declined.">4</validValue>
+      <validValue name="withdrawn" description="It is over: the requester took it back.">5</validValue>
+      <validValue name="expired" description="It is over: its time ran out.">6</validValue>
+      <validValue name="cancelled" description="It is over: a suspension, a cut-off, the close or a restart ended it.">7</validValue>
+      <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Role" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
       <validValue name="unknown" description="A role from a later version of the schema.">0</validValue>
@@ -418,11 +572,13 @@
       <validValue name="resigned" description="It has resigned.">5</validValue>
       <validValue name="unknown" description="A standing from a later version of the schema.">0</validValue>
     </enum>
-    <type name="Symbol" primitiveType="char" length="24" description="The name of an instrument: a bond's ISIN."/>
+    <type name="Symbol" primitiveType="char" length="24" description="The name of an instrument: a bond's ISIN, or a repo contract's symbol."/>
+    <type name="Term" primitiveType="char" length="8" description="The term of a repo: ON, TN, SN, or a number of weeks, months or years, such as 1W, 3M or 1Y."/>
     <enum name="TimeInForce" encodingType="uint8" description="What becomes of an order that cannot be filled whole.">
       <validValue name="fak" description="Trades what it can; the rest is cancelled.">1</validValue>
       <validValue name="fok" description="Trades all of its quantity or nothing.">2</validValue>
       <validValue name="fas" description="At the mid price only: trades what it can; the rest waits.">3</validValue>
+      <validValue name="aon" description="On repo, in place of fok: all of its quantity from firm quotes, or else from one bilateral quote.">4</validValue>
     </enum>
     <type name="Timestamp" primitiveType="int64" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
     <type name="OptionalTimestamp" primitiveType="int64" presence="optional" nullValue="-9223372036854775808" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
@@ -431,6 +587,8 @@
       <validValue name="trades" description="Its own recent trades.">2</validValue>
       <validValue name="instruments" description="The instruments, with their last trades and statistics.">3</validValue>
       <validValue name="participants" description="The participants.">4</validValue>
+      <validValue name="repos" description="Its own repos that have not ended.">5</validValue>
+      <validValue name="exposures" description="Its exposure to each counterparty, and its lines.">6</validValue>
     </enum>
     <enum name="TradeCause" encodingType="uint8" description="Why a trade was cancelled or changed.">
       <validValue name="agreed" description="Both parties asked (Italy Provisions 8.2.a).">1</validValue>
@@ -441,6 +599,7 @@
       <validValue name="under_issued" description="Far less of the bond was issued than announced (Italy Provisions 8.4).">6</validValue>
       <validValue name="disorderly_market" description="The market was not orderly (Italy Rules 11.4.a).">7</validValue>
       <validValue name="ccp_refused" description="The central counterparty refused to register it (Italy Rules 15.2).">8</validValue>
+      <validValue name="not_allocated" description="The seller had not allocated its collateral by the cut-off (Italy Rules 42.2).">9</validValue>
       <validValue name="unknown" description="A cause from a later version of the schema.">0</validValue>
     </enum>
     <type name="U32" primitiveType="uint32" description="A whole number."/>
@@ -448,9 +607,10 @@
     <type name="U64" primitiveType="uint64" description="A whole number."/>
     <type name="OptionalU64" primitiveType="uint64" presence="optional" nullValue="18446744073709551615" description="A whole number."/>
     <type name="U8" primitiveType="uint8" description="A whole number."/>
+    <type name="OptionalU8" primitiveType="uint8" presence="optional" nullValue="255" description="A whole number."/>
     <type name="User" primitiveType="char" length="6" description="The user name of a login."/>
   </types>
-  <sbe:message name="Quote" id="1" blockLength="106" description="Enters a quote, or replaces the one with the same id. A side left out is withdrawn. It is sent by a member.">
+  <sbe:message name="Quote" id="1" blockLength="108" description="Enters a quote, or replaces the one with the same id. A side left out is withdrawn. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -466,8 +626,10 @@
     <field name="ask_price" id="13" type="OptionalPrice" description="The ask: the price. Null if the quote has no such side."/>
     <field name="ask_qty" id="14" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
     <field name="ask_show" id="15" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
+    <field name="ccp_only" id="16" type="Flag" description="On repo: whether only those who clear through the central counterparty may trade it."/>
+    <field name="named" id="17" type="Flag" description="On repo: whether it shows its owner's name."/>
   </sbe:message>
-  <sbe:message name="MassQuote" id="2" blockLength="26" description="Enters or replaces up to 400 quotes. Each is accepted or rejected on its own, in order. It is sent by a member.">
+  <sbe:message name="MassQuote" id="2" blockLength="28" description="Enters or replaces up to 400 quotes. Each is accepted or rejected on its own, in order. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -475,6 +637,8 @@
     <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
     <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="ccp_only" id="8" type="Flag" description="As in quote, for all of them."/>
+    <field name="named" id="9" type="Flag" description="As in quote, for all of them."/>
     <group name="quotes" id="100" dimensionType="groupSizeEncoding" blockLength="80" description="The quotes.">
       <field name="instrument" id="101" type="Symbol" description="The instrument."/>
       <field name="id" id="102" type="U64" description="The participant's own name for the quote. The same id replaces it."/>
@@ -497,7 +661,7 @@
     <field name="instrument" id="8" type="Symbol" description="The instrument."/>
     <field name="id" id="9" type="U64" description="The quote's id."/>
   </sbe:message>
-  <sbe:message name="MassCancel" id="4" blockLength="50" description="Cancels all of the participant's quotes and mid-price orders, whichever login sent them. It is sent by a member.">
+  <sbe:message name="MassCancel" id="4" blockLength="50" description="Cancels all of the participant's quotes, mid-price orders and indications, whichever login sent them. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -558,7 +722,7 @@
     <field name="tif" id="13" type="TimeInForce" description="fas or fok."/>
     <field name="min_fill" id="14" type="OptionalQty" description="The least quantity of each fill, if that is more than the venue's."/>
   </sbe:message>
-  <sbe:message name="Register" id="9" blockLength="99" description="Proposes a trade to one other participant, to be registered if it accepts. It is sent by a member.">
+  <sbe:message name="Register" id="9" blockLength="107" description="Proposes a trade to one other participant, to be registered if it accepts. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -573,6 +737,8 @@
     <field name="qty" id="12" type="Qty" description="The quantity."/>
     <field name="counterparty" id="13" type="Code" description="From scratch: the other party. Null is from best: it goes, unnamed, to the unnamed owner of the best opposite quote."/>
     <field name="agreed_at" id="14" type="OptionalTimestamp" description="From scratch: when the two agreed. Null is now."/>
+    <field name="start" id="15" type="OptionalDate" description="On repo: the day on which it starts. Null is the contract's own."/>
+    <field name="end" id="16" type="OptionalDate" description="On repo: the day on which it ends. Null is the contract's term from start."/>
   </sbe:message>
   <sbe:message name="ReplyToRegistration" id="10" blockLength="51" description="Answers a registration. Either party may reject it; only the one whose turn it is may do more. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
@@ -621,6 +787,161 @@
     <field name="topic" id="8" type="Topic" description="The table."/>
     <field name="instrument" id="9" type="Symbol" description="Only the rows of this instrument."/>
     <field name="from" id="10" type="U64" description="Where to go on: 0, or the next of the last answer."/>
+  </sbe:message>
+  <sbe:message name="Answer" id="14" blockLength="60" description="Accepts or refuses the pending matches of one order with one other dealer. Only the quote's owner accepts; either may refuse. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="to" id="8" type="Code" description="The other dealer."/>
+    <field name="id" id="9" type="U64" description="The order's id."/>
+    <field name="accept" id="10" type="Flag" description="True accepts, and false refuses."/>
+    <field name="reason" id="11" type="OptionalGround" description="With a refusal, why."/>
+    <field name="number" id="12" type="OptionalU64" description="Only the match with this number."/>
+  </sbe:message>
+  <sbe:message name="SetCredit" id="15" blockLength="51" description="Sets the participant's line for bilateral trades with one counterparty, which is not told. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="counterparty" id="8" type="Code" description="The counterparty."/>
+    <field name="limit" id="9" type="OptionalQty" description="The most that their pending matches and open trades may add up to. Null is no limit."/>
+    <field name="blocked" id="10" type="Flag" description="Whether they may make no bilateral trade at all."/>
+  </sbe:message>
+  <sbe:message name="AllocateCollateral" id="16" blockLength="34" description="The seller names the securities of a general collateral trade, once and for all of it. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="trade" id="8" type="U64" description="The trade's number."/>
+    <group name="securities" id="100" dimensionType="groupSizeEncoding" blockLength="32" description="The securities.">
+      <field name="isin" id="101" type="Symbol" description="The bond."/>
+      <field name="qty" id="102" type="Qty" description="The part of the trade's cash that it covers."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="AskLadder" id="17" blockLength="50" description="Asks how much of the five best levels the participant may trade. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="instrument" id="8" type="Symbol" description="The instrument."/>
+  </sbe:message>
+  <sbe:message name="Rfq" id="18" blockLength="35" description="Asks dealers for prices. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The participant's own name for the request, which none of its open ones has."/>
+    <field name="kind" id="9" type="RfqKind" description="What it is made of."/>
+    <group name="dealers" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="Whom to ask. With none, it goes to the best of the Indicative Best Page.">
+      <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
+    </group>
+    <group name="legs" id="200" dimensionType="groupSizeEncoding" blockLength="41" description="What to quote.">
+      <field name="instrument" id="201" type="Symbol" description="The instrument."/>
+      <field name="side" id="202" type="Side" description="Whether the requester buys or sells."/>
+      <field name="qty" id="203" type="Qty" description="The quantity."/>
+      <field name="start" id="204" type="OptionalDate" description="The day on which it settles, or a repo starts. In a request, null is the instrument's own."/>
+      <field name="end" id="205" type="OptionalDate" description="The day on which a repo ends. In a request, null is the contract's term from start."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqQuote" id="19" blockLength="54" description="Answers a request for quote, or replaces the answer. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="to" id="8" type="Code" description="The requester."/>
+    <field name="id" id="9" type="U64" description="The request's id."/>
+    <field name="live_seconds" id="10" type="OptionalU32" description="How long it can be accepted. Null is as long as the request lasts."/>
+    <group name="prices" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="One for each leg. In a list, null leaves a leg unquoted.">
+      <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqAccept" id="20" blockLength="50" description="Accepts a dealer's quote. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The request's id."/>
+    <field name="dealer" id="9" type="Code" description="The dealer."/>
+    <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="For a list: which legs, counted from 0. With none, all the open ones that the dealer quotes.">
+      <field name="value" id="101" type="U8" description="One entry. JSON has it bare."/>
+    </group>
+    <group name="prices" id="200" dimensionType="groupSizeEncoding" blockLength="8" description="The prices that the requester has seen, one for each leg accepted. If the dealer has changed one since, nothing trades. With none, the latest count.">
+      <field name="value" id="201" type="Price" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqDecline" id="21" blockLength="50" description="A dealer turns a request down, and takes back any quote. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="to" id="8" type="Code" description="The requester."/>
+    <field name="id" id="9" type="U64" description="The request's id."/>
+  </sbe:message>
+  <sbe:message name="RfqWithdraw" id="22" blockLength="34" description="The requester takes back what is open of its request. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The request's id."/>
+  </sbe:message>
+  <sbe:message name="Indicate" id="23" blockLength="107" description="Gives an indicative quote or an axe, which binds nobody, or replaces the one with the same id. With no side it withdraws that. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="instrument" id="8" type="Symbol" description="The instrument."/>
+    <field name="id" id="9" type="U64" description="The participant's own name for it."/>
+    <field name="bid_price" id="10" type="OptionalPrice" description="The bid: the price. Null if the quote has no such side."/>
+    <field name="bid_qty" id="11" type="OptionalQty" description="The bid: the open quantity, hidden part included."/>
+    <field name="bid_show" id="12" type="OptionalQty" description="The bid: the part to display. Null displays all of it."/>
+    <field name="ask_price" id="13" type="OptionalPrice" description="The ask: the price. Null if the quote has no such side."/>
+    <field name="ask_qty" id="14" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
+    <field name="ask_show" id="15" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
+    <field name="named" id="16" type="Flag" description="Whether it shows the participant's name."/>
+    <group name="to" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="For an axe: the only requesters that see it. They are sent it too.">
+      <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="AskPage" id="24" blockLength="50" description="Asks for an instrument's Indicative Best Page, as the participant may see it. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="instrument" id="8" type="Symbol" description="The instrument."/>
   </sbe:message>
   <sbe:message name="SetProfile" id="100" blockLength="240" description="Gives the segment its rules, or changes them. A scenario's segment line becomes this. It is given by the operator.">
     <field name="note" id="1" type="Note" description="Why."/>
@@ -716,10 +1037,38 @@
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="note" id="2" type="Note" description="Why."/>
   </sbe:message>
+  <sbe:message name="ListContract" id="107" blockLength="462" description="Lists a repo contract: a special on one bond, or general collateral from a basket. With term alone its dates roll each day. It is given by the operator.">
+    <field name="symbol" id="1" type="Symbol" description="Its name."/>
+    <field name="isin" id="2" type="Symbol" description="A special's bond, which must be listed."/>
+    <field name="basket" id="3" type="Symbol" description="The basket. The profile says what it holds, and whether it is large or tri-party."/>
+    <field name="term" id="4" type="Term" description="Its term."/>
+    <field name="start" id="5" type="OptionalDate" description="The day on which it starts, for a forward start or broken dates."/>
+    <field name="end" id="6" type="OptionalDate" description="The day on which it ends, in place of a term."/>
+    <field name="form" id="7" type="RepoForm" description="Its form."/>
+    <field name="ccp" id="8" type="Flag" description="Whether the central counterparty clears it."/>
+    <field name="reference_price" id="9" type="OptionalPrice" description="The rate that the collar is around. Null is 0."/>
+    <field name="tick" id="10" type="OptionalPrice" description="The step between prices."/>
+    <field name="increment" id="11" type="OptionalQty" description="The step between quantities."/>
+    <field name="min_quote" id="12" type="OptionalQty" description="The least quantity of each side of a two-sided quote, and the least to display."/>
+    <field name="min_single" id="13" type="OptionalQty" description="The least quantity of a one-sided quote."/>
+    <field name="min_trade" id="14" type="OptionalQty" description="The least quantity of an order."/>
+    <field name="max_qty" id="15" type="OptionalQty" description="The greatest quantity. Anything above a million million counts as that."/>
+    <field name="max_value" id="16" type="OptionalQty" description="The greatest quantity times price over 100."/>
+    <field name="max_quotes" id="17" type="OptionalU32" description="The most quotes of one participant on the instrument."/>
+    <field name="price_collar" id="18" type="OptionalPercent" description="How far a price may be from the reference price."/>
+    <field name="static_band" id="19" type="OptionalPercent" description="A trade further than this from the reference price halts the instrument."/>
+    <field name="dynamic_band" id="20" type="OptionalPercent" description="A trade further than this from a recent previous trade halts the instrument."/>
+    <field name="min_mid" id="21" type="OptionalQty" description="The least quantity of a mid-price trade, where the segment has them."/>
+    <field name="mid_max_spread" id="22" type="OptionalPrice" description="The widest spread, in price points, at which there is a mid price."/>
+    <field name="mid_min_depth" id="23" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
+    <field name="min_registration" id="24" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
+    <field name="pre_trade_lis" id="25" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
+    <field name="note" id="26" type="Note" description="Why."/>
+  </sbe:message>
   <sbe:message name="Poll" id="110" blockLength="248" description="Runs the unilateral test on a disputed trade, and cancels it if it fails. It is given by the operator.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="note" id="2" type="Note" description="Why."/>
-    <group name="quotes" id="100" dimensionType="groupSizeEncoding" blockLength="32" description="From 3 to 5 two-way quotes for the time of the trade.">
+    <group name="quotes" id="100" dimensionType="groupSizeEncoding" blockLength="32" description="From 3 to 5 two-way quotes for the time of the trade. A repo needs none if an earlier trade gives its fair value.">
       <field name="bid" id="101" type="Price" description="Its bid."/>
       <field name="ask" id="102" type="Price" description="Its ask."/>
       <field name="by" id="103" type="Code" description="The bank, if it is a participant. It must not be a party to the trade."/>
@@ -747,13 +1096,17 @@
       <field name="trade" id="201" type="U64" description="Its number."/>
     </group>
   </sbe:message>
-  <sbe:message name="Disclose" id="114" blockLength="248" description="Names the parties of a disputed trade to each other. It is given by the operator.">
+  <sbe:message name="Disclose" id="114" blockLength="248" description="Names to each other the parties of a trade that is disputed, or whose collateral is late. It is given by the operator.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="note" id="2" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="NotIssued" id="115" blockLength="264" description="A grey-market bond will not be issued. Removes it, and cancels all its trades. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="note" id="2" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="ConfirmClearing" id="116" blockLength="248" description="The central counterparty has registered a trade that waited for it. cancel_trade is its refusal. It is given by the operator.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="note" id="2" type="Note" description="The central counterparty's reference."/>
   </sbe:message>
   <sbe:message name="Apply" id="120" blockLength="425" description="Records an application, in place of any earlier one. An applicant may have logins, and cannot trade. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The code that it will have."/>
@@ -908,13 +1261,14 @@
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="last_request" id="3" type="U64" description="The number of the login's last applied request."/>
   </sbe:message>
-  <sbe:message name="OrderEnded" id="203" blockLength="64" description="An accepted order is over. What it did not fill is cancelled. It goes to whoever sent the command.">
+  <sbe:message name="OrderEnded" id="203" blockLength="72" description="An accepted order is over. What it did not fill is cancelled. It goes to whoever sent the command.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
     <field name="id" id="4" type="U64" description="The order's id."/>
     <field name="filled" id="5" type="Qty" description="The quantity that traded."/>
     <field name="unfilled" id="6" type="Qty" description="The quantity that did not."/>
+    <field name="pending" id="7" type="Qty" description="The quantity that went into pending matches, which is in neither."/>
   </sbe:message>
   <sbe:message name="Depth" id="204" blockLength="40" description="The public five best levels, as asked for. Empty when nothing is public. It goes to whoever sent the command.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -938,7 +1292,7 @@
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="last_request" id="2" type="U64" description="The number of the login's last applied request."/>
   </sbe:message>
-  <sbe:message name="QuoteRow" id="207" blockLength="74" description="One side of the participant's own quotes, or one of its stored mid-price orders. It goes to whoever sent the command.">
+  <sbe:message name="QuoteRow" id="207" blockLength="82" description="One side of the participant's own quotes, or one of its stored mid-price orders. It goes to whoever sent the command.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -948,8 +1302,9 @@
     <field name="price" id="7" type="Price" description="The price or limit."/>
     <field name="qty" id="8" type="Qty" description="The open quantity."/>
     <field name="displayed" id="9" type="Qty" description="The part that is displayed."/>
+    <field name="reserved" id="10" type="Qty" description="What pending matches have taken from it, and a refusal would give back."/>
   </sbe:message>
-  <sbe:message name="TradeRow" id="208" blockLength="103" description="One of the participant's trades of today or the trading day before, or one that has yet to settle. It goes to whoever sent the command.">
+  <sbe:message name="TradeRow" id="208" blockLength="125" description="One of the participant's trades of today or the trading day before, or one that has yet to settle or end. It goes to whoever sent the command.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -963,6 +1318,11 @@
     <field name="settlement" id="11" type="Date" description="The day on which it settles."/>
     <field name="counterparty" id="12" type="Code" description="The other party. Null when the trade clears through the central counterparty."/>
     <field name="cancelled" id="13" type="Flag" description="Whether it is cancelled."/>
+    <field name="cash" id="14" type="OptionalCash" description="What a repo's buyer pays at its start."/>
+    <field name="end" id="15" type="OptionalDate" description="The day on which a repo ends."/>
+    <field name="end_cash" id="16" type="OptionalCash" description="What a repo's seller pays back then."/>
+    <field name="awaits_ccp" id="17" type="Flag" description="Whether it is firm only once the central counterparty confirms it."/>
+    <field name="awaits_collateral" id="18" type="Flag" description="Whether its collateral has yet to be allocated."/>
   </sbe:message>
   <sbe:message name="InstrumentRow" id="209" blockLength="182" description="A listed instrument, with its last trade and its statistics. It goes to whoever sent the command.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1001,13 +1361,67 @@
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="next" id="3" type="OptionalU64" description="The from with which to ask for more. Null at the end of the table."/>
   </sbe:message>
+  <sbe:message name="Ladder" id="212" blockLength="40" description="The five best levels, as the participant that asked can trade them. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <group name="bids" id="100" dimensionType="groupSizeEncoding" blockLength="48" description="The bids, best first.">
+      <field name="price" id="101" type="Price" description="The rate."/>
+      <field name="qty" id="102" type="Qty" description="All that is displayed."/>
+      <field name="firm" id="103" type="Qty" description="What would trade at once, through the central counterparty."/>
+      <field name="bilateral" id="104" type="Qty" description="What would become a pending match."/>
+      <field name="limited" id="105" type="Qty" description="The quotes of which an exposure limit leaves room for a part only."/>
+      <field name="own" id="106" type="Qty" description="The dealer's own."/>
+    </group>
+    <group name="asks" id="200" dimensionType="groupSizeEncoding" blockLength="48" description="The asks, best first.">
+      <field name="price" id="201" type="Price" description="The rate."/>
+      <field name="qty" id="202" type="Qty" description="All that is displayed."/>
+      <field name="firm" id="203" type="Qty" description="What would trade at once, through the central counterparty."/>
+      <field name="bilateral" id="204" type="Qty" description="What would become a pending match."/>
+      <field name="limited" id="205" type="Qty" description="The quotes of which an exposure limit leaves room for a part only."/>
+      <field name="own" id="206" type="Qty" description="The dealer's own."/>
+    </group>
+    <group name="names" id="300" dimensionType="groupSizeEncoding" blockLength="34" description="The first 50 named sides of each, in order of priority.">
+      <field name="participant" id="301" type="Code" description="Its owner."/>
+      <field name="side" id="302" type="Side" description="The bid or the ask."/>
+      <field name="price" id="303" type="Price" description="The rate."/>
+      <field name="qty" id="304" type="Qty" description="The displayed quantity."/>
+      <field name="ccp_only" id="305" type="Flag" description="Whether it is only for those who clear through the central counterparty."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="Page" id="213" blockLength="40" description="An instrument's Indicative Best Page: the 20 best of each side that the participant may see. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <group name="bids" id="100" dimensionType="groupSizeEncoding" blockLength="33" description="The bids, best first.">
+      <field name="price" id="101" type="Price" description="The price or rate."/>
+      <field name="qty" id="102" type="Qty" description="The quantity."/>
+      <field name="dealer" id="103" type="Code" description="Who gives it. Null if it is anonymous."/>
+      <field name="axe" id="104" type="Flag" description="Whether it is an axe, for chosen requesters only."/>
+    </group>
+    <group name="asks" id="200" dimensionType="groupSizeEncoding" blockLength="33" description="The asks, best first.">
+      <field name="price" id="201" type="Price" description="The price or rate."/>
+      <field name="qty" id="202" type="Qty" description="The quantity."/>
+      <field name="dealer" id="203" type="Code" description="Who gives it. Null if it is anonymous."/>
+      <field name="axe" id="204" type="Flag" description="Whether it is an axe, for chosen requesters only."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="ExposureRow" id="214" blockLength="57" description="The participant's bilateral business with one counterparty, and its own line for that. It goes to whoever sent the command.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="request" id="2" type="U64" description="The request's number."/>
+    <field name="counterparty" id="3" type="Code" description="The counterparty."/>
+    <field name="pending" id="4" type="Qty" description="The quantity of their pending matches."/>
+    <field name="open" id="5" type="Qty" description="The quantity of their open trades."/>
+    <field name="limit" id="6" type="OptionalQty" description="The participant's limit."/>
+    <field name="blocked" id="7" type="Flag" description="Whether the participant has blocked it."/>
+  </sbe:message>
   <sbe:message name="LoginOpened" id="230" blockLength="38" description="The first message of a login's stream. It goes to the login it names.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="login" id="2" type="User" description="The login."/>
     <field name="participant" id="3" type="Code" description="The participant that it acts for."/>
     <field name="last_request" id="4" type="U64" description="The number of its last applied request."/>
   </sbe:message>
-  <sbe:message name="Fill" id="231" blockLength="137" description="A participant's confirmation of a trade. It goes to every login of the participant.">
+  <sbe:message name="Fill" id="231" blockLength="150" description="A participant's confirmation of a trade. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1018,13 +1432,16 @@
     <field name="price" id="8" type="Price" description="The price."/>
     <field name="qty" id="9" type="Qty" description="The quantity."/>
     <field name="left" id="10" type="Qty" description="The quantity of the order or quote side that has not traded yet."/>
-    <field name="settlement" id="11" type="Date" description="The day on which it settles."/>
+    <field name="settlement" id="11" type="Date" description="The day on which it settles; for a repo, starts."/>
     <field name="counterparty" id="12" type="Code" description="The other party. Null when the trade clears through the central counterparty."/>
     <field name="yield_pct" id="13" type="OptionalPercent" description="The yield at that price."/>
     <field name="accrued" id="14" type="OptionalPrice" description="The accrued interest per 100."/>
     <field name="cash" id="15" type="OptionalCash" description="What the buyer pays."/>
     <field name="unvalued" id="16" type="OptionalReason" description="Why one of those three is missing."/>
     <field name="method" id="17" type="Method" description="How the trade was made."/>
+    <field name="end" id="18" type="OptionalDate" description="The day on which a repo ends."/>
+    <field name="end_cash" id="19" type="OptionalCash" description="What a repo's seller pays back then."/>
+    <field name="awaits_ccp" id="20" type="Flag" description="Whether it is firm only once the central counterparty confirms it."/>
   </sbe:message>
   <sbe:message name="Cancelled" id="232" blockLength="75" description="One side of a quote, or a stored mid-price order, has gone, other than by being filled or replaced. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1060,7 +1477,7 @@
     <field name="ccp" id="20" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="clearing_member" id="21" type="Label" description="The member that clears for it."/>
   </sbe:message>
-  <sbe:message name="Registration" id="234" blockLength="114" description="A registration as it stands, for one of its two parties. It goes to every login of the participant.">
+  <sbe:message name="Registration" id="234" blockLength="122" description="A registration as it stands, for one of its two parties. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1070,11 +1487,13 @@
     <field name="side" id="7" type="Side" description="Whether the participant would buy or sell."/>
     <field name="price" id="8" type="Price" description="The price."/>
     <field name="qty" id="9" type="Qty" description="The quantity."/>
-    <field name="counterparty" id="10" type="Code" description="The other party. Null from best."/>
+    <field name="counterparty" id="10" type="Code" description="The other party. Null from best, unless it is a bilateral repo."/>
     <field name="agreed_at" id="11" type="OptionalTimestamp" description="From scratch: when the two are said to have agreed."/>
     <field name="expires" id="12" type="Timestamp" description="When it lapses without an answer."/>
+    <field name="start" id="13" type="OptionalDate" description="The day on which a repo would start."/>
+    <field name="end" id="14" type="OptionalDate" description="The day on which it would end."/>
   </sbe:message>
-  <sbe:message name="DisputeNews" id="235" blockLength="91" description="A dispute has moved on. Both parties are told. It goes to every login of the participant.">
+  <sbe:message name="DisputeNews" id="235" blockLength="99" description="A dispute has moved on. Both parties are told. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1085,6 +1504,7 @@
     <field name="in_time" id="8" type="Flag" description="Whether it asked in time for the unilateral test."/>
     <field name="decide_by" id="9" type="Timestamp" description="When the operator's decision is due."/>
     <field name="counterparty" id="10" type="Code" description="The other party, once the operator has disclosed it."/>
+    <field name="reply_by" id="11" type="OptionalTimestamp" description="When the other party's reply is due, until it gives one."/>
   </sbe:message>
   <sbe:message name="PollResult" id="236" blockLength="116" description="The arithmetic of a unilateral test. Both parties get it, without the names of those polled. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1103,7 +1523,7 @@
     <field name="purchase_limit" id="14" type="Price" description="The fair ask plus half the fair spread. A purchase above it is cancelled."/>
     <field name="cancelled" id="15" type="Flag" description="Whether the trade is cancelled."/>
   </sbe:message>
-  <sbe:message name="FillChanged" id="237" blockLength="108" description="One of a participant's trades is cancelled, or has another price. It goes to every login of the participant.">
+  <sbe:message name="FillChanged" id="237" blockLength="116" description="One of a participant's trades is cancelled, or has another price. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1117,6 +1537,7 @@
     <field name="accrued" id="11" type="OptionalPrice" description="After an amendment: the accrued interest per 100."/>
     <field name="cash" id="12" type="OptionalCash" description="After an amendment: what the buyer pays."/>
     <field name="unvalued" id="13" type="OptionalReason" description="After an amendment: why one of those is missing."/>
+    <field name="end_cash" id="14" type="OptionalCash" description="After an amendment: a repo's end cash."/>
   </sbe:message>
   <sbe:message name="PrivateNotice" id="238" blockLength="24" description="A notice for one participant. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1132,7 +1553,141 @@
     <field name="side" id="4" type="Side" description="Whether it may buy or sell."/>
     <field name="qty" id="5" type="Qty" description="How much."/>
   </sbe:message>
-  <sbe:message name="Trade" id="260" blockLength="138" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
+  <sbe:message name="MatchNews" id="240" blockLength="140" description="A bilateral match as it stands, for one of its two parties. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="number" id="4" type="U64" description="The match's number."/>
+    <field name="stage" id="5" type="MatchStage" description="Where it stands."/>
+    <field name="counterparty" id="6" type="Code" description="The other dealer."/>
+    <field name="id" id="7" type="U64" description="The order's id, which answer takes."/>
+    <field name="quote_id" id="8" type="OptionalU64" description="The quote's id, if the quote is the participant's."/>
+    <field name="side" id="9" type="Side" description="Whether the participant would buy or sell."/>
+    <field name="price" id="10" type="Price" description="The rate."/>
+    <field name="qty" id="11" type="Qty" description="The quantity."/>
+    <field name="start" id="12" type="Date" description="The day on which it would start."/>
+    <field name="end" id="13" type="Date" description="The day on which it would end."/>
+    <field name="expires" id="14" type="OptionalTimestamp" description="When silence accepts it. Null after a restart, until the clock has moved."/>
+    <field name="refused_by" id="15" type="Code" description="Who refused it."/>
+    <field name="reason" id="16" type="OptionalGround" description="Why."/>
+    <field name="returned" id="17" type="Flag" description="For the quote's owner: whether the quantity has gone back to the quote."/>
+  </sbe:message>
+  <sbe:message name="CreditLine" id="241" blockLength="49" description="A participant's line for one counterparty. Sent when it changes, and at the start of each stream. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="counterparty" id="3" type="Code" description="The counterparty."/>
+    <field name="limit" id="4" type="OptionalQty" description="The limit."/>
+    <field name="blocked" id="5" type="Flag" description="Whether it is blocked."/>
+  </sbe:message>
+  <sbe:message name="RepoCoupon" id="242" blockLength="93" description="A coupon that falls inside a repo. It follows the fill, or the allocation. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The contract."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="isin" id="5" type="Symbol" description="The bond."/>
+    <field name="date" id="6" type="Date" description="The day on which it is paid."/>
+    <field name="cash" id="7" type="OptionalCash" description="Its amount. Null while its rate is not fixed."/>
+    <field name="form" id="8" type="RepoForm" description="The contract's form, which says what becomes of it."/>
+  </sbe:message>
+  <sbe:message name="CollateralNews" id="243" blockLength="91" description="A general collateral trade has no securities yet. Both parties are told, but reminders are the seller's. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The contract."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="stage" id="5" type="CollateralStage" description="What has happened."/>
+    <field name="side" id="6" type="Side" description="Whether the participant bought or sold."/>
+    <field name="due" id="7" type="Timestamp" description="The deadline."/>
+    <field name="cut_off" id="8" type="OptionalTimestamp" description="After this no allocation is taken. Null is the close."/>
+    <field name="most" id="9" type="U8" description="The most securities."/>
+    <field name="counterparty" id="10" type="Code" description="The other party, in a bilateral trade or once it is disclosed."/>
+  </sbe:message>
+  <sbe:message name="CollateralAllocated" id="244" blockLength="66" description="A general collateral trade has its securities. Both parties are told. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The contract."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="side" id="5" type="Side" description="Whether the participant bought or sold."/>
+    <field name="late" id="6" type="Flag" description="Whether the deadline had passed."/>
+    <field name="end_cash" id="7" type="Cash" description="The trade's end cash, which a coupon changes in a buy/sell-back."/>
+    <group name="securities" id="100" dimensionType="groupSizeEncoding" blockLength="48" description="The securities.">
+      <field name="isin" id="101" type="Symbol" description="The bond."/>
+      <field name="qty" id="102" type="Qty" description="The part of the trade's start cash that it covers."/>
+      <field name="nominal" id="103" type="Qty" description="The nominal to deliver: the fewest lots that are worth as much at the dirty reference price."/>
+      <field name="end_cash" id="104" type="Cash" description="Its part of the trade's end cash."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RatePollResult" id="245" blockLength="115" description="The arithmetic of a unilateral test on a repo. Both parties get it. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The contract."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="price" id="5" type="Price" description="The trade's rate."/>
+    <field name="asked_by" id="6" type="Side" description="The side of the party that asked."/>
+    <field name="from_trade" id="7" type="OptionalU64" description="The earlier trade that gives the fair value."/>
+    <field name="polled" id="8" type="U8" description="Otherwise the number of quotes whose mean gives it."/>
+    <field name="fair" id="9" type="Price" description="The fair rate."/>
+    <field name="against" id="10" type="Price" description="How far the trade is from it, against the party that asked, in percentage points."/>
+    <field name="tolerance" id="11" type="Price" description="What that must exceed."/>
+    <field name="loss" id="12" type="Cash" description="What it costs that party."/>
+    <field name="least_loss" id="13" type="Cash" description="What that must exceed."/>
+    <field name="cancelled" id="14" type="Flag" description="Whether the trade is cancelled."/>
+  </sbe:message>
+  <sbe:message name="RfqOpened" id="246" blockLength="58" description="A request for quote is open. The requester and each dealer asked are told. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="requester" id="3" type="Code" description="The requester."/>
+    <field name="id" id="4" type="U64" description="The request's id."/>
+    <field name="kind" id="5" type="RfqKind" description="What it is made of."/>
+    <field name="asked" id="6" type="U8" description="How many dealers were asked in all."/>
+    <field name="expires" id="7" type="Timestamp" description="When it lapses."/>
+    <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="41" description="The legs, with their dates. Each side is the requester's.">
+      <field name="instrument" id="101" type="Symbol" description="The instrument."/>
+      <field name="side" id="102" type="Side" description="Whether the requester buys or sells."/>
+      <field name="qty" id="103" type="Qty" description="The quantity."/>
+      <field name="start" id="104" type="OptionalDate" description="The day on which it settles, or a repo starts. In a request, null is the instrument's own."/>
+      <field name="end" id="105" type="OptionalDate" description="The day on which a repo ends. In a request, null is the contract's term from start."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqQuoted" id="247" blockLength="72" description="A dealer's answer as it stands. The requester and that dealer are told. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="requester" id="3" type="Code" description="The requester."/>
+    <field name="id" id="4" type="U64" description="The request's id."/>
+    <field name="dealer" id="5" type="Code" description="The dealer."/>
+    <field name="live_until" id="6" type="Timestamp" description="From this instant it cannot be accepted."/>
+    <group name="prices" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="One for each leg. None if the quote has been pulled.">
+      <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqNews" id="248" blockLength="66" description="A request for quote has moved on. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="requester" id="3" type="Code" description="The requester."/>
+    <field name="id" id="4" type="U64" description="The request's id."/>
+    <field name="stage" id="5" type="RfqStage" description="What has happened."/>
+    <field name="leg" id="6" type="OptionalU8" description="The leg that has traded, counted from 0."/>
+    <field name="dealer" id="7" type="Code" description="The dealer that has declined or traded. Null for the other dealers."/>
+  </sbe:message>
+  <sbe:message name="Axe" id="249" blockLength="120" description="An axe for this participant. With no side, it has gone. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="number" id="4" type="U64" description="The axe's number, which it keeps when it is replaced."/>
+    <field name="dealer" id="5" type="Code" description="Who gives it. Null if it is anonymous."/>
+    <field name="bid_price" id="6" type="OptionalPrice" description="The bid: the price. Null if the quote has no such side."/>
+    <field name="bid_qty" id="7" type="OptionalQty" description="The bid: the open quantity, hidden part included."/>
+    <field name="bid_show" id="8" type="OptionalQty" description="The bid: the part to display. Null displays all of it."/>
+    <field name="ask_price" id="9" type="OptionalPrice" description="The ask: the price. Null if the quote has no such side."/>
+    <field name="ask_qty" id="10" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
+    <field name="ask_show" id="11" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
+  </sbe:message>
+  <sbe:message name="FillCleared" id="250" blockLength="56" description="The central counterparty has registered one of a participant's trades, which is now firm. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+  </sbe:message>
+  <sbe:message name="Trade" id="260" blockLength="151" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="trade" id="2" type="U64" description="Its number, counted from 1 in each segment."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1140,7 +1695,7 @@
     <field name="seller" id="5" type="Code" description="The seller."/>
     <field name="price" id="6" type="Price" description="The price."/>
     <field name="qty" id="7" type="Qty" description="The quantity."/>
-    <field name="settlement" id="8" type="Date" description="The day on which it settles."/>
+    <field name="settlement" id="8" type="Date" description="The day on which it settles; for a repo, starts."/>
     <field name="buyer_id" id="9" type="U64" description="The id of the buyer's quote or order."/>
     <field name="seller_id" id="10" type="U64" description="The id of the seller's quote or order."/>
     <field name="aggressor" id="11" type="Side" description="The side that came to the other's price."/>
@@ -1151,6 +1706,9 @@
     <field name="unvalued" id="16" type="OptionalReason" description="Why one of those three is missing."/>
     <field name="method" id="17" type="Method" description="How the trade was made."/>
     <field name="late" id="18" type="Flag" description="Whether it was registered later after its agreement than the rules allow."/>
+    <field name="end" id="19" type="OptionalDate" description="The day on which a repo ends."/>
+    <field name="end_cash" id="20" type="OptionalCash" description="What a repo's seller pays back then."/>
+    <field name="awaits_ccp" id="21" type="Flag" description="Whether it is firm only once the central counterparty confirms it."/>
   </sbe:message>
   <sbe:message name="TradeCancelled" id="261" blockLength="89" description="A trade in the register is marked as cancelled. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1162,7 +1720,7 @@
     <field name="qty" id="7" type="Qty" description="The quantity."/>
     <field name="cause" id="8" type="TradeCause" description="Why."/>
   </sbe:message>
-  <sbe:message name="TradeAmended" id="262" blockLength="112" description="A trade in the register has another price. It stays in the journal.">
+  <sbe:message name="TradeAmended" id="262" blockLength="120" description="A trade in the register has another price. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="trade" id="2" type="U64" description="Its number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1173,6 +1731,7 @@
     <field name="qty" id="8" type="Qty" description="The quantity."/>
     <field name="yield_pct" id="9" type="OptionalPercent" description="The yield at that price."/>
     <field name="cash" id="10" type="OptionalCash" description="What the buyer pays."/>
+    <field name="end_cash" id="11" type="OptionalCash" description="A repo's end cash."/>
   </sbe:message>
   <sbe:message name="Alert" id="263" blockLength="45" description="Something needs the operator. One that still holds is repeated each morning. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1181,6 +1740,11 @@
     <field name="trade" id="4" type="OptionalU64" description="The trade concerned."/>
     <field name="due" id="5" type="OptionalDate" description="The deadline concerned."/>
     <field name="count" id="6" type="OptionalU64" description="The number of participants that may trade."/>
+  </sbe:message>
+  <sbe:message name="TradeCleared" id="264" blockLength="40" description="A trade in the register no longer waits for the central counterparty. It stays in the journal.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="trade" id="2" type="U64" description="Its number."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
   </sbe:message>
   <sbe:message name="StreamStarted" id="300" blockLength="12" description="The venue has started, and numbers its messages from 1 again under a new stream name. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1193,12 +1757,12 @@
     <field name="trade_date" id="4" type="Date" description="The trading day; when closed, the next one."/>
     <field name="settlement" id="5" type="Date" description="The day on which that day's trades settle."/>
   </sbe:message>
-  <sbe:message name="Listing" id="302" blockLength="204" description="An instrument as it stands. Sent when it is listed, when its limits or its reference price change, and at the start of each stream. It goes to every login and to the feed.">
+  <sbe:message name="Listing" id="302" blockLength="283" description="An instrument as it stands. Sent when it is listed, when its limits, its reference price or a contract's dates change, and at the start of each stream. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="class" id="3" type="Class" description="Its class."/>
     <field name="coupon" id="4" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
-    <field name="maturity" id="5" type="Date" description="The day it is redeemed."/>
+    <field name="maturity" id="5" type="Date" description="The day it is redeemed; for a contract, the day on which a trade of today ends."/>
     <field name="quoting" id="6" type="Quoting" description="Whether its prices are prices or yields."/>
     <field name="state" id="7" type="InstrumentState" description="Whether it trades."/>
     <field name="reference_price" id="8" type="Price" description="The price that the collar and the static band are around."/>
@@ -1223,6 +1787,14 @@
     <field name="grey" id="27" type="Flag" description="Whether it is not issued yet."/>
     <field name="issue_date" id="28" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
     <field name="ccp" id="29" type="Flag" description="Whether the central counterparty clears it."/>
+    <field name="isin" id="30" type="Symbol" description="A special's bond."/>
+    <field name="basket" id="31" type="Symbol" description="A general collateral contract's basket."/>
+    <field name="term" id="32" type="Term" description="A contract's term."/>
+    <field name="form" id="33" type="OptionalRepoForm" description="A contract's form. Null for a bond."/>
+    <field name="start" id="34" type="OptionalDate" description="The day on which a trade of today in the contract starts."/>
+    <field name="cut_off" id="35" type="OptionalTimestamp" description="When the contract stops trading today. Null is the close."/>
+    <field name="dirty_price" id="36" type="OptionalPrice" description="What a special's buyer pays for 100 of nominal, to nine decimals."/>
+    <field name="unavailable" id="37" type="OptionalReason" description="Why the contract is unavailable."/>
   </sbe:message>
   <sbe:message name="Halted" id="303" blockLength="65" description="A trade tripped the instrument's circuit breaker. The trade stands and the book is cancelled. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1303,6 +1875,17 @@
     <field name="open" id="4" type="Timestamp" description="When it opens."/>
     <field name="close" id="5" type="Timestamp" description="When it closes."/>
   </sbe:message>
+  <sbe:message name="Names" id="312" blockLength="32" description="The named quotes among a book's five best levels. It follows levels, and without it there are none. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <group name="names" id="100" dimensionType="groupSizeEncoding" blockLength="34" description="The first 50 bids and then the first 50 asks, in order of priority.">
+      <field name="participant" id="101" type="Code" description="Its owner."/>
+      <field name="side" id="102" type="Side" description="The bid or the ask."/>
+      <field name="price" id="103" type="Price" description="The rate."/>
+      <field name="qty" id="104" type="Qty" description="The displayed quantity."/>
+      <field name="ccp_only" id="105" type="Flag" description="Whether it is only for those who clear through the central counterparty."/>
+    </group>
+  </sbe:message>
   <sbe:message name="IncidentDeclared" id="320" blockLength="288" description="The operator has declared a Major Market Incident. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="from" id="2" type="Timestamp" description="Its first instant."/>
@@ -1351,7 +1934,7 @@
   <sbe:message name="SavedStream" id="900" blockLength="8" description="In a snapshot: where a stream begins. There is one for each, in order. It stays in the journal.">
     <field name="first_record" id="1" type="U64" description="The sequence number of its restart."/>
   </sbe:message>
-  <sbe:message name="SavedSegment" id="901" blockLength="57" description="In a snapshot: the segment's clock and counters. It stays in the journal.">
+  <sbe:message name="SavedSegment" id="901" blockLength="73" description="In a snapshot: the segment's clock and counters. It stays in the journal.">
     <field name="now" id="1" type="Timestamp" description="The time of the last command."/>
     <field name="phase" id="2" type="Phase" description="The phase."/>
     <field name="until" id="3" type="Timestamp" description="When it ends."/>
@@ -1362,6 +1945,8 @@
     <field name="registrations" id="8" type="U64" description="The number of the last registration."/>
     <field name="closed_date" id="9" type="OptionalDate" description="The last trading day that has closed."/>
     <field name="closed_at" id="10" type="OptionalTimestamp" description="When it closed."/>
+    <field name="matches" id="11" type="U64" description="The number of the last pending match."/>
+    <field name="indications" id="12" type="U64" description="The number of the last indication."/>
   </sbe:message>
   <sbe:message name="SavedLogin" id="903" blockLength="30" description="In a snapshot: a login. It stays in the journal.">
     <field name="login" id="1" type="User" description="Its user name."/>
@@ -1401,7 +1986,7 @@
     <field name="retired_qty" id="20" type="Qty" description="Its quantity."/>
     <field name="retired_at" id="21" type="Timestamp" description="Its time."/>
   </sbe:message>
-  <sbe:message name="RestingSide" id="906" blockLength="87" description="In a snapshot: one side of a resting quote. Those of a book come in the order in which they took their places. It stays in the journal.">
+  <sbe:message name="RestingSide" id="906" blockLength="98" description="In a snapshot: one side of a resting quote. Those of a book come in the order in which they took their places. It stays in the journal.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="participant" id="2" type="Code" description="The quote's owner."/>
     <field name="login" id="3" type="User" description="The login that sent it last."/>
@@ -1411,6 +1996,10 @@
     <field name="qty" id="7" type="Qty" description="The open quantity, hidden part included."/>
     <field name="displayed" id="8" type="Qty" description="The part that is displayed."/>
     <field name="show" id="9" type="Qty" description="The most to display."/>
+    <field name="ccp_only" id="10" type="Flag" description="Whether it is CCP-only."/>
+    <field name="named" id="11" type="Flag" description="Whether it shows its owner's name."/>
+    <field name="hidden" id="12" type="Flag" description="Whether it is out of the book, too small to trade, while a match on it is pending."/>
+    <field name="place" id="13" type="OptionalU64" description="In a book with pending matches: its place in time, on the same scale as theirs."/>
   </sbe:message>
   <sbe:message name="SavedRestoring" id="907" blockLength="0" description="In a snapshot: the last command was a restore, so more may follow. It stays in the journal.">
   </sbe:message>
@@ -1424,7 +2013,7 @@
     <field name="qty" id="7" type="Qty" description="The open quantity."/>
     <field name="min_fill" id="8" type="Qty" description="Its own least fill; 0 for none."/>
   </sbe:message>
-  <sbe:message name="SavedTrade" id="909" blockLength="115" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
+  <sbe:message name="SavedTrade" id="909" blockLength="145" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="Its number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="buyer" id="3" type="Code" description="The buyer."/>
@@ -1439,8 +2028,14 @@
     <field name="method" id="12" type="Method" description="How it was made."/>
     <field name="ccp" id="13" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="cancelled" id="14" type="Flag" description="Whether it is cancelled."/>
+    <field name="end" id="15" type="OptionalDate" description="The day on which a repo ends."/>
+    <field name="start_cash" id="16" type="OptionalCash" description="A repo's start cash."/>
+    <field name="coupons" id="17" type="OptionalCash" description="The coupons that come off its end cash."/>
+    <field name="coupon_days" id="18" type="U64" description="The sum of each of those, in cents, times its days to the end."/>
+    <field name="awaits_ccp" id="19" type="Flag" description="Whether it waits for the central counterparty."/>
+    <field name="bespoke" id="20" type="Flag" description="Whether its dates are not its contract's own."/>
   </sbe:message>
-  <sbe:message name="SavedDispute" id="910" blockLength="30" description="In a snapshot: a dispute. It stays in the journal.">
+  <sbe:message name="SavedDispute" id="910" blockLength="38" description="In a snapshot: a dispute. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="asked_by" id="2" type="Side" description="The side of the party that asked."/>
     <field name="price" id="3" type="OptionalPrice" description="The price that it asks for. Null for a cancellation."/>
@@ -1450,8 +2045,9 @@
     <field name="disclosed" id="7" type="Flag" description="Whether the parties know each other's names."/>
     <field name="tested" id="8" type="Flag" description="Whether the trade has passed the unilateral test."/>
     <field name="open" id="9" type="Flag" description="Whether the request still waits for a decision."/>
+    <field name="reply_by" id="10" type="OptionalTimestamp" description="When the other party's reply is due, until it gives one."/>
   </sbe:message>
-  <sbe:message name="SavedRegistration" id="911" blockLength="114" description="In a snapshot: an open registration. It stays in the journal.">
+  <sbe:message name="SavedRegistration" id="911" blockLength="123" description="In a snapshot: an open registration. It stays in the journal.">
     <field name="registration" id="1" type="U64" description="Its number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="buyer" id="3" type="Code" description="The buyer."/>
@@ -1464,6 +2060,9 @@
     <field name="turn" id="10" type="Side" description="The side that has to answer."/>
     <field name="agreed_at" id="11" type="OptionalTimestamp" description="When the two agreed. Null from best."/>
     <field name="expires" id="12" type="Timestamp" description="When it lapses."/>
+    <field name="named" id="13" type="Flag" description="Whether the parties know each other."/>
+    <field name="start" id="14" type="OptionalDate" description="The day on which a repo would start."/>
+    <field name="end" id="15" type="OptionalDate" description="The day on which it would end."/>
   </sbe:message>
   <sbe:message name="SavedHours" id="912" blockLength="36" description="In a snapshot: the hours that the operator has given one trading day. It stays in the journal.">
     <field name="date" id="1" type="Date" description="The day."/>
@@ -1471,5 +2070,69 @@
     <field name="preliminary" id="3" type="Timestamp" description="When its preliminary phase begins."/>
     <field name="open" id="4" type="Timestamp" description="When it opens."/>
     <field name="close" id="5" type="Timestamp" description="When it closes."/>
+  </sbe:message>
+  <sbe:message name="SavedMatch" id="913" blockLength="125" description="In a snapshot: a pending match. It stays in the journal.">
+    <field name="number" id="1" type="U64" description="Its number."/>
+    <field name="instrument" id="2" type="Symbol" description="The contract."/>
+    <field name="taker" id="3" type="Code" description="The order's owner."/>
+    <field name="order_id" id="4" type="U64" description="The order's id."/>
+    <field name="side" id="5" type="Side" description="The order's side."/>
+    <field name="maker" id="6" type="Code" description="The quote's owner."/>
+    <field name="quote_id" id="7" type="U64" description="The quote's id."/>
+    <field name="price" id="8" type="Price" description="The rate."/>
+    <field name="qty" id="9" type="Qty" description="The quantity."/>
+    <field name="trade_date" id="10" type="Date" description="Its trading day."/>
+    <field name="start" id="11" type="Date" description="The day on which it would start."/>
+    <field name="end" id="12" type="Date" description="The day on which it would end."/>
+    <field name="expires" id="13" type="OptionalTimestamp" description="When silence accepts it. Null after a restart, until the clock has moved."/>
+    <field name="place" id="14" type="OptionalU64" description="The place to which a refusal returns the quote. Null if that has been replaced or cancelled."/>
+  </sbe:message>
+  <sbe:message name="SavedAllocation" id="914" blockLength="26" description="In a snapshot: a general collateral trade without securities. It stays in the journal.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="due" id="2" type="Timestamp" description="The deadline."/>
+    <field name="cut_off" id="3" type="OptionalTimestamp" description="After this no allocation is taken. Null is the close."/>
+    <field name="breached" id="4" type="Flag" description="Whether the deadline has been missed."/>
+    <field name="disclosed" id="5" type="Flag" description="Whether the parties know each other's names."/>
+  </sbe:message>
+  <sbe:message name="SavedRfq" id="915" blockLength="33" description="In a snapshot: an open request for quote. They come oldest first, each with its dealers behind it. It stays in the journal.">
+    <field name="requester" id="1" type="Code" description="The requester."/>
+    <field name="id" id="2" type="U64" description="Its id."/>
+    <field name="kind" id="3" type="RfqKind" description="What it is made of."/>
+    <field name="expires" id="4" type="Timestamp" description="When it lapses."/>
+    <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="42" description="The legs.">
+      <field name="instrument" id="101" type="Symbol" description="The instrument."/>
+      <field name="side" id="102" type="Side" description="Whether the requester buys or sells."/>
+      <field name="qty" id="103" type="Qty" description="The quantity."/>
+      <field name="start" id="104" type="OptionalDate" description="The day on which it settles, or a repo starts. In a request, null is the instrument's own."/>
+      <field name="end" id="105" type="OptionalDate" description="The day on which a repo ends. In a request, null is the contract's term from start."/>
+      <field name="traded" id="106" type="Flag" description="Whether it has traded."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="SavedRfqDealer" id="916" blockLength="54" description="In a snapshot: a dealer that has been asked, and has not declined. It stays in the journal.">
+    <field name="requester" id="1" type="Code" description="The requester."/>
+    <field name="id" id="2" type="U64" description="The request's id."/>
+    <field name="dealer" id="3" type="Code" description="The dealer."/>
+    <field name="login" id="4" type="User" description="The login that sent its quote."/>
+    <field name="live_until" id="5" type="Timestamp" description="When its quote lapses."/>
+    <group name="prices" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="Its prices, if it has quoted.">
+      <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="SavedIndication" id="917" blockLength="111" description="In a snapshot: an indicative quote or an axe. It stays in the journal.">
+    <field name="number" id="1" type="U64" description="Its number."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="participant" id="3" type="Code" description="Its owner."/>
+    <field name="login" id="4" type="User" description="The login that sent it last."/>
+    <field name="id" id="5" type="U64" description="Its id."/>
+    <field name="bid_price" id="6" type="OptionalPrice" description="The bid: the price. Null if the quote has no such side."/>
+    <field name="bid_qty" id="7" type="OptionalQty" description="The bid: the open quantity, hidden part included."/>
+    <field name="bid_show" id="8" type="OptionalQty" description="The bid: the part to display. Null displays all of it."/>
+    <field name="ask_price" id="9" type="OptionalPrice" description="The ask: the price. Null if the quote has no such side."/>
+    <field name="ask_qty" id="10" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
+    <field name="ask_show" id="11" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
+    <field name="named" id="12" type="Flag" description="Whether it shows its owner's name."/>
+    <group name="to" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The only requesters that see it.">
+      <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
+    </group>
   </sbe:message>
 </sbe:messageSchema>

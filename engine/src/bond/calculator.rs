@@ -1,7 +1,7 @@
 //! The maths of confirmations, for any bond, day and price.
 
 use cedola_protocol::commands::ListInstrument;
-use cedola_protocol::{Cash, Class, Date, Percent, Price, Qty};
+use cedola_protocol::{Cash, Class, Date, Percent, Price, Qty, Quoting};
 use rust_decimal::Decimal;
 
 use super::conventions::Kind;
@@ -26,7 +26,7 @@ impl BondClass {
     pub fn all_in(profile: &str) -> Result<Vec<Self>, ProfileError> {
         let profile = Profile::parse(profile)?;
         let class = |&rules| Self { rules, calendar: profile.schedule.calendar.clone() };
-        Ok(profile.classes.iter().map(class).collect())
+        Ok(profile.classes.iter().filter(|rules| rules.quoting != Quoting::Rate).map(class).collect())
     }
 
     /// Its name.

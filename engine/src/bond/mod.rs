@@ -11,6 +11,7 @@ mod flows;
 mod indexation;
 mod rates;
 mod ratio;
+mod repo;
 mod schedule;
 mod valuer;
 mod yield_table;
@@ -20,6 +21,7 @@ pub use calculator::{BondClass, Calculator, Coupon, Risk};
 pub(crate) use conventions::Conventions;
 pub use error::BondError;
 pub use rates::Rates;
+pub(crate) use repo::{Collateral, Funding};
 pub(crate) use valuer::{Valuation, Valuer};
 
 /// A price of 100, or 100 percent, in billionths.

@@ -24,6 +24,7 @@ pub(crate) struct Valuation {
     pub(crate) yield_pct: Option<Percent>,
     pub(crate) accrued: Option<Price>,
     pub(crate) cash: Option<Cash>,
+    pub(crate) end_cash: Option<Cash>,
     /// Why the cash is missing, or else the yield.
     pub(crate) unvalued: Option<Reason>,
 }
@@ -69,6 +70,7 @@ impl Valuer {
             yield_pct: rate.ok().map(Percent::from_billionths),
             accrued: Some(basis.accrued),
             cash: cash.ok(),
+            end_cash: None,
             unvalued: cash.err().or(rate.err()).map(BondError::reason),
         }
     }
@@ -144,14 +146,24 @@ impl Basis {
     }
 
     #[inline]
-    pub(super) fn cash(&self, clean: Ratio, qty: Qty) -> Worked<Cash> {
-        let (dirty, coefficient) = (clean.plus(self.accrued_payable), self.coefficient?);
-        // A price is per 100 and cash is in hundredths, so only the billionths are left to divide by.
-        let over = dirty.over.checked_mul(qty.0.into()).and_then(|over| over.checked_mul(coefficient.over));
-        let cents = over
-            .map(|over| Ratio::new(over, dirty.under * coefficient.under).divided_by(Price::SCALE).round());
-        cents.and_then(|cents| cents.try_into().ok()).map(Cash::from_cents).ok_or(BondError::CashTooLarge)
+    pub(super) fn dirty(&self, clean: Ratio) -> Ratio {
+        clean.plus(self.accrued_payable)
     }
+
+    #[inline]
+    pub(super) fn cash(&self, clean: Ratio, qty: Qty) -> Worked<Cash> {
+        cents(self.dirty(clean), self.coefficient?, qty)
+    }
+}
+
+/// The money for a nominal `qty` at so many billionths per 100, times a linker's coefficient.
+#[inline]
+pub(super) fn cents(per_100: Ratio, coefficient: Ratio, qty: Qty) -> Worked<Cash> {
+    // A price is per 100 and cash is in hundredths, so only the billionths are left to divide by.
+    let over = per_100.over.checked_mul(qty.0.into()).and_then(|over| over.checked_mul(coefficient.over));
+    let cents =
+        over.map(|over| Ratio::new(over, per_100.under * coefficient.under).divided_by(Price::SCALE).round());
+    cents.and_then(|cents| cents.try_into().ok()).map(Cash::from_cents).ok_or(BondError::CashTooLarge)
 }
 
 /// The coupon rate of a period, in billionths of a percent. A floating rate is never below zero.
@@ -178,7 +190,7 @@ pub(super) fn yearly_rate(
 }
 
 /// Whether `day` is after the business day that is `count` of them before the coupon.
-fn is_ex_dividend(day: civil::Date, period: &Period, count: u8, calendar: &Calendar) -> bool {
+pub(super) fn is_ex_dividend(day: civil::Date, period: &Period, count: u8, calendar: &Calendar) -> bool {
     let left = day
         .series(1.day())
         .take_while(|&day| day < period.end)

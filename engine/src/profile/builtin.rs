@@ -9,6 +9,7 @@ macro_rules! profiles {
 /// The name and text of each profile that is built in.
 pub const BUILTIN_PROFILES: &[(&str, &str)] = profiles![
     "italy-cash",
+    "italy-repo",
     "domestic-austria",
     "domestic-cyprus",
     "domestic-czech-republic",

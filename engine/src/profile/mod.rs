@@ -2,6 +2,7 @@
 
 mod builtin;
 mod calendar;
+mod repo;
 mod rules;
 
 use std::collections::BTreeMap;
@@ -15,8 +16,9 @@ use toml::{Spanned, Value};
 
 pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
 use self::calendar::CalendarTable;
+pub(crate) use self::repo::{Basket, FairRateRules, MAX_TERM_DAYS, RepoRules};
 use self::rules::{AdmissionRules, DisputeRules, MidRules};
-pub(crate) use self::rules::{Clearing, MidSource, RegistrationRules};
+pub(crate) use self::rules::{Clearing, MidSource, RegistrationRules, RfqRules};
 use crate::bond::Conventions;
 use crate::limits::TradingLimits;
 use crate::schedule::Schedule;
@@ -50,6 +52,8 @@ pub(crate) struct Profile {
     pub(crate) own_account_only: bool,
     pub(crate) fill_and_store: bool,
     pub(crate) registration: Option<RegistrationRules>,
+    pub(crate) repo: Option<RepoRules>,
+    pub(crate) rfq: Option<RfqRules>,
     pub(crate) disputes: DisputeRules,
     pub(crate) admission: AdmissionRules,
     roles: BTreeMap<Role, Vec<Right>>,
@@ -62,12 +66,17 @@ pub(crate) struct Profile {
 pub(crate) enum Right {
     Quote,
     Order,
+    /// Requests for quote, and registrations with those who provide.
+    Request,
+    /// Answers to those, and indications.
+    Provide,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassRules {
     pub(crate) class: Class,
     pub(crate) quoting: Quoting,
+    pub(crate) has_breaker: bool,
     pub(crate) mid: MidSource,
     pub(crate) currency: Currency,
     pub(crate) conventions: Conventions,
@@ -85,7 +94,10 @@ impl Profile {
         let defaults = source.limits(&file.limits)?;
         let class_rules = |(class, table): (&Spanned<Class>, &ClassTable)| {
             let limits = source.limits(&table.limits)?.or(defaults);
-            TradingLimits::new(&limits).map_err(|refusal| {
+            if table.quoting == Quoting::Rate && file.repo.is_none() {
+                return Err(source.error(class.span(), "a class that is quoted in rate needs a `repo` table"));
+            }
+            TradingLimits::new(&limits, file.repo.is_none()).map_err(|refusal| {
                 source.error(class.span(), format!("class {}: {}", class.get_ref(), refusal.reason.meaning()))
             })?;
             let mid = table.mid_price.or(file.mid_price.map(|rules| rules.source)).unwrap_or_default();
@@ -93,16 +105,19 @@ impl Profile {
             Ok(ClassRules {
                 class: *class.get_ref(),
                 quoting: table.quoting,
+                has_breaker: file.repo.is_none(),
                 mid,
                 currency,
                 conventions: table.conventions,
                 limits,
             })
         };
+        let class_names: Vec<_> = file.classes.keys().map(|class| *class.get_ref()).collect();
         Ok(Self {
+            repo: file.repo.as_ref().map(|repo| source.repo(repo, &class_names)).transpose()?,
             text: text.to_owned(),
             schedule: source.schedule(&file)?,
-            dynamic_window_ns: i64::from(file.dynamic_window_seconds) * 1_000_000_000,
+            dynamic_window_ns: i64::from(file.dynamic_window_seconds.unwrap_or(900)) * 1_000_000_000,
             classes: file.classes.iter().map(class_rules).collect::<Result<_, _>>()?,
             halt_ns: i64::from(file.halt_seconds.unwrap_or(900)) * 1_000_000_000,
             notice_days: file.notice_days.unwrap_or(5),
@@ -110,6 +125,7 @@ impl Profile {
             own_account_only: file.own_account_only,
             fill_and_store: file.mid_price.unwrap_or_default().fill_and_store,
             registration: file.registration,
+            rfq: file.rfq,
             disputes: file.disputes,
             admission: file.admission,
             roles: file.roles,
@@ -126,8 +142,12 @@ impl Profile {
     }
 
     pub(crate) fn class(&self, class: Class) -> Option<&ClassRules> {
-        self.classes.iter().find(|rules| rules.class.to_str().eq_ignore_ascii_case(&class.to_str()))
+        self.classes.iter().find(|rules| is_same(rules.class, class))
     }
+}
+
+pub(crate) fn is_same(one: Class, other: Class) -> bool {
+    one.to_str().eq_ignore_ascii_case(&other.to_str())
 }
 
 type LimitsTable = BTreeMap<String, Spanned<Value>>;
@@ -137,7 +157,7 @@ type LimitsTable = BTreeMap<String, Spanned<Value>>;
 struct File {
     time_zone: Spanned<String>,
     currency: Currency,
-    dynamic_window_seconds: u32,
+    dynamic_window_seconds: Option<u32>,
     halt_seconds: Option<u32>,
     notice_days: Option<u8>,
     #[serde(default)]
@@ -146,6 +166,8 @@ struct File {
     own_account_only: bool,
     mid_price: Option<MidRules>,
     registration: Option<RegistrationRules>,
+    repo: Option<RepoRules>,
+    rfq: Option<RfqRules>,
     #[serde(default)]
     disputes: DisputeRules,
     #[serde(default)]
@@ -163,7 +185,7 @@ struct File {
 #[serde(deny_unknown_fields)]
 struct HoursTable {
     pre_market: Spanned<Value>,
-    preliminary: Spanned<Value>,
+    preliminary: Option<Spanned<Value>>,
     open: Spanned<Value>,
     close: Spanned<Value>,
 }
@@ -257,7 +279,7 @@ impl Source<'_> {
         };
         Ok([
             ends(Phase::Closed, &hours.pre_market)?,
-            ends(Phase::PreMarket, &hours.preliminary)?,
+            ends(Phase::PreMarket, hours.preliminary.as_ref().unwrap_or(&hours.open))?,
             ends(Phase::Preliminary, &hours.open)?,
             ends(Phase::Open, &hours.close)?,
         ])

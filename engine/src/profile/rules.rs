@@ -1,6 +1,9 @@
 //! The tables of a profile that switch mechanisms on and give their numbers.
 
-use cedola_protocol::{Category, Role};
+use std::collections::BTreeMap;
+use std::num::NonZeroU32;
+
+use cedola_protocol::{Category, RfqKind, Role};
 use serde::Deserialize;
 
 /// Whether a segment's trades clear through a central counterparty.
@@ -42,13 +45,13 @@ impl Default for MidRules {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct RegistrationRules {
     /// For each answer.
-    pub(crate) live_seconds: std::num::NonZeroU32,
+    pub(crate) live_seconds: NonZeroU32,
     pub(crate) late_after_seconds: u32,
 }
 
 impl Default for RegistrationRules {
     fn default() -> Self {
-        Self { live_seconds: const { std::num::NonZeroU32::new(1_800).unwrap() }, late_after_seconds: 900 }
+        Self { live_seconds: const { NonZeroU32::new(1_800).unwrap() }, late_after_seconds: 900 }
     }
 }
 
@@ -57,13 +60,38 @@ impl Default for RegistrationRules {
 pub(crate) struct DisputeRules {
     pub(crate) window_seconds: u32,
     pub(crate) after_close_seconds: u32,
+    /// Whether the parties may agree until the trade has settled or ended, however long after the close.
+    pub(crate) agree_until_end: bool,
+    /// From the request, for the other party.
+    pub(crate) reply_seconds: Option<NonZeroU32>,
     pub(crate) decision_seconds: u32,
+    /// Whether those run from the request, and not from the trade.
+    pub(crate) decision_from_request: bool,
 }
 
 impl Default for DisputeRules {
     fn default() -> Self {
-        Self { window_seconds: 300, after_close_seconds: 900, decision_seconds: 2_100 }
+        Self {
+            window_seconds: 300,
+            after_close_seconds: 900,
+            agree_until_end: false,
+            reply_seconds: None,
+            decision_seconds: 2_100,
+            decision_from_request: false,
+        }
     }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct RfqRules {
+    /// How long each kind lasts. The others are not allowed.
+    pub(crate) seconds: BTreeMap<RfqKind, NonZeroU32>,
+    pub(crate) max_dealers: u8,
+    pub(crate) max_legs: u8,
+    /// Whether no two legs may have the same instrument and dates.
+    #[serde(default)]
+    pub(crate) distinct_legs: bool,
 }
 
 /// Amounts are in euros. The defaults are those of Domestic 3.1 and 3.2.

@@ -1,7 +1,6 @@
 //! What needs the operator's attention.
 
 use cedola_protocol::events::Alert;
-use cedola_protocol::state::SavedDispute;
 use cedola_protocol::{AlertKind, Date};
 use jiff::ToSpan;
 
@@ -27,9 +26,25 @@ impl Segment {
             let due = deadlines.into_iter().filter(|(_, due)| due.is_some());
             alerts.extend(due.map(|(kind, due)| Alert { kind, participant, due, ..Default::default() }));
         }
-        let is_overdue = |dispute: &&SavedDispute| dispute.open && dispute.decide_by <= self.now;
-        alerts.extend(self.disputes.iter().filter(is_overdue).map(disputes::overdue));
+        alerts.extend(self.disputes.iter().filter_map(|(_, dispute)| disputes::alert_for(dispute, self.now)));
+        alerts.extend(
+            self.floor.allocations.iter().filter_map(|(_, allocation)| self.late_collateral(allocation)),
+        );
+        alerts.extend(self.unconfirmed_trades());
         alerts
+    }
+
+    /// Those whose day has closed.
+    pub(super) fn unconfirmed_trades(&self) -> impl Iterator<Item = Alert> {
+        let trades = if self.repo_rules().is_ok() { self.floor.register.all() } else { &[] };
+        trades
+            .iter()
+            .filter(|it| it.awaits_ccp && !it.cancelled && it.trade_date < self.floor.period.trade_date)
+            .map(|it| Alert {
+                kind: AlertKind::ClearingUnconfirmed,
+                trade: Some(it.number),
+                ..Default::default()
+            })
     }
 
     /// Italy Rules 11.7.

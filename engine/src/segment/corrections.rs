@@ -30,7 +30,7 @@ impl Segment {
             (None, Some(symbol)) => self.find_instrument(&symbol).and_then(|id| {
                 let today = self.today();
                 require(is_own_cause, Reason::CauseNotAllowed)?;
-                Ok(self.standing_trades(|trade| trade.instrument == id && trade.settlement >= today))
+                Ok(self.standing_trades(|trade| self.is_in(trade, id) && trade.settlement >= today))
             }),
             _ => Err(Reason::AmbiguousTarget.into()),
         };
@@ -47,7 +47,7 @@ impl Segment {
         if let Some(id) = Echo::of(Some(command.instrument)).answer(checked, out) {
             self.remove_instrument(id, out);
             self.cancel_trades(
-                &self.standing_trades(|trade| trade.instrument == id),
+                &self.standing_trades(|trade| self.is_in(trade, id)),
                 TradeCause::NotIssued,
                 out,
             );
@@ -88,6 +88,11 @@ impl Segment {
         ))
     }
 
+    /// Whether it is a trade in the instrument, or in a special on it (Italy Rules 45.5).
+    fn is_in(&self, trade: &Registered, id: InstrumentId) -> bool {
+        trade.instrument == id || self.specials.contains(&(id, trade.instrument))
+    }
+
     fn standing_trades(&self, which: impl Fn(&Registered) -> bool) -> Vec<u64> {
         self.floor
             .register
@@ -118,8 +123,15 @@ impl Segment {
                 ..Default::default()
             });
             self.announce_change(&trade, cause, Valuation::default(), out);
-            instruments.insert(trade.instrument);
+            instruments.extend(trade.is_public().then_some(trade.instrument));
+            if self.breached_allocation(number).is_none() {
+                self.floor.allocations.remove(number);
+            }
         }
+        if numbers.is_empty() {
+            return;
+        }
+        self.floor.recount_exposures();
         self.recount(&instruments, out);
     }
 
@@ -128,14 +140,16 @@ impl Segment {
         let old_price = std::mem::replace(&mut trade.price, price);
         let trade @ Registered { qty, parties, .. } = *trade;
         let (bond, profile) = (self.instrument(trade.instrument), self.profile().expect("there is a trade"));
-        let valuer = Valuer::new(
-            &bond.terms,
-            &bond.rules.class,
-            &profile.schedule.calendar,
-            &self.rates,
-            trade.settlement,
-        );
-        let valuation @ Valuation { yield_pct, cash, .. } = valuer.value(price, qty);
+        let valuation @ Valuation { yield_pct, cash, end_cash, .. } = match trade.funding {
+            Some(funding) => {
+                Valuation { cash: Some(funding.start_cash), end_cash: trade.end_cash(), ..Default::default() }
+            }
+            None => {
+                let calendar = &profile.schedule.calendar;
+                Valuer::new(&bond.terms, &bond.rules.class, calendar, &self.rates, trade.settlement)
+                    .value(price, qty)
+            }
+        };
         let (instrument, buyer, seller) =
             (bond.symbol(), self.floor.code(parties[Side::Buy]), self.floor.code(parties[Side::Sell]));
         out.emit(TradeAmended {
@@ -148,10 +162,11 @@ impl Segment {
             qty,
             yield_pct,
             cash,
+            end_cash,
             ..Default::default()
         });
         self.announce_change(&trade, TradeCause::Amended, valuation, out);
-        self.recount(&[trade.instrument].into(), out);
+        self.recount(&trade.is_public().then_some(trade.instrument).into_iter().collect(), out);
     }
 
     /// Tells both parties and the feed, and ends any dispute.
@@ -163,7 +178,7 @@ impl Segment {
         out: &mut Output<'_>,
     ) {
         let Registered { number, price, qty, at: traded_at, cancelled, .. } = *trade;
-        let (instrument, Valuation { yield_pct, accrued, cash, unvalued }) =
+        let (instrument, Valuation { yield_pct, accrued, cash, end_cash, unvalued }) =
             (self.instrument(trade.instrument).symbol(), valuation);
         self.disputes.remove(number);
         for side in SIDES {
@@ -180,8 +195,12 @@ impl Segment {
                 accrued,
                 cash,
                 unvalued,
+                end_cash,
                 ..Default::default()
             });
+        }
+        if !trade.is_public() {
+            return;
         }
         out.emit(TradeCorrected {
             instrument,
@@ -195,18 +214,16 @@ impl Segment {
     }
 
     /// Works out the statistics and the circuit breaker's references again, from the trades that stand.
-    fn recount(&mut self, instruments: &BTreeSet<InstrumentId>, out: &mut Output<'_>) {
+    pub(super) fn recount(&mut self, instruments: &BTreeSet<InstrumentId>, out: &mut Output<'_>) {
         for id in instruments {
             let instrument = &mut self.instruments[id.0 as usize];
             instrument.tally.begin_recount();
             (instrument.last_trade, instrument.next_reference) = (None, None);
         }
-        for trade in self
-            .floor
-            .register
-            .all()
-            .iter()
-            .filter(|trade| !trade.cancelled && instruments.contains(&trade.instrument))
+        for trade in
+            self.floor.register.all().iter().filter(|trade| {
+                !trade.cancelled && trade.is_public() && instruments.contains(&trade.instrument)
+            })
         {
             let instrument = &mut self.instruments[trade.instrument.0 as usize];
             instrument.tally.recount(&trade.published(), trade.trade_date);
@@ -229,17 +246,18 @@ impl Segment {
         }
     }
 
-    /// Lets go of the trades that have settled, are in no statistics and are not in dispute.
+    /// Lets go of the trades that have settled or ended, are in no statistics and are not in dispute.
     pub(super) fn retire_trades(&mut self) {
         let Self { floor, instruments, disputes, .. } = self;
         let today = floor.period.trade_date;
         floor.register.retain(|trade| {
             let tally = &mut instruments[trade.instrument.0 as usize].tally;
             let is_disputed = disputes.get(trade.number).is_some_and(|dispute| dispute.open);
-            let stays = trade.settlement >= today || tally.covers(trade.trade_date) || is_disputed;
+            let stays = trade.last_day() >= today || tally.covers(trade.trade_date) || is_disputed;
             if !stays {
                 disputes.remove(trade.number);
-                if !trade.cancelled {
+                floor.allocations.remove(trade.number);
+                if !trade.cancelled && trade.is_public() {
                     tally.retire(&trade.published());
                 }
             }

@@ -1,10 +1,10 @@
 //! What time does to a segment: deadlines, phases, the open, the close, and the turn of the day.
 
 use cedola_protocol::record::Frames;
-use cedola_protocol::{CancelReason, Date, Phase, RegistrationStage, Timestamp};
+use cedola_protocol::{CancelReason, Date, MatchStage, Phase, RegistrationStage, RfqStage, Timestamp};
 
 use super::Segment;
-use super::disputes::later;
+use crate::agenda::later;
 use crate::output::Output;
 use crate::schedule::Period;
 
@@ -20,32 +20,60 @@ impl Segment {
 
     /// Call it after anything that can set or lift a deadline.
     pub(super) fn refresh_due(&mut self) {
-        let deadlines = [self.floor.proposals.first_to_expire(), self.disputes.first_deadline()];
-        self.due = match &self.profile {
+        let Self { floor, disputes, requests, .. } = &*self;
+        let deadlines = [
+            floor.proposals.open.first_deadline(),
+            floor.matches.open.first_deadline().map(|at| at.max(Timestamp(self.now.0 + 1))),
+            floor.allocations.first_deadline(),
+            requests.open.first_deadline(),
+            disputes.first_deadline(),
+            self.next_cut_off(),
+        ];
+        self.floor.due = match &self.profile {
             None => Period::before_time().until,
             Some(_) if self.now == Timestamp::UNSET => Timestamp(Timestamp::UNSET.0 + 1),
-            Some(_) => {
-                deadlines.into_iter().flatten().fold(self.floor.period.until, |due, (at, _)| due.min(at))
-            }
+            Some(_) => deadlines.into_iter().flatten().fold(floor.period.until, Timestamp::min),
         };
     }
 
     /// Lets everything that falls due up to `until` happen, each at its own time.
     #[cold]
     pub(super) fn pass_time(&mut self, until: Timestamp, frames: &mut Frames) {
-        while self.due <= until {
+        let resumed =
+            if self.floor.matches.are_paused() { self.restart_matches(Some(until)) } else { Vec::new() };
+        self.refresh_due();
+        while self.floor.due <= until {
+            let cut_off = self.next_cut_off();
             // The first time that a segment hears of is where its calendar begins.
-            self.now = if self.now == Timestamp::UNSET { until } else { self.due };
-            let (now, out) = (self.now, &mut Output { frames, now: self.now });
-            while let Some((_, number)) = self.floor.proposals.first_to_expire().filter(|&(at, _)| at <= now)
-            {
-                self.floor.end_proposal(number, RegistrationStage::Expired, out);
+            self.now = if self.now == Timestamp::UNSET { until } else { self.floor.due };
+            let out = &mut Output { frames, now: self.now };
+            self.meet_deadlines(out);
+            if cut_off == Some(self.now) {
+                self.pass_cut_off(out);
             }
-            while let Some((_, trade)) = self.disputes.first_deadline().filter(|&(at, _)| at <= now) {
-                self.miss_deadline(trade, out);
-            }
+            self.follow_changes(out);
+            self.finish_books(self.floor.period.is_public(), out);
             self.follow_schedule(out);
             self.refresh_due();
+        }
+        self.announce_matches(&resumed, &mut Output { frames, now: until });
+    }
+
+    fn meet_deadlines(&mut self, out: &mut Output<'_>) {
+        while let Some(number) = self.floor.proposals.open.due(self.now) {
+            self.floor.end_proposal(number, RegistrationStage::Expired, out);
+        }
+        while let Some(number) = self.requests.open.due(self.now) {
+            self.requests.end(number, RfqStage::Expired, &self.floor, out);
+        }
+        while let Some(number) = self.floor.matches.open.due(self.now) {
+            self.end_matches(&[number], MatchStage::TimedOut.into(), out);
+        }
+        while let Some(trade) = self.floor.allocations.due(self.now) {
+            self.follow_allocation(trade, out);
+        }
+        while let Some(trade) = self.disputes.due(self.now) {
+            self.miss_deadline(trade, out);
         }
     }
 
@@ -70,24 +98,25 @@ impl Segment {
         for id in self.all_instruments().filter(|_| new_day || period.settlement != before.settlement) {
             let listed = self.instrument(id).listing();
             self.instruments[id.0 as usize].follow_day(new_day, period.trade_date);
-            self.refresh_instrument(id);
+            self.refresh_alone(id);
             if self.instrument(id).listing() != listed {
                 out.emit(self.instrument(id).listing());
             }
         }
+        if new_day {
+            self.floor.recount_exposures();
+        }
+        // A holiday can move the settlement day past a maturity.
+        self.follow_changes(out);
         if !is_closed && (new_day || was_closed) {
             self.start_day(period.trade_date, out);
         }
         for id in self.all_instruments() {
             let mut matching = self.book(id, out);
-            // A holiday can move the settlement day past a maturity.
-            if matching.instrument.rules.matured {
-                matching.cancel_book(CancelReason::Removed);
-            }
             let book = &mut matching.instrument.book;
             book.touched |= period.is_public() != before.is_public() && !book.is_empty();
             if period.phase == Phase::Open {
-                matching.open();
+                matching.uncross();
             }
         }
         self.finish_books(before.is_public() || period.is_public(), out);
@@ -98,6 +127,8 @@ impl Segment {
         self.closed = Some((date, self.now));
         self.cancel_every_book(CancelReason::Close, out);
         self.floor.participants.iter_mut().for_each(|participant| participant.closing_out.clear());
+        self.cancel_unallocated(out);
+        self.unconfirmed_trades().for_each(|alert| out.emit(alert));
     }
 
     fn start_day(&mut self, date: Date, out: &mut Output<'_>) {
@@ -109,6 +140,8 @@ impl Segment {
                 instrument.tally.publish(instrument.symbol(), out);
             }
         }
+        // Only a restart can have kept a match so long, and its dates belong to its own day.
+        self.cancel_matches(|_, pending| pending.trade_date != date, out);
         self.lapse_disputes(out);
         self.retire_trades();
         self.floor.register.make_room();

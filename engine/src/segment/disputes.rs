@@ -1,57 +1,20 @@
-//! Erroneous trades: requests, agreement, the unilateral test and amendment (Italy Provisions 8; Domestic 4.10).
+//! Erroneous trades: requests, agreement and amendment (Italy Provisions 8, 17; Domestic 4.10).
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use cedola_protocol::commands::{AmendTrade, Disclose, Dispute, Poll};
-use cedola_protocol::events::{Alert, DisputeNews, PollResult};
+use cedola_protocol::commands::{AmendTrade, Disclose, Dispute};
+use cedola_protocol::events::{Alert, DisputeNews};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::state::SavedDispute;
-use cedola_protocol::{AlertKind, DisputeStage, Phase, Price, Reason, Side, Timestamp, TradeCause};
+use cedola_protocol::state::{SavedAllocation, SavedDispute};
+use cedola_protocol::{
+    AlertKind, CollateralStage, DisputeStage, Phase, Price, Reason, Side, Timestamp, TradeCause,
+};
 
 use super::{Echo, Segment};
-use crate::fair_value;
+use crate::agenda::later;
 use crate::output::Output;
 use crate::participant::ParticipantId;
 use crate::quotes::SIDES;
-use crate::refusal::{Checked, Refusal, require, require_qty};
+use crate::refusal::{Checked, require};
 use crate::register::Registered;
-
-const POLL_SIZES: std::ops::RangeInclusive<u64> = 3..=5;
-
-/// The disputes over trades in the register, by trade.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Disputes {
-    all: BTreeMap<u64, SavedDispute>,
-    /// Of those that are open, and not overdue yet.
-    deadlines: BTreeSet<(Timestamp, u64)>,
-}
-
-impl Disputes {
-    pub(super) fn get(&self, trade: u64) -> Option<SavedDispute> {
-        self.all.get(&trade).copied()
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = &SavedDispute> {
-        self.all.values()
-    }
-
-    pub(super) fn first_deadline(&self) -> Option<(Timestamp, u64)> {
-        self.deadlines.first().copied()
-    }
-
-    pub(super) fn insert(&mut self, dispute: SavedDispute, now: Timestamp) {
-        self.remove(dispute.trade);
-        self.all.insert(dispute.trade, dispute);
-        self.deadlines
-            .extend((dispute.open && dispute.decide_by > now).then_some((dispute.decide_by, dispute.trade)));
-    }
-
-    pub(super) fn remove(&mut self, trade: u64) {
-        if let Some(old) = self.all.remove(&trade) {
-            self.deadlines.remove(&(old.decide_by, trade));
-        }
-    }
-}
 
 /// What a party's `dispute` does.
 enum Outcome {
@@ -66,7 +29,7 @@ impl Segment {
         require(!trade.cancelled, Reason::TradeAlreadyCancelled).map(|()| trade)
     }
 
-    fn echo_trade(&self, request: u64, trade: Option<&Registered>) -> Echo {
+    pub(super) fn echo_trade(&self, request: u64, trade: Option<&Registered>) -> Echo {
         Echo { request, instrument: trade.map(|trade| self.instrument(trade.instrument).symbol()), id: 0 }
     }
 
@@ -98,14 +61,17 @@ impl Segment {
         // Somebody else's trade looks like none at all.
         let side = self.floor.register.get(request.trade).and_then(|trade| trade.side_of(sender));
         let side = side.ok_or(Reason::UnknownTrade)?;
-        let (trade, old) = (self.standing_trade(request.trade)?, self.disputes.get(request.trade));
+        let (trade, old) = (self.standing_trade(request.trade)?, self.disputes.get(request.trade).copied());
         // A request that has failed the test still stands for the other party to agree to.
         let standing = old.filter(|old| old.open || old.tested);
         if request.decline {
             let old = standing.ok_or(Reason::NotDisputed)?;
             let outcome = match old.asked_by == side {
                 true => Outcome::Withdraws(old),
-                false => Outcome::Moves(SavedDispute { price_agreed: false, ..old }, DisputeStage::Declined),
+                false => Outcome::Moves(
+                    SavedDispute { price_agreed: false, reply_by: None, ..old },
+                    DisputeStage::Declined,
+                ),
             };
             return Ok((trade, outcome));
         }
@@ -124,7 +90,7 @@ impl Segment {
             }
             Some(_) if request.price.is_none() => Outcome::Cancels,
             Some(old) => Outcome::Moves(
-                SavedDispute { price_agreed: true, open: true, ..old },
+                SavedDispute { price_agreed: true, open: true, reply_by: None, ..old },
                 DisputeStage::PriceAgreed,
             ),
             None => Outcome::Moves(self.new_request(&trade, side, request.price, old)?, DisputeStage::Asked),
@@ -132,11 +98,12 @@ impl Segment {
         Ok((trade, outcome))
     }
 
-    /// Until shortly after the close of the trade's own day, the last instant included.
+    /// Until a repo has ended, or shortly after the close of the trade's own day, the last instant included.
     fn may_still_agree(&self, trade: &Registered) -> Checked<bool> {
         let (period, rules) = (&self.floor.period, self.profile()?.disputes);
         let just_closed = self.closed.filter(|&(_, at)| self.now <= later(at, rules.after_close_seconds));
-        Ok((period.phase != Phase::Closed && period.trade_date == trade.trade_date)
+        Ok((rules.agree_until_end && self.today() <= trade.last_day())
+            || (period.phase != Phase::Closed && period.trade_date == trade.trade_date)
             || just_closed.is_some_and(|(date, _)| date == trade.trade_date))
     }
 
@@ -155,21 +122,36 @@ impl Segment {
             asked_by: side,
             price,
             in_time: old.in_time.or(is_in_time.then_some(side)),
-            decide_by: later(trade.at, rules.decision_seconds),
+            decide_by: match rules.decision_from_request {
+                true if old.open => old.decide_by,
+                true => later(self.now, rules.decision_seconds),
+                false => later(trade.at, rules.decision_seconds),
+            },
+            reply_by: rules.reply_seconds.map(|seconds| later(self.now, seconds.get())),
             disclosed: old.disclosed,
             open: true,
             ..Default::default()
         })
     }
 
-    fn move_dispute(
+    /// Keeps it until the next of its deadlines.
+    pub(super) fn watch_dispute(&mut self, dispute: SavedDispute) {
+        let deadlines = dispute.reply_by.into_iter().chain([dispute.decide_by]);
+        self.disputes.insert(
+            dispute.trade,
+            dispute,
+            deadlines.filter(|&at| dispute.open && at > self.now).min(),
+        );
+    }
+
+    pub(super) fn move_dispute(
         &mut self,
         trade: &Registered,
         dispute: SavedDispute,
         stage: DisputeStage,
         out: &mut Output<'_>,
     ) {
-        self.disputes.insert(dispute, self.now);
+        self.watch_dispute(dispute);
         for side in SIDES {
             out.emit(DisputeNews {
                 participant: self.floor.code(trade.parties[side]),
@@ -180,6 +162,7 @@ impl Segment {
                 price: dispute.price,
                 in_time: dispute.in_time.is_some(),
                 decide_by: dispute.decide_by,
+                reply_by: dispute.reply_by.filter(|_| dispute.open),
                 counterparty: (dispute.disclosed || !trade.ccp)
                     .then(|| self.floor.code(trade.parties[side.opposite()])),
                 ..Default::default()
@@ -187,52 +170,9 @@ impl Segment {
         }
     }
 
-    fn disputed_trade(&self, number: u64) -> Checked<(Registered, SavedDispute)> {
+    pub(super) fn disputed_trade(&self, number: u64) -> Checked<(Registered, SavedDispute)> {
         let trade = self.standing_trade(number)?;
-        Ok((trade, self.disputes.get(number).filter(|dispute| dispute.open).ok_or(Reason::NotDisputed)?))
-    }
-
-    /// By running the test, the operator says that the parties have not agreed.
-    pub(super) fn poll(&mut self, poll: &Poll<'_>, out: &mut Output<'_>) {
-        let checked = self.check_poll(poll);
-        let echo = self.echo_trade(0, self.floor.register.get(poll.trade));
-        let Some((trade, dispute, result)) = echo.answer(checked, out) else { return };
-        for party in trade.parties.0 {
-            let instrument = self.instrument(trade.instrument).symbol();
-            out.emit(PollResult {
-                participant: self.floor.code(party),
-                instrument,
-                trade: trade.number,
-                ..result
-            });
-        }
-        if result.cancelled {
-            self.cancel_trades(&[trade.number], TradeCause::OffFairValue, out);
-        } else {
-            let decided = SavedDispute { open: false, tested: true, in_time: None, ..dispute };
-            self.move_dispute(&trade, decided, DisputeStage::Stands, out);
-        }
-    }
-
-    fn check_poll(&self, poll: &Poll<'_>) -> Checked<(Registered, SavedDispute, PollResult)> {
-        let (trade, dispute) = self.disputed_trade(poll.trade)?;
-        let asked_by = dispute.in_time.ok_or(Reason::OutsideDisputeWindow)?;
-        let count = poll.quotes.len() as u64;
-        let nearest = count.clamp(*POLL_SIZES.start(), *POLL_SIZES.end());
-        require_qty(POLL_SIZES.contains(&count), Reason::PollSize, count, nearest)?;
-        let (quotes, rules) =
-            (poll.quotes.iter().collect::<Vec<_>>(), &self.instrument(trade.instrument).rules);
-        let mut left_out = Vec::from(trade.parties.0.map(|party| self.floor.code(party)));
-        for quote in &quotes {
-            rules.check_possible(quote.bid).and(rules.check_possible(quote.ask))?;
-            if !rules.ranking.rank(Side::Buy, quote.ask).is_at_least(rules.ranking.rank(Side::Buy, quote.bid))
-            {
-                return Err(Refusal::price(Reason::CrossedQuote, quote.bid, quote.ask));
-            }
-            require(quote.by.is_none_or(|bank| !left_out.contains(&bank)), Reason::PartyPolled)?;
-            left_out.extend(quote.by);
-        }
-        Ok((trade, dispute, fair_value::test(&quotes, rules.class.quoting, trade.price, asked_by)))
+        Ok((trade, *self.disputes.get(number).filter(|dispute| dispute.open).ok_or(Reason::NotDisputed)?))
     }
 
     /// Italy Provisions 8.2.i.
@@ -252,10 +192,16 @@ impl Segment {
         }
     }
 
-    /// Italy Provisions 8.2.h.
+    /// Italy Provisions 8.2.h, 17.2 and 18.3.
     pub(super) fn disclose(&mut self, disclose: &Disclose, out: &mut Output<'_>) {
-        let echo = self.echo_trade(0, self.floor.register.get(disclose.trade));
-        if let Some((trade, dispute)) = echo.answer(self.disputed_trade(disclose.trade), out) {
+        let (disputed, late) =
+            (self.disputed_trade(disclose.trade), self.breached_allocation(disclose.trade));
+        let checked = if late.is_some() { Ok(disputed.ok()) } else { disputed.map(Some) };
+        let Some(disputed) = self.echo_trade(0, self.floor.register.get(disclose.trade)).answer(checked, out)
+        else {
+            return;
+        };
+        if let Some((trade, dispute)) = disputed {
             self.move_dispute(
                 &trade,
                 SavedDispute { disclosed: true, ..dispute },
@@ -263,20 +209,33 @@ impl Segment {
                 out,
             );
         }
+        if let Some(allocation) = late.map(|it| SavedAllocation { disclosed: true, ..it }) {
+            self.floor.watch_allocation(allocation, self.now);
+            self.tell_allocation(&allocation, CollateralStage::Disclosed, out);
+        }
     }
 
-    /// Italy Provisions 8.2.g. The dispute stays open.
+    /// Italy Provisions 8.2.g and 17.3. The dispute stays open.
     pub(super) fn miss_deadline(&mut self, number: u64, out: &mut Output<'_>) {
         let (trade, dispute) = self.disputed_trade(number).expect("only an open dispute has a deadline");
-        self.move_dispute(&trade, dispute, DisputeStage::Overdue, out);
-        out.emit(overdue(&dispute));
+        let stage =
+            if dispute.decide_by == self.now { DisputeStage::Overdue } else { DisputeStage::Unanswered };
+        self.move_dispute(&trade, dispute, stage, out);
+        alert_for(&dispute, self.now).into_iter().for_each(|alert| out.emit(alert));
     }
 
     /// Ends the requests that only the other party's agreement could have carried, now that it is too late.
     pub(super) fn lapse_disputes(&mut self, out: &mut Output<'_>) {
         let needs_agreement =
-            |dispute: &&SavedDispute| dispute.open && dispute.in_time.is_none() && !dispute.price_agreed;
-        let lapsed: Vec<_> = self.disputes.iter().filter(needs_agreement).copied().collect();
+            |dispute: &SavedDispute| dispute.open && dispute.in_time.is_none() && !dispute.price_agreed;
+        let is_too_late = |dispute: &SavedDispute| {
+            !self
+                .standing_trade(dispute.trade)
+                .and_then(|trade| self.may_still_agree(&trade))
+                .unwrap_or(false)
+        };
+        let all = self.disputes.iter().map(|(_, &dispute)| dispute);
+        let lapsed: Vec<_> = all.filter(needs_agreement).filter(is_too_late).collect();
         for dispute in lapsed {
             let trade = self.standing_trade(dispute.trade).expect("a dispute ends with its trade");
             self.move_dispute(&trade, SavedDispute { open: false, ..dispute }, DisputeStage::Stands, out);
@@ -284,10 +243,12 @@ impl Segment {
     }
 }
 
-pub(super) fn overdue(dispute: &SavedDispute) -> Alert {
-    Alert { kind: AlertKind::DisputeOverdue, trade: Some(dispute.trade), ..Default::default() }
-}
-
-pub(super) fn later(time: Timestamp, seconds: u32) -> Timestamp {
-    Timestamp(time.0.saturating_add(i64::from(seconds) * 1_000_000_000)).min(Timestamp::MAX)
+/// The later of the deadlines that an open dispute has missed.
+pub(super) fn alert_for(dispute: &SavedDispute, now: Timestamp) -> Option<Alert> {
+    let clocks = [
+        (AlertKind::DisputeOverdue, Some(dispute.decide_by)),
+        (AlertKind::DisputeUnanswered, dispute.reply_by),
+    ];
+    let (kind, _) = clocks.into_iter().find(|(_, due)| dispute.open && due.is_some_and(|due| due <= now))?;
+    Some(Alert { kind, trade: Some(dispute.trade), ..Default::default() })
 }

@@ -59,7 +59,7 @@ impl Segment {
             let _ =
                 if set.closed { added.insert(set.date.to_jiff()) } else { added.remove(&set.date.to_jiff()) };
             self.follow_schedule(out);
-            self.all_instruments().for_each(|id| self.refresh_instrument(id));
+            self.all_instruments().for_each(|id| self.refresh_and_tell(id, out));
         }
     }
 

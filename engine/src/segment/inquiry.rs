@@ -1,8 +1,11 @@
-//! The tables that a participant may ask for (Italy Rules 24; Domestic 6.1).
+//! The tables that a participant may ask for (Italy Rules 24, 46; Domestic 6.1).
 
 use cedola_protocol::commands::Inquire;
-use cedola_protocol::events::{InquiryEnded, InstrumentRow, ParticipantRow, QuoteRow, Timed, TradeRow};
+use cedola_protocol::events::{
+    ExposureRow, InquiryEnded, InstrumentRow, ParticipantRow, QuoteRow, Timed, TradeRow,
+};
 use cedola_protocol::record::Stamp;
+use cedola_protocol::state::RestingSide;
 use cedola_protocol::{InstrumentState, Method, Qty, Reason, Standing, Topic};
 
 use super::{Echo, Segment};
@@ -43,7 +46,10 @@ impl Segment {
         let checked = sender.and_then(|sender| {
             // Someone who has left may still ask about its own trades.
             let is_admitted = self.participant(sender.participant).membership.standing == Standing::Admitted;
-            require(is_admitted || matches!(topic, Topic::Quotes | Topic::Trades), Reason::NotAdmitted)?;
+            require(
+                is_admitted || !matches!(topic, Topic::Instruments | Topic::Participants),
+                Reason::NotAdmitted,
+            )?;
             Ok((sender.participant, instrument.map(|symbol| self.find_instrument(&symbol)).transpose()?))
         });
         let Some((asker, only)) = (Echo { request, instrument, id: 0 }).answer(checked, out) else { return };
@@ -52,9 +58,13 @@ impl Segment {
             Topic::Quotes => {
                 page(from_place(self.quote_rows(request, asker, is_wanted).into_iter().map(Some), from), out)
             }
-            Topic::Trades => {
+            Topic::Trades | Topic::Repos => {
+                let today = self.today();
                 let row = |trade: &Registered| {
-                    self.trade_row(request, asker, trade).filter(|_| is_wanted(trade.instrument))
+                    let is_open =
+                        !trade.cancelled && trade.funding.is_some_and(|funding| funding.end > today);
+                    let is_asked_for = is_wanted(trade.instrument) && (is_open || topic == Topic::Trades);
+                    self.trade_row(request, asker, trade).filter(|_| is_asked_for)
                 };
                 page(self.floor.register.from(from).iter().map(|trade| (trade.number, row(trade))), out)
             }
@@ -65,6 +75,10 @@ impl Segment {
                     from_place(all.iter(), from).map(|(place, it)| (place, self.instrument_row(request, it))),
                     out,
                 )
+            }
+            Topic::Exposures => {
+                let others = from_place(self.all_participants(), from);
+                page(others.map(|(place, other)| (place, self.exposure_row(request, asker, other))), out)
             }
             _ => page(
                 from_place(self.all_participants(), from)
@@ -87,24 +101,26 @@ impl Segment {
             .into_iter()
             .filter(|&slot| is_wanted(self.floor.quotes[slot].instrument));
         let sides = slots.flat_map(|slot| SIDES.map(|side| (slot, side)));
-        let quotes = sides.filter(|&(slot, side)| self.floor.quotes[slot].sides[side].is_there()).map(
-            |(slot, side)| {
-                let it = self.describe_side(slot, side);
-                let (instrument, id, price, qty, displayed) =
-                    (it.instrument, it.id, it.price, it.qty, it.displayed);
-                QuoteRow {
-                    request,
-                    instrument,
-                    id,
-                    method: Method::Book,
+        let quotes = sides.filter_map(|(slot, side)| {
+            let RestingSide { instrument, id, price, qty, displayed, hidden, .. } =
+                self.describe_side(slot, side)?;
+            Some(QuoteRow {
+                request,
+                instrument,
+                id,
+                method: Method::Book,
+                side,
+                price,
+                qty,
+                displayed: if hidden { Qty(0) } else { displayed },
+                reserved: self.floor.reserved(
+                    self.instrument(self.floor.quotes[slot].instrument),
+                    slot,
                     side,
-                    price,
-                    qty,
-                    displayed,
-                    ..Default::default()
-                }
-            },
-        );
+                ),
+                ..Default::default()
+            })
+        });
         let orders = self.instruments.iter().filter(|it| is_wanted(it.id)).flat_map(|it| {
             it.mid_orders.iter().filter(|order| order.owner == asker).map(|order| QuoteRow {
                 request,
@@ -136,6 +152,27 @@ impl Segment {
             settlement,
             counterparty: (!trade.ccp).then(|| self.floor.code(trade.parties[side.opposite()])),
             cancelled,
+            cash: trade.funding.map(|funding| funding.start_cash),
+            end: trade.funding.map(|funding| funding.end),
+            end_cash: trade.end_cash(),
+            awaits_ccp: trade.awaits_ccp,
+            awaits_collateral: !cancelled && self.floor.allocations.get(number).is_some(),
+            ..Default::default()
+        })
+    }
+
+    fn exposure_row(&self, request: u64, asker: ParticipantId, other: ParticipantId) -> Option<ExposureRow> {
+        let (line, exposure) =
+            (self.floor.credit.lines.get(&[asker, other]), self.floor.credit.exposure([asker, other]));
+        let [pending, open] =
+            [exposure.pending, exposure.open].map(|qty| Qty(qty.min(u128::from(u64::MAX - 1)) as u64));
+        (line.is_some() || pending.0 > 0 || open.0 > 0).then(|| ExposureRow {
+            request,
+            counterparty: self.floor.code(other),
+            pending,
+            open,
+            limit: line.and_then(|line| line.limit),
+            blocked: line.is_some_and(|line| line.blocked),
             ..Default::default()
         })
     }
@@ -148,7 +185,7 @@ impl Segment {
             instrument: it.symbol(),
             class: it.rules.class.class,
             coupon: it.terms.coupon,
-            maturity: it.terms.maturity,
+            maturity: it.contract.as_ref().map_or(it.terms.maturity, |contract| contract.today.end),
             quoting: it.rules.class.quoting,
             state: it.state,
             mid: it.mid(self.floor.period.phase),

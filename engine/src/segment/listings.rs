@@ -3,7 +3,7 @@
 use cedola_protocol::commands::{ListInstrument, SetFixing, SetIndex, SetLimits, SetProfile};
 use cedola_protocol::events::{Alert, LimitsNotice};
 use cedola_protocol::{
-    AlertKind, Date, InstrumentState, Limits, Percent, Price, Reason, Standing, Timestamp,
+    AlertKind, Date, InstrumentState, Limits, Percent, Price, Quoting, Reason, Standing, Timestamp,
 };
 
 use super::{Echo, Segment};
@@ -14,6 +14,7 @@ use crate::participant::Participant;
 use crate::pricing::MAX_BILLIONTHS;
 use crate::profile::{Clearing, Profile};
 use crate::refusal::{Checked, require};
+use crate::repo::Contract;
 
 const MAX_INSTRUMENTS: usize = 100_000;
 const MAX_ANNOUNCED_CHANGES: usize = 100_000;
@@ -41,7 +42,7 @@ impl Segment {
         for (id, rules) in self.all_instruments().zip(rules) {
             let before = self.instrument(id).listing();
             self.book(id, out).instrument.rules = rules;
-            self.refresh_instrument(id);
+            self.refresh_alone(id);
             if self.instrument(id).listing() != before {
                 out.emit(self.instrument(id).listing());
             }
@@ -57,7 +58,11 @@ impl Segment {
         }
         (self.floor.dynamic_window_ns, self.floor.halt_ns) = (profile.dynamic_window_ns, profile.halt_ns);
         self.floor.has_ccp = profile.clearing != Clearing::None;
+        self.floor.repo = profile.repo.clone().unwrap_or_default();
         self.profile = Some(profile);
+        for (_, &allocation) in self.floor.allocations.clone().iter() {
+            self.floor.watch_allocation(allocation, self.now);
+        }
     }
 
     /// The profile, and each instrument's rules under it.
@@ -70,7 +75,12 @@ impl Segment {
             profile.rights(it.role).is_some() && !(conflicts && it.standing == Standing::Admitted)
         };
         require(self.floor.participants.iter().all(fits), Reason::ProfileConflict)?;
+        let is_other_market =
+            self.profile.as_ref().is_some_and(|old| old.repo.is_some() != profile.repo.is_some());
+        require(!is_other_market || self.instruments.is_empty(), Reason::ProfileConflict)?;
         let new_rules = |instrument: &Instrument| {
+            let keeps_kind = |it: &Contract| profile.kind_of(&it.given).is_ok_and(|kind| kind == it.kind);
+            require(instrument.contract.as_deref().is_none_or(keeps_kind), Reason::ProfileConflict)?;
             require(instrument.terms.ccp || !profile.requires_ccp(), Reason::ProfileConflict)?;
             let class = profile.class(instrument.terms.class);
             let class = class.filter(|class| class.quoting == instrument.rules.class.quoting);
@@ -82,12 +92,13 @@ impl Segment {
 
     pub(super) fn list_instrument(&mut self, terms: &ListInstrument, out: &mut Output<'_>) {
         let checked = self.check_listing(terms).and_then(|rules| {
+            require(rules.class.quoting != Quoting::Rate, Reason::UnknownClass)?;
             check_terms(terms)?;
             self.check_clearing(terms.ccp)?;
             rules.check_possible(terms.reference_price).map(|()| rules)
         });
         if let Some(rules) = Echo::of(Some(terms.isin)).answer(checked, out) {
-            let id = self.add_instrument(terms, rules);
+            let id = self.add_instrument(terms, rules, None);
             out.emit(self.instrument(id).listing());
         }
     }
@@ -104,32 +115,74 @@ impl Segment {
         )
     }
 
-    pub(super) fn add_instrument(&mut self, terms: &ListInstrument, rules: Rules) -> InstrumentId {
-        let id = InstrumentId(self.instruments.len() as u32);
+    pub(super) fn add_instrument(
+        &mut self,
+        terms: &ListInstrument,
+        rules: Rules,
+        contract: Option<Box<Contract>>,
+    ) -> InstrumentId {
+        let (id, terms) =
+            (InstrumentId(self.instruments.len() as u32), ListInstrument { note: None, ..*terms });
         self.instrument_ids.insert(terms.isin, id);
-        self.instruments.push(Instrument::new(
-            id,
-            ListInstrument { note: None, ..*terms },
-            rules,
-            self.floor.period.trade_date,
-        ));
-        self.refresh_instrument(id);
+        self.instruments.push(Instrument::new(id, terms, rules, self.floor.period.trade_date));
+        self.instruments[id.0 as usize].contract = contract;
+        self.refresh_alone(id);
+        // Nothing can be waiting on it yet.
+        self.stopped.retain(|&other| other != id);
         id
     }
 
-    /// Works out again all that follows from an instrument's terms, the day, the rates and the suspensions.
+    /// Works out again all that follows from an instrument's terms, the day, the rates and the suspensions,
+    /// and does the same for the specials on a bond.
     pub(super) fn refresh_instrument(&mut self, id: InstrumentId) {
+        self.refresh_alone(id);
+        let specials = self.specials.range((id, InstrumentId(0))..=(id, InstrumentId(u32::MAX)));
+        for special in specials.map(|&(_, special)| special).collect::<Vec<_>>() {
+            let before = self.instrument(special).listing();
+            self.refresh_alone(special);
+            self.unannounced.extend((self.instrument(special).listing() != before).then_some(special));
+        }
+    }
+
+    pub(super) fn refresh_and_tell(&mut self, id: InstrumentId, out: &mut Output<'_>) {
+        let before = self.instrument(id).listing();
+        self.refresh_alone(id);
+        if self.instrument(id).listing() != before {
+            out.emit(self.instrument(id).listing());
+        }
+    }
+
+    /// Enough for a caller that goes through all the instruments, since a bond comes before its specials.
+    pub(super) fn refresh_alone(&mut self, id: InstrumentId) {
         let is_stopped = self.is_stopped_with_others(self.instrument(id));
-        let calendar = &self.profile.as_ref().expect("there is an instrument").schedule.calendar;
+        let today = self.instrument(id).contract.as_ref().map(|contract| self.standard_terms(contract));
+        let profile = self.profile.as_ref().expect("there is an instrument");
         let it = &mut self.instruments[id.0 as usize];
         it.rules = Rules::new(&it.terms, &it.rules.class, self.floor.period.settlement)
             .expect("the limits have passed");
-        it.valuer = Valuer::new(&it.terms, &it.rules.class, calendar, &self.rates, it.rules.settlement);
-        it.state = match it.own_state {
-            InstrumentState::Trading if it.rules.matured => InstrumentState::Matured,
-            InstrumentState::Trading if is_stopped => InstrumentState::Suspended,
+        let usual = match it.contract.as_mut().zip(today) {
+            Some((contract, today)) => {
+                contract.today = today;
+                contract.state_at(self.now)
+            }
+            None if profile.repo.is_some() => InstrumentState::Collateral,
+            None => {
+                let calendar = &profile.schedule.calendar;
+                it.valuer =
+                    Valuer::new(&it.terms, &it.rules.class, calendar, &self.rates, it.rules.settlement);
+                if it.rules.matured { InstrumentState::Matured } else { InstrumentState::Trading }
+            }
+        };
+        let state = match it.own_state {
+            InstrumentState::Trading if is_stopped && usual != InstrumentState::Matured => {
+                InstrumentState::Suspended
+            }
+            InstrumentState::Trading => usual,
             own => own,
         };
+        if std::mem::replace(&mut it.state, state) != state && state != InstrumentState::Trading {
+            self.stopped.push(id);
+        }
     }
 
     /// Italy Provisions 3.7; Italy Rules 4.1.
@@ -201,10 +254,12 @@ impl Segment {
         reference: Option<Price>,
         liquid: Option<bool>,
     ) -> Checked<Amendment> {
-        let Instrument { terms, rules, .. } = self.instrument(id);
+        let Instrument { terms, rules, contract, .. } = self.instrument(id);
         reference.map_or(Ok(()), |price| rules.check_possible(price))?;
-        let (reference_price, liquid) =
-            (reference.unwrap_or(terms.reference_price), liquid.unwrap_or(terms.liquid));
+        let (reference_price, liquid) = (
+            reference.unwrap_or(terms.reference_price),
+            liquid.filter(|_| contract.is_none()).unwrap_or(terms.liquid),
+        );
         let terms = ListInstrument { reference_price, liquid, limits: limits.or(terms.limits), ..*terms };
         Rules::new(&terms, &rules.class, self.floor.period.settlement)?;
         Ok(Amendment { id, terms, sets_reference: reference.is_some() })

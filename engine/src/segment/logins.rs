@@ -3,7 +3,7 @@
 use cedola_protocol::commands::{Disconnect, OpenLogin, Ping};
 use cedola_protocol::events::{Connected, LoginOpened, Pong, Repeated, StreamStarted};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{CancelReason, Reason, User};
+use cedola_protocol::{CancelReason, CollateralStage, Reason, User};
 
 use super::{Echo, Segment};
 use crate::output::Output;
@@ -123,6 +123,15 @@ impl Segment {
         for instrument in &self.instruments {
             out.emit(instrument.listing());
             instrument.tally.publish(instrument.symbol(), out);
+        }
+        self.floor.credit.lines.values().for_each(|&line| out.emit(line));
+        let paused = self.restart_matches(None);
+        self.announce_matches(&paused, out);
+        for (_, allocation) in
+            self.floor.allocations.iter().filter(|(trade, _)| self.standing_trade(*trade).is_ok())
+        {
+            let stage = if allocation.breached { CollateralStage::Breach } else { CollateralStage::Due };
+            self.tell_allocation(allocation, stage, out);
         }
         for change in &self.announced {
             out.emit(super::listings::limits_notice(change, change.effective.unwrap_or_default()));

@@ -35,7 +35,8 @@ impl Segment {
         participant.refresh(profile);
         let after @ ParticipantState { participant: code, role, standing, suspended, .. } =
             participant.membership;
-        let (can_trade, can_quote) = (participant.may_trade(), participant.may_quote);
+        let (can_trade, can_quote, is_repo) =
+            (participant.may_trade(), participant.may_quote, profile.repo.is_some());
         if can_trade {
             participant.closing_out.clear();
         }
@@ -53,8 +54,13 @@ impl Segment {
                 CancelReason::Membership
             };
             self.cancel_all_of(id, |_, _| true, reason, out);
-            self.floor.cancel_proposals(|proposal| proposal.parties.0.contains(&id), out);
+            self.cancel_negotiations_of(id, out);
+            self.cancel_matches(|_, pending| [pending.taker, pending.maker].contains(&id), out);
             self.few_participants().into_iter().for_each(|alert| out.emit(alert));
+        } else if is_repo && (before.role, before.ccp) != (role, after.ccp) {
+            // All that it has in the market was entered on the old footing.
+            self.cancel_all_of(id, |_, _| true, CancelReason::Membership, out);
+            self.cancel_negotiations_of(id, out);
         } else if !can_quote {
             self.cancel_quotes_of(id, |_, _| true, CancelReason::Membership, out);
         }

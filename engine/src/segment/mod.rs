@@ -2,6 +2,7 @@
 
 mod admission;
 mod alerts;
+mod cancelling;
 mod corrections;
 mod day;
 mod disputes;
@@ -11,8 +12,11 @@ mod listings;
 mod logins;
 mod membership;
 mod mid_orders;
+mod polls;
 mod reference;
 mod registration;
+mod repo;
+mod rfq;
 mod snapshot;
 mod status;
 mod suspensions;
@@ -23,32 +27,38 @@ use std::collections::BTreeSet;
 use cedola_protocol::commands::{Command, SetLimits};
 use cedola_protocol::events::{Accepted, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{CancelReason, Class, Code, Date, Reason, Symbol, Timestamp, User};
+use cedola_protocol::{Class, Code, Date, Reason, Symbol, Timestamp, User};
 use foldhash::HashMap;
 pub use snapshot::RestoreError;
 pub use status::Status;
 
-use self::disputes::Disputes;
+use crate::agenda::Agenda;
 use crate::bond::Rates;
+use crate::floor::Floor;
+use crate::indications::Indications;
 use crate::instrument::{Instrument, InstrumentId};
-use crate::matching::{Floor, Matching};
+use crate::matching::Matching;
 use crate::output::Output;
 use crate::participant::{Login, LoginId, Participant, ParticipantId};
-use crate::profile::Profile;
+use crate::profile::{Profile, Right};
 use crate::refusal::{Checked, Refusal};
-use crate::schedule::Period;
+use crate::rfq::Requests;
+use cedola_protocol::state::SavedDispute;
 
 /// One market under one profile. It starts empty, and commands give it everything that it knows.
 #[derive(Clone, Debug)]
 pub struct Segment {
     now: Timestamp,
-    /// When time alone next changes anything.
-    due: Timestamp,
     profile: Option<Profile>,
     floor: Floor,
     instruments: Vec<Instrument>,
     logins: Vec<Login>,
-    disputes: Disputes,
+    /// By trade.
+    disputes: Agenda<SavedDispute>,
+    requests: Requests,
+    indications: Indications,
+    /// Each bond, with each special on it.
+    specials: BTreeSet<(InstrumentId, InstrumentId)>,
     rates: Rates,
     /// The classes that are suspended. `None` stands for the whole segment.
     suspended: BTreeSet<Option<Class>>,
@@ -66,6 +76,10 @@ pub struct Segment {
     login_ids: HashMap<User, LoginId>,
     /// The books that this command has worked on.
     visited: Vec<InstrumentId>,
+    /// The instruments that it has stopped, and the specials that it has changed through their bonds, which
+    /// have yet to be announced.
+    stopped: Vec<InstrumentId>,
+    unannounced: Vec<InstrumentId>,
 }
 
 /// What the answer to a command repeats of it.
@@ -118,27 +132,19 @@ impl Default for Segment {
 impl Segment {
     /// A segment with no profile, no time and nothing listed.
     pub fn new() -> Self {
-        let period = Period::before_time();
         Self {
             now: Timestamp::UNSET,
-            due: period.until,
             profile: None,
-            floor: Floor {
-                period,
-                participants: Vec::new(),
-                quotes: Default::default(),
-                trades: 0,
-                dynamic_window_ns: 0,
-                halt_ns: 0,
-                has_ccp: false,
-                register: Default::default(),
-                proposals: Default::default(),
-                refills: std::collections::VecDeque::with_capacity(256),
-            },
+            floor: Floor::default(),
             instruments: Vec::new(),
             logins: Vec::new(),
             stream: 0,
-            disputes: Disputes::default(),
+            disputes: Agenda::default(),
+            requests: Requests::default(),
+            indications: Indications::default(),
+            specials: BTreeSet::new(),
+            stopped: Vec::new(),
+            unannounced: Vec::new(),
             rates: Rates::default(),
             suspended: BTreeSet::new(),
             announced: Vec::new(),
@@ -159,7 +165,7 @@ impl Segment {
     /// When something next falls due. It happens with the first command at or after that time.
     #[inline]
     pub fn next_due(&self) -> Option<Timestamp> {
-        (self.due <= Timestamp::MAX).then_some(self.due)
+        (self.floor.due <= Timestamp::MAX).then_some(self.floor.due)
     }
 
     /// Applies one command, and appends to `events` all that it causes.
@@ -167,7 +173,7 @@ impl Segment {
     /// Time never goes back: an earlier stamp counts as the present.
     pub fn apply(&mut self, stamp: &Stamp, command: &Command<'_>, events: &mut Frames) {
         let now = stamp.at.clamp(self.now, Timestamp::MAX);
-        if now >= self.due {
+        if now >= self.floor.due {
             self.pass_time(now, events);
         }
         self.now = now;
@@ -212,6 +218,19 @@ impl Segment {
             Command::Dispute(dispute) => self.dispute(stamp, dispute, out),
             Command::SetOwnLimits(set) => self.set_own_limits(stamp, set, out),
             Command::Inquire(inquire) => self.inquire(stamp, inquire, out),
+            Command::Answer(answer) => self.answer(stamp, answer, out),
+            Command::SetCredit(set) => self.set_credit(stamp, set, out),
+            Command::AllocateCollateral(allocate) => self.allocate(stamp, allocate, out),
+            Command::AskLadder(ask) => self.ladder(stamp, ask, out),
+            Command::ListContract(contract) => self.list_contract(contract, out),
+            Command::ConfirmClearing(confirm) => self.confirm_clearing(confirm, out),
+            Command::Rfq(rfq) => self.rfq(stamp, rfq, out),
+            Command::RfqQuote(quote) => self.rfq_quote(stamp, quote, out),
+            Command::RfqAccept(accept) => self.rfq_accept(stamp, accept, out),
+            Command::RfqDecline(decline) => self.rfq_decline(stamp, decline, out),
+            Command::RfqWithdraw(withdraw) => self.rfq_withdraw(stamp, withdraw, out),
+            Command::Indicate(indicate) => self.indicate(stamp, indicate, out),
+            Command::AskPage(ask) => self.page(stamp, ask, out),
             Command::Poll(poll) => self.poll(poll, out),
             Command::AmendTrade(amend) => self.amend_trade(amend, out),
             Command::CancelTrade(cancel) => self.cancel_by_operator(cancel, out),
@@ -237,6 +256,7 @@ impl Segment {
             Command::SupplyMid(supply) => self.supply_mid(supply, out),
             _ => Echo::default().reject(Reason::UnsupportedCommand.into(), out),
         }
+        self.follow_changes(out);
         self.refresh_due();
     }
 
@@ -271,44 +291,10 @@ impl Segment {
         (0..self.floor.participants.len() as u32).map(ParticipantId)
     }
 
-    fn cancel_every_book(&mut self, reason: CancelReason, out: &mut Output<'_>) {
-        self.forget_supplied_mids(out);
-        self.floor.cancel_proposals(|_| true, out);
-        for id in self.all_instruments() {
-            self.book(id, out).cancel_book(reason);
-        }
-    }
-
-    /// Cancels a participant's quotes and mid-price orders, by their instrument and the login that sent them.
-    fn cancel_all_of(
-        &mut self,
-        owner: ParticipantId,
-        which: impl Fn(InstrumentId, Option<LoginId>) -> bool,
-        reason: CancelReason,
-        out: &mut Output<'_>,
-    ) {
-        self.cancel_quotes_of(owner, &which, reason, out);
-        for id in self.all_instruments() {
-            if !self.instrument(id).mid_orders.is_empty() {
-                self.book(id, out)
-                    .cancel_mid_orders(|order| order.owner == owner && which(id, order.login), reason);
-            }
-        }
-    }
-
-    fn cancel_quotes_of(
-        &mut self,
-        owner: ParticipantId,
-        which: impl Fn(InstrumentId, Option<LoginId>) -> bool,
-        reason: CancelReason,
-        out: &mut Output<'_>,
-    ) {
-        for slot in self.participant(owner).quotes_in_order() {
-            let quote = &self.floor.quotes[slot];
-            if which(quote.instrument, quote.login) {
-                self.book(quote.instrument, out).cancel_quote(slot, reason);
-            }
-        }
+    fn has_right(&self, id: ParticipantId, right: Right) -> bool {
+        let rights =
+            self.profile.as_ref().and_then(|profile| profile.rights(self.participant(id).membership.role));
+        rights.is_some_and(|rights| rights.contains(&right))
     }
 
     #[inline(always)]

@@ -11,9 +11,9 @@ impl Segment {
         crate::instrument::check_terms(terms).map_err(|refusal| refusal.reason)
     }
 
-    /// The terms of every instrument, in the order of listing.
+    /// The terms of every bond, in the order of listing.
     pub fn all_terms(&self) -> impl Iterator<Item = &ListInstrument> {
-        self.instruments.iter().map(|instrument| &instrument.terms)
+        self.instruments.iter().filter(|it| it.contract.is_none()).map(|instrument| &instrument.terms)
     }
 
     /// The day that this instant is on the segment's own clock.

@@ -1,4 +1,4 @@
-//! Trade registration, from scratch and from best (Italy Rules 17; Domestic 4.8).
+//! Trade registration, from scratch and from best (Italy Rules 17, 43; Domestic 4.8).
 
 use cedola_protocol::commands::{Register, ReplyToRegistration};
 use cedola_protocol::record::Stamp;
@@ -8,10 +8,11 @@ use super::{Echo, Segment};
 use crate::instrument::InstrumentId;
 use crate::output::Output;
 use crate::participant::ParticipantId;
-use crate::profile::RegistrationRules;
+use crate::profile::{RegistrationRules, Right};
 use crate::proposals::Proposal;
 use crate::quotes::{BySide, SIDES};
 use crate::refusal::{Checked, require};
+use crate::repo::Access;
 use crate::trade::{Deal, Party};
 
 /// For each proposer.
@@ -35,7 +36,19 @@ impl Segment {
     fn check_proposal(&self, proposer: ParticipantId, register: &Register) -> Checked<Proposal> {
         let Register { instrument: symbol, id, side, price, qty, .. } = *register;
         let rules = self.registration_rules()?;
-        let instrument = self.check_order_access(proposer, &symbol, None)?;
+        let instrument = self.check_trading_hours(proposer, &symbol, None)?;
+        let (it, may_order) = (self.instrument(instrument), self.participant(proposer).may_order);
+        if !may_order {
+            let may_ask = self.has_right(proposer, Right::Request) && register.counterparty.is_some();
+            require(
+                may_ask,
+                if it.contract.is_some() { Reason::RoleMayNotRegister } else { Reason::RoleMayNotOrder },
+            )?;
+        }
+        let (start, end) = self
+            .negotiated_terms(instrument, register.start, register.end)?
+            .map(|it| (it.start, it.end))
+            .unzip();
         self.check_terms_for(proposer, &register.codes, instrument, side, price, qty)?;
         let (other, other_id, agreed_at) = match register.counterparty {
             Some(code) => {
@@ -44,19 +57,24 @@ impl Segment {
                 require(other != Some(proposer), Reason::OwnCounterparty)?;
                 let agreed_at = register.agreed_at.unwrap_or(self.now);
                 require(agreed_at <= self.now, Reason::AgreedInFuture)?;
-                (other.ok_or(Reason::CounterpartyCannotTrade)?, 0, Some(agreed_at))
+                let other = other.ok_or(Reason::CounterpartyCannotTrade)?;
+                self.check_roles(proposer, other)?;
+                self.check_credit(instrument, [proposer, other], qty)?;
+                (other, 0, Some(agreed_at))
             }
             None => {
                 require(register.agreed_at.is_none(), Reason::AgreedInFuture)?;
-                let (book, quotes) = (&self.instrument(instrument).book, &self.floor.quotes);
-                let mut queue =
-                    book.levels(side.opposite()).flat_map(|level| level.queue(side.opposite(), quotes));
-                let best =
-                    &quotes[queue.find(|&slot| quotes[slot].owner != proposer).ok_or(Reason::NoBestQuote)?];
+                let (quotes, opposite) = (&self.floor.quotes, side.opposite());
+                let queue = it.book.levels(opposite).flat_map(|level| level.queue(opposite, quotes));
+                let mut open = queue.map(|slot| &quotes[slot]).filter(|quote| {
+                    quote.owner != proposer && self.floor.access(it, proposer, quote, qty.0) != Access::Barred
+                });
+                let best = open.next().ok_or(Reason::NoBestQuote)?;
                 (best.owner, best.id, None)
             }
         };
-        let open = self.floor.proposals.iter().filter(|(_, open)| open.parties[open.proposer] == proposer);
+        let open =
+            self.floor.proposals.open.iter().filter(|(_, open)| open.parties[open.proposer] == proposer);
         require(open.count() < MAX_OPEN_PROPOSALS, Reason::TooManyRegistrations)?;
         Ok(Proposal {
             instrument,
@@ -68,8 +86,27 @@ impl Segment {
             proposer: side,
             turn: side.opposite(),
             agreed_at,
+            // Italy Provisions 16.4.
+            named: agreed_at.is_some()
+                || (it.contract.is_some() && !self.floor.clears(it, [proposer, other])),
+            start,
+            end,
             expires: self.after_seconds(rules.live_seconds.get()),
         })
+    }
+
+    /// Two who send orders, or one who only requests with one who provides (Italy Rules 38).
+    fn check_roles(&self, proposer: ParticipantId, other: ParticipantId) -> Checked {
+        let serves = |provider, client| {
+            let is_client = self.has_right(client, Right::Request) && !self.participant(client).may_order;
+            is_client && self.has_right(provider, Right::Provide)
+        };
+        let are_peers = [proposer, other].iter().all(|&party| self.participant(party).may_order);
+        require(are_peers || serves(proposer, other) || serves(other, proposer), Reason::RoleMayNotRegister)
+    }
+
+    fn check_credit(&self, instrument: InstrumentId, parties: [ParticipantId; 2], qty: Qty) -> Checked {
+        require(self.floor.has_credit(self.instrument(instrument), parties, qty.0), Reason::NoCredit)
     }
 
     /// The price limits and the Large in Scale floor, and the sender's own.
@@ -102,7 +139,8 @@ impl Segment {
 
     /// The proposal as the reply leaves it.
     fn check_reply(&self, sender: ParticipantId, reply: &ReplyToRegistration) -> Checked<Proposal> {
-        let proposal = *self.floor.proposals.get(reply.registration).ok_or(Reason::UnknownRegistration)?;
+        let proposal =
+            *self.floor.proposals.open.get(reply.registration).ok_or(Reason::UnknownRegistration)?;
         let side = SIDES
             .into_iter()
             .find(|&side| proposal.parties[side] == sender)
@@ -116,7 +154,10 @@ impl Segment {
         require(side == proposal.turn, Reason::NotYourTurn)?;
         let rules = self.registration_rules()?;
         // The limits may have changed since the other party's turn.
-        let instrument = self.check_order_access(sender, &proposal.symbol, None)?;
+        let instrument = self.check_trading_hours(sender, &proposal.symbol, None)?;
+        self.check_roles(sender, proposal.parties[side.opposite()])?;
+        self.negotiated_terms(instrument, proposal.start, proposal.end)?;
+        self.check_credit(instrument, proposal.parties.0, qty)?;
         self.check_terms_for(sender, &reply.codes, instrument, side, price, qty)?;
         let expires = self.after_seconds(rules.live_seconds.get());
         Ok(Proposal { price, qty, turn: side.opposite(), expires, ..proposal })
@@ -132,14 +173,9 @@ impl Segment {
         let party = |side| Party { owner: parties[side], id: ids[side], is_quote: false, open: qty };
         let (taker, maker) = (party(proposer), party(proposer.opposite()));
         self.floor.end_proposal(number, RegistrationStage::Accepted, out);
-        self.book(instrument, out).conclude(Deal {
-            taker,
-            aggressor: proposer,
-            maker,
-            price,
-            qty,
-            method,
-            late,
-        });
+        let terms =
+            self.negotiated_terms(instrument, proposal.start, proposal.end).expect("the reply has passed");
+        let deal = Deal::new(taker, proposer, maker, price, qty, method);
+        self.book(instrument, out).conclude(Deal { late, terms: terms.as_ref(), ..deal });
     }
 }

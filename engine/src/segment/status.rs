@@ -1,6 +1,6 @@
 //! What the venue may read of a segment without a command.
 
-use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
+use cedola_protocol::commands::{AdmitParticipant, ListContract, ListInstrument};
 use cedola_protocol::events::{Alert, Listing, ParticipantState, PhaseChanged};
 use cedola_protocol::state::SavedDispute;
 use cedola_protocol::{Class, Code, InstrumentState, Symbol, User};
@@ -34,6 +34,10 @@ pub struct Status {
     pub suspended: bool,
     /// The disputes that wait for a decision.
     pub disputes: Vec<SavedDispute>,
+    /// The number of bilateral matches that wait for an answer.
+    pub pending_matches: usize,
+    /// The number of open requests for quote.
+    pub open_requests: usize,
     /// What needs the operator.
     pub alerts: Vec<Alert>,
     /// Everyone who is or was a participant or an applicant.
@@ -59,7 +63,14 @@ impl Segment {
             suspended_participants: suspended.map(|participant| participant.admission.code).collect(),
             suspended_classes: self.suspended.iter().flatten().copied().collect(),
             suspended: self.suspended.contains(&None),
-            disputes: self.disputes.iter().filter(|dispute| dispute.open).copied().collect(),
+            disputes: self
+                .disputes
+                .iter()
+                .map(|(_, &dispute)| dispute)
+                .filter(|dispute| dispute.open)
+                .collect(),
+            pending_matches: self.floor.matches.open.len(),
+            open_requests: self.requests.open.len(),
             alerts: self.alerts(),
             members: self.floor.participants.iter().map(|participant| participant.membership).collect(),
             logins: self.logins.iter().map(|login| (login.user, code_of(login))).collect(),
@@ -71,9 +82,15 @@ impl Segment {
         self.profile.as_ref().map(|profile| profile.text.as_str())
     }
 
-    /// An instrument as it was listed, with its reference price and own limits as they are now.
+    /// A repo contract as it was listed, with its reference rate and own limits as they are now.
+    pub fn contract(&self, symbol: &Symbol) -> Option<ListContract> {
+        self.instrument(self.find_instrument(symbol).ok()?).contract_now()
+    }
+
+    /// A bond as it was listed, with its reference price and own limits as they are now.
     pub fn terms(&self, instrument: &Symbol) -> Option<&ListInstrument> {
-        self.find_instrument(instrument).ok().map(|id| &self.instrument(id).terms)
+        let found = self.instrument(self.find_instrument(instrument).ok()?);
+        found.contract.is_none().then_some(&found.terms)
     }
 
     /// An instrument as it stands, with every limit in force.

@@ -62,20 +62,25 @@ impl Segment {
             Some(Target::Many(class)) => {
                 self.suspended.insert(class);
                 let scope = if class.is_some() { Scope::Class } else { Scope::Segment };
-                for id in self.all_instruments() {
-                    let instrument = self.instrument(id);
-                    if instrument.state == InstrumentState::Trading && self.is_stopped_with_others(instrument)
-                    {
-                        self.stop_trading(id, scope, expected_until, out);
-                    }
+                let is_hit = |&id: &InstrumentId| {
+                    let it = self.instrument(id);
+                    let is_running =
+                        it.own_state == InstrumentState::Trading && it.state != InstrumentState::Matured;
+                    is_running && !it.is_stopped() && self.is_stopped_with_others(it)
+                };
+                for id in self.all_instruments().filter(is_hit).collect::<Vec<_>>() {
+                    self.stop_trading(id, scope, expected_until, out);
                 }
             }
             None => {}
         }
     }
 
+    /// With its segment, its class or, for a special, its bond (Italy Rules 28.4).
     pub(super) fn is_stopped_with_others(&self, instrument: &Instrument) -> bool {
-        self.suspended.contains(&None) || self.suspended.contains(&Some(instrument.rules.class.class))
+        let bond = instrument.contract.as_ref().and_then(|contract| contract.bond);
+        bond.is_some_and(|bond| self.instrument(bond).is_stopped())
+            || [None, Some(instrument.rules.class.class)].iter().any(|scope| self.suspended.contains(scope))
     }
 
     /// Italy Provisions 3.9.
@@ -124,11 +129,12 @@ impl Segment {
             Some((Target::Participant(id), _)) => self.set_suspended(id, false, out),
             Some((Target::Many(class), _)) => {
                 self.suspended.remove(&class);
-                for id in self.all_instruments() {
-                    let instrument = self.instrument(id);
-                    let is_held_by_others = instrument.own_state == InstrumentState::Trading
-                        && instrument.state == InstrumentState::Suspended;
-                    if is_held_by_others && !self.is_stopped_with_others(instrument) {
+                let is_held = |&id: &InstrumentId| {
+                    let it = self.instrument(id);
+                    it.own_state == InstrumentState::Trading && it.state == InstrumentState::Suspended
+                };
+                for id in self.all_instruments().filter(is_held).collect::<Vec<_>>() {
+                    if !self.is_stopped_with_others(self.instrument(id)) {
                         self.trade_again(id, out);
                     }
                 }

@@ -13,7 +13,7 @@ use crate::instrument::{InstrumentId, Offer};
 use crate::matching::Matching;
 use crate::output::Output;
 use crate::participant::ParticipantId;
-use crate::quotes::{BySide, MAX_QUOTES, SIDES, Slot};
+use crate::quotes::{BySide, MAX_QUOTES, Marks, SIDES, Slot};
 use crate::refusal::{Checked, Refusal, require, require_qty};
 
 /// One quote, left where it lies in its message: copying it would stall on the writes that decoded it.
@@ -24,6 +24,7 @@ struct Entry<'a> {
     id: u64,
     bid: &'a Option<QuoteSide>,
     ask: &'a Option<QuoteSide>,
+    marks: Marks,
 }
 
 /// A quote that has passed its checks.
@@ -38,10 +39,10 @@ struct ValidQuote {
 impl Segment {
     #[inline(never)]
     pub(super) fn quote(&mut self, stamp: &Stamp, quote: &Quote, out: &mut Output<'_>) {
-        let Quote { request, ref codes, ref instrument, id, ref bid, ref ask, .. } = *quote;
+        let Quote { request, ref codes, ref instrument, id, ref bid, ref ask, ccp_only, named, .. } = *quote;
         match self.receive(stamp, request, out) {
             Some(Ok(sender)) => {
-                let entry = Entry { codes, instrument, id, bid, ask };
+                let entry = Entry { codes, instrument, id, bid, ask, marks: Marks { ccp_only, named } };
                 if let Some(mut book) = self.enter_quote(sender, request, entry, out) {
                     book.finish(book.floor.period.is_public());
                 }
@@ -53,7 +54,7 @@ impl Segment {
 
     #[inline(never)]
     pub(super) fn mass_quote(&mut self, stamp: &Stamp, mass: &MassQuote<'_>, out: &mut Output<'_>) {
-        let MassQuote { request, ref codes, quotes, .. } = *mass;
+        let MassQuote { request, ref codes, quotes, ccp_only, named, .. } = *mass;
         let Some(sender) = self.receive(stamp, request, out) else { return };
         if !(1..=MassQuote::MAX_QUOTES).contains(&quotes.len()) {
             let refusal =
@@ -63,7 +64,7 @@ impl Segment {
         for QuoteEntry { ref instrument, id, ref bid, ref ask } in quotes.iter() {
             match sender {
                 Ok(sender) => {
-                    let entry = Entry { codes, instrument, id, bid, ask };
+                    let entry = Entry { codes, instrument, id, bid, ask, marks: Marks { ccp_only, named } };
                     let Some(mut book) = self.enter_quote(sender, request, entry, out) else { continue };
                     // Each quote of many is a command of its own, so the mid that it makes counts before the next.
                     if !book.instrument.mid_orders.is_empty() {
@@ -103,14 +104,14 @@ impl Segment {
         self.floor.quotes[slot].login = login;
         let instrument = &mut self.instruments[instrument.0 as usize];
         let mut book = Matching { instrument, floor: &mut self.floor, out };
-        book.replace_quote(slot, offers);
+        book.replace_quote(slot, offers, entry.marks);
         Some(book)
     }
 
     /// What every quote and order must pass. `closing` is the side and quantity of an order that the
     /// operator may have allowed to a barred participant.
     #[inline(always)]
-    fn check_access(
+    pub(super) fn check_access(
         &self,
         sender: ParticipantId,
         symbol: &Symbol,
@@ -142,7 +143,19 @@ impl Segment {
         }
     }
 
-    /// What an order of any kind, and a registration, must pass.
+    /// What anything must pass that can trade at once, or be negotiated.
+    #[inline(always)]
+    pub(super) fn check_trading_hours(
+        &self,
+        sender: ParticipantId,
+        symbol: &Symbol,
+        closing: Option<(Side, Qty)>,
+    ) -> Checked<InstrumentId> {
+        let instrument = self.check_access(sender, symbol, closing)?;
+        require(self.floor.period.phase != Phase::PreMarket, Reason::OrderInPreMarket).map(|()| instrument)
+    }
+
+    /// What an order of any kind must pass.
     #[inline(always)]
     pub(super) fn check_order_access(
         &self,
@@ -150,9 +163,16 @@ impl Segment {
         symbol: &Symbol,
         closing: Option<(Side, Qty)>,
     ) -> Checked<InstrumentId> {
-        let instrument = self.check_access(sender, symbol, closing)?;
-        require(self.floor.period.phase != Phase::PreMarket, Reason::OrderInPreMarket)?;
+        let instrument = self.check_trading_hours(sender, symbol, closing)?;
         require(self.participant(sender).may_order, Reason::RoleMayNotOrder).map(|()| instrument)
+    }
+
+    /// Italy Rules 39.1 and 39.2.
+    #[inline(never)]
+    fn check_marks(&self, owner: ParticipantId, instrument: InstrumentId, marks: Marks) -> Checked {
+        let instrument = self.instrument(instrument);
+        require(instrument.contract.is_some(), Reason::NotOnThisSegment)?;
+        require(!marks.ccp_only || self.floor.clears(instrument, [owner; 2]), Reason::NotCleared)
     }
 
     #[inline(always)]
@@ -185,6 +205,9 @@ impl Segment {
             (None, None) => return Err(Reason::EmptyQuote.into()),
         };
         owner.screen(entry.codes, rules, [entry.bid, entry.ask])?;
+        if entry.marks != Marks::default() {
+            self.check_marks(sender.participant, instrument, entry.marks)?;
+        }
         if replaces.is_none() {
             let (count, most) =
                 (u64::from(owner.quote_count(instrument)) + 1, rules.limits.max_quotes.into());
@@ -200,7 +223,9 @@ impl Segment {
         let Some(sender) = self.receive(stamp, request, out) else { return };
         let checked = sender.and_then(|sender| {
             let instrument = self.check_order_access(sender.participant, &symbol, Some((side, qty)))?;
-            require(tif != TimeInForce::FillAndStore, Reason::WrongTimeInForce)?;
+            let is_repo = self.instrument(instrument).contract.is_some();
+            let whole = if is_repo { TimeInForce::AllOrNothing } else { TimeInForce::FillOrKill };
+            require(tif == TimeInForce::FillAndKill || tif == whole, Reason::WrongTimeInForce)?;
             let (rules, given) = (&self.instrument(instrument).rules, QuoteSide::new(price, qty));
             let offer =
                 rules.check_offer(side, given, (rules.limits.min_trade, Reason::BelowMinimumTradeSize))?;
@@ -209,12 +234,20 @@ impl Segment {
         });
         let echo = Echo { request, instrument: Some(symbol), id };
         let Some((owner, instrument, offer)) = echo.answer(checked, out) else { return };
-        let unfilled = self.book(instrument, out).order(owner, id, side, offer, tif);
-        let (filled, unfilled) = (Qty(qty.0 - unfilled), Qty(unfilled));
-        out.emit(OrderEnded { request, instrument: symbol, id, filled, unfilled, ..Default::default() });
+        let [unfilled, pending] = self.book(instrument, out).order(owner, id, side, offer, tif).map(Qty);
+        let filled = Qty(qty.0 - unfilled.0 - pending.0);
+        out.emit(OrderEnded {
+            request,
+            instrument: symbol,
+            id,
+            filled,
+            unfilled,
+            pending,
+            ..Default::default()
+        });
         if self.participant(owner).is_barred {
             let allowed = self.participant(owner).closing_out[&(instrument, side)];
-            self.allow_closing_out(owner, instrument, side, Qty(allowed.0 - filled.0), out);
+            self.allow_closing_out(owner, instrument, side, Qty(allowed.0 - filled.0 - pending.0), out);
         }
     }
 

@@ -10,6 +10,8 @@ use crate::schema::{Column, Encoding, TypeInfo};
 pub trait Field: Copy + Default {
     /// The number of bytes in the binary form.
     const SIZE: usize;
+    /// Whether it is one value in JSON, so that a list of such needs no objects.
+    const IS_SINGLE: bool = false;
 
     /// Fills `out`, which is [`Field::SIZE`] long.
     fn put(&self, out: &mut [u8]);
@@ -50,6 +52,7 @@ pub trait Scalar: Copy + Default + Display + FromStr<Err: Display> {
 
 impl<T: Scalar> Field for T {
     const SIZE: usize = T::TYPE.encoding.size();
+    const IS_SINGLE: bool = true;
 
     #[inline(always)]
     fn put(&self, out: &mut [u8]) {
@@ -98,6 +101,7 @@ impl<T: Scalar> Nullable for T {
 
 impl<T: Nullable> Field for Option<T> {
     const SIZE: usize = T::SIZE;
+    const IS_SINGLE: bool = T::IS_SINGLE;
 
     #[inline(always)]
     fn put(&self, out: &mut [u8]) {

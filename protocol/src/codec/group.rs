@@ -138,15 +138,16 @@ impl<'a, T: Field> Repeating<'a> for Group<'a, T> {
     }
 
     fn describe(out: &mut Vec<Column>) {
-        T::describe(Column::new("", "", 0), out);
+        let (name, doc) = if T::IS_SINGLE { ("value", "One entry. JSON has it bare.") } else { ("", "") };
+        T::describe(Column::new(name, doc, 0), out);
     }
 
     fn write_json(&self, key: &str, out: &mut JsonWriter<'_>) {
-        out.array(key, self.iter(), |entry, out| entry.write_json("", out));
+        out.array(key, self.iter());
     }
 
     fn json_to_bytes(key: &str, object: &mut JsonObject<'_>, out: &mut Vec<u8>) -> Result<(), JsonError> {
-        let entries = object.take_array(key, |entry| entry.required::<T>(""))?;
+        let entries = object.take_array::<T>(key)?;
         if entries.len() > Self::MAX_LEN {
             return Err(JsonError::new(format!("more than {} entries", Self::MAX_LEN)).within(key));
         }

@@ -112,17 +112,17 @@ impl<'a> JsonObject<'a> {
         self.take_raw(key).map(|raw| read_whole(raw, read).map_err(|error| error.within(key))).transpose()
     }
 
-    pub(crate) fn take_array<T>(
-        &mut self,
-        key: &str,
-        read: impl Fn(&mut JsonObject<'a>) -> Result<T, JsonError>,
-    ) -> Result<Vec<T>, JsonError> {
+    pub(crate) fn take_array<T: Field>(&mut self, key: &str) -> Result<Vec<T>, JsonError> {
         // A list that is left out is empty. A misspelt one is still caught, as an unknown key.
         let Some(raw) = self.take_raw(key) else { return Ok(Vec::new()) };
         let items: Vec<&RawValue> =
             serde_json::from_str(raw).map_err(|_| JsonError::new("expected an array").within(key))?;
         let read_item = |(index, item): (usize, &'a RawValue)| {
-            read_whole(item.get(), &read).map_err(|error| error.within(&format!("{key}[{index}]")))
+            let name = format!("{key}[{index}]");
+            if T::IS_SINGLE {
+                return Self { entries: vec![(name.clone(), item)], absent: Vec::new() }.required(&name);
+            }
+            read_whole(item.get(), |entry| entry.required("")).map_err(|error| error.within(&name))
         };
         items.into_iter().enumerate().map(read_item).collect()
     }
@@ -191,7 +191,10 @@ impl JsonWriter<'_> {
 
     fn key(&mut self, key: &str) {
         let comma = if std::mem::take(&mut self.empty) { "" } else { "," };
-        self.out.extend([comma, "\"", key, "\":"]);
+        // A bare value in a list has no key.
+        if !key.is_empty() {
+            self.out.extend([comma, "\"", key, "\":"]);
+        }
     }
 
     /// Adds a number or a boolean.
@@ -218,17 +221,18 @@ impl JsonWriter<'_> {
         Self::write_object(self.out, fill);
     }
 
-    pub(crate) fn array<T>(
-        &mut self,
-        key: &str,
-        items: impl Iterator<Item = T>,
-        fill: impl Fn(T, &mut JsonWriter<'_>),
-    ) {
+    pub(crate) fn array<T: Field>(&mut self, key: &str, items: impl Iterator<Item = T>) {
         self.key(key);
         self.out.push('[');
         for (index, item) in items.enumerate() {
             self.out.push_str(if index == 0 { "" } else { "," });
-            Self::write_object(self.out, |out| fill(item, out));
+            if T::IS_SINGLE {
+                let mut bare = JsonWriter { out: self.out, empty: true };
+                item.write_json("", &mut bare);
+                bare.out.push_str(if bare.empty { "null" } else { "" });
+            } else {
+                Self::write_object(self.out, |out| item.write_json("", out));
+            }
         }
         self.out.push(']');
     }

@@ -10,7 +10,7 @@ message! {
         /// Why.
         note: Option<Note>,
     } groups {
-        /// From 3 to 5 two-way quotes for the time of the trade.
+        /// From 3 to 5 two-way quotes for the time of the trade. A repo needs none if an earlier trade gives its fair value.
         quotes: Group<'a, PolledQuote>,
     }
 }
@@ -59,7 +59,7 @@ message! {
 }
 
 message! {
-    /// Names the parties of a disputed trade to each other.
+    /// Names to each other the parties of a trade that is disputed, or whose collateral is late.
     114 "disclose" Disclose [FromOperator, lasting] {
         /// The trade's number.
         trade: u64,

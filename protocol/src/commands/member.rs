@@ -54,12 +54,21 @@ request! {
         bid: Option<QuoteSide>,
         /// The ask.
         ask: Option<QuoteSide>,
+        /// On repo: whether only those who clear through the central counterparty may trade it.
+        ccp_only: bool = false,
+        /// On repo: whether it shows its owner's name.
+        named: bool = false,
     }
 }
 
 request! {
     /// Enters or replaces up to 400 quotes. Each is accepted or rejected on its own, in order.
-    2 "mass_quote" MassQuote<'a> {} groups {
+    2 "mass_quote" MassQuote<'a> {
+        /// As in `quote`, for all of them.
+        ccp_only: bool = false,
+        /// As in `quote`, for all of them.
+        named: bool = false,
+    } groups {
         /// The quotes.
         quotes: Group<'a, QuoteEntry>,
     }
@@ -81,7 +90,7 @@ request! {
 }
 
 request! {
-    /// Cancels all of the participant's quotes and mid-price orders, whichever login sent them.
+    /// Cancels all of the participant's quotes, mid-price orders and indications, whichever login sent them.
     4 "mass_cancel" MassCancel {
         /// Only those on this instrument.
         instrument: Option<Symbol>,

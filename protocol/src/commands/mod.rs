@@ -6,6 +6,8 @@ mod member;
 mod membership;
 mod off_book;
 mod operator;
+mod repo;
+mod rfq;
 mod venue;
 
 pub use corrections::*;
@@ -14,6 +16,8 @@ pub use member::*;
 pub use membership::*;
 pub use off_book::*;
 pub use operator::*;
+pub use repo::*;
+pub use rfq::*;
 pub use venue::*;
 
 use crate::DecodeError;
@@ -24,6 +28,8 @@ family! {
     Command "op" {
         Quote, MassQuote<'a>, Cancel, MassCancel, Order, AskDepth, Ping,
         MidOrder, Register, ReplyToRegistration, Dispute, SetOwnLimits, Inquire,
+        Answer, SetCredit, AllocateCollateral<'a>, AskLadder, ListContract, ConfirmClearing,
+        Rfq<'a>, RfqQuote<'a>, RfqAccept<'a>, RfqDecline, RfqWithdraw, Indicate<'a>, AskPage,
         SetProfile<'a>, ListInstrument, AdmitParticipant, SetLimits, Suspend, Resume, Kill,
         Poll<'a>, AmendTrade, CancelTrade, Incident<'a>, Disclose, NotIssued,
         Apply, Decide, SetRole, SetMakerStatus, Review, Arrange, SetShortCode, CloseOut, Exclude, Resign,

@@ -1,7 +1,7 @@
 //! What members send to trade away from the book, to dispute a trade, and to look after themselves.
 
 use super::member::{Request, request};
-use crate::{Code, Price, Qty, Reply, ShortCodes, Side, Symbol, TimeInForce, Timestamp, Topic};
+use crate::{Code, Date, Price, Qty, Reply, ShortCodes, Side, Symbol, TimeInForce, Timestamp, Topic};
 
 request! {
     /// Trades at the mid price against other such orders, which nobody sees. One that is stored replaces
@@ -42,6 +42,10 @@ request! {
         counterparty: Option<Code>,
         /// From scratch: when the two agreed. Null is now.
         agreed_at: Option<Timestamp>,
+        /// On repo: the day on which it starts. Null is the contract's own.
+        start: Option<Date>,
+        /// On repo: the day on which it ends. Null is the contract's term from `start`.
+        end: Option<Date>,
     }
 }
 

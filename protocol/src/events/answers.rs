@@ -59,6 +59,8 @@ event! {
         filled: Qty,
         /// The quantity that did not.
         unfilled: Qty,
+        /// The quantity that went into pending matches, which is in neither.
+        pending: Qty = Qty(0),
     }
 }
 

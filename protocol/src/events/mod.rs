@@ -55,6 +55,8 @@ mod answers;
 mod notices;
 mod private;
 mod public;
+mod repo;
+mod rfq;
 mod tables;
 mod trades;
 
@@ -62,6 +64,8 @@ pub use answers::*;
 pub use notices::*;
 pub use private::*;
 pub use public::*;
+pub use repo::*;
+pub use rfq::*;
 pub use tables::*;
 pub use trades::*;
 
@@ -75,5 +79,8 @@ family! {
         QuoteRow, TradeRow, InstrumentRow, ParticipantRow, InquiryEnded,
         Registration, DisputeNews, PollResult, FillChanged, TradeCancelled, TradeAmended, TradeCorrected,
         IncidentDeclared, PrivateNotice<'a>, ClosingOut, Alert, Notice<'a>, MemberNews, LimitsNotice,
+        Ladder<'a>, ExposureRow, MatchNews, CreditLine, RepoCoupon, CollateralNews, CollateralAllocated<'a>,
+        RatePollResult, FillCleared, TradeCleared, Names<'a>,
+        Page<'a>, RfqOpened<'a>, RfqQuoted<'a>, RfqNews, Axe,
     }
 }

@@ -38,7 +38,7 @@ event! {
         qty: Qty,
         /// The quantity of the order or quote side that has not traded yet.
         left: Qty,
-        /// The day on which it settles.
+        /// The day on which it settles; for a repo, starts.
         settlement: Date,
         /// The other party. Null when the trade clears through the central counterparty.
         counterparty: Option<Code>,
@@ -52,6 +52,12 @@ event! {
         unvalued: Option<Reason>,
         /// How the trade was made.
         method: Method,
+        /// The day on which a repo ends.
+        end: Option<Date>,
+        /// What a repo's seller pays back then.
+        end_cash: Option<Cash>,
+        /// Whether it is firm only once the central counterparty confirms it.
+        awaits_ccp: bool = false,
     }
 }
 
@@ -138,7 +144,7 @@ event! {
         price: Price,
         /// The quantity.
         qty: Qty,
-        /// The day on which it settles.
+        /// The day on which it settles; for a repo, starts.
         settlement: Date,
         /// The id of the buyer's quote or order.
         buyer_id: u64,
@@ -160,5 +166,11 @@ event! {
         method: Method,
         /// Whether it was registered later after its agreement than the rules allow.
         late: bool,
+        /// The day on which a repo ends.
+        end: Option<Date>,
+        /// What a repo's seller pays back then.
+        end_cash: Option<Cash>,
+        /// Whether it is firm only once the central counterparty confirms it.
+        awaits_ccp: bool = false,
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     Band, Class, Currency, Date, DayStatistics, Group, InstrumentState, Level, Limits, Method, Percent,
-    Phase, Price, Qty, Quoting, Scope, Symbol, Timestamp,
+    Phase, Price, Qty, Quoting, Reason, RepoForm, Scope, Symbol, Term, Timestamp,
 };
 
 event! {
@@ -28,8 +28,8 @@ event! {
 }
 
 event! {
-    /// An instrument as it stands. Sent when it is listed, when its limits or its reference price
-    /// change, and at the start of each stream.
+    /// An instrument as it stands. Sent when it is listed, when its limits, its reference price or a
+    /// contract's dates change, and at the start of each stream.
     302 "listing" Listing [ToEveryone] {
         /// The instrument.
         instrument: Symbol,
@@ -37,7 +37,7 @@ event! {
         class: Class,
         /// The yearly coupon. Null for a floating rate.
         coupon: Option<Percent>,
-        /// The day it is redeemed.
+        /// The day it is redeemed; for a contract, the day on which a trade of today ends.
         maturity: Date,
         /// Whether its prices are prices or yields.
         quoting: Quoting,
@@ -57,6 +57,22 @@ event! {
         issue_date: Option<Date>,
         /// Whether the central counterparty clears it.
         ccp: bool,
+        /// A special's bond.
+        isin: Option<Symbol>,
+        /// A general collateral contract's basket.
+        basket: Option<Symbol>,
+        /// A contract's term.
+        term: Option<Term>,
+        /// A contract's form. Null for a bond.
+        form: Option<RepoForm>,
+        /// The day on which a trade of today in the contract starts.
+        start: Option<Date>,
+        /// When the contract stops trading today. Null is the close.
+        cut_off: Option<Timestamp>,
+        /// What a special's buyer pays for 100 of nominal, to nine decimals.
+        dirty_price: Option<Price>,
+        /// Why the contract is `unavailable`.
+        unavailable: Option<Reason>,
     }
 }
 

@@ -1,8 +1,8 @@
 //! The rows that answer an inquiry.
 
 use crate::{
-    Class, Code, Date, DayStatistics, InstrumentState, Lei, Method, Percent, Price, Qty, Quoting, Role, Side,
-    Symbol, Timestamp,
+    Cash, Class, Code, Date, DayStatistics, InstrumentState, Lei, Method, Percent, Price, Qty, Quoting, Role,
+    Side, Symbol, Timestamp,
 };
 
 event! {
@@ -24,11 +24,13 @@ event! {
         qty: Qty,
         /// The part that is displayed.
         displayed: Qty,
+        /// What pending matches have taken from it, and a refusal would give back.
+        reserved: Qty = Qty(0),
     }
 }
 
 event! {
-    /// One of the participant's trades of today or the trading day before, or one that has yet to settle.
+    /// One of the participant's trades of today or the trading day before, or one that has yet to settle or end.
     208 "trade_row" TradeRow [ToSender] {
         /// The request's number.
         request: u64,
@@ -54,6 +56,16 @@ event! {
         counterparty: Option<Code>,
         /// Whether it is cancelled.
         cancelled: bool,
+        /// What a repo's buyer pays at its start.
+        cash: Option<Cash>,
+        /// The day on which a repo ends.
+        end: Option<Date>,
+        /// What a repo's seller pays back then.
+        end_cash: Option<Cash>,
+        /// Whether it is firm only once the central counterparty confirms it.
+        awaits_ccp: bool = false,
+        /// Whether its collateral has yet to be allocated.
+        awaits_collateral: bool = false,
     }
 }
 

@@ -1,8 +1,8 @@
 //! Events about registrations, disputes and changes to trades.
 
 use crate::{
-    Cash, Code, DisputeStage, Note, Percent, Price, Qty, Reason, RegistrationStage, Side, Symbol, Timestamp,
-    TradeCause,
+    Cash, Code, Date, DisputeStage, Note, Percent, Price, Qty, Reason, RegistrationStage, Side, Symbol,
+    Timestamp, TradeCause,
 };
 
 event! {
@@ -24,12 +24,16 @@ event! {
         price: Price,
         /// The quantity.
         qty: Qty,
-        /// The other party. Null from best.
+        /// The other party. Null from best, unless it is a bilateral repo.
         counterparty: Option<Code>,
         /// From scratch: when the two are said to have agreed.
         agreed_at: Option<Timestamp>,
         /// When it lapses without an answer.
         expires: Timestamp,
+        /// The day on which a repo would start.
+        start: Option<Date>,
+        /// The day on which it would end.
+        end: Option<Date>,
     }
 }
 
@@ -54,6 +58,8 @@ event! {
         decide_by: Timestamp,
         /// The other party, once the operator has disclosed it.
         counterparty: Option<Code>,
+        /// When the other party's reply is due, until it gives one.
+        reply_by: Option<Timestamp>,
     }
 }
 
@@ -118,6 +124,8 @@ event! {
         cash: Option<Cash>,
         /// After an amendment: why one of those is missing.
         unvalued: Option<Reason>,
+        /// After an amendment: a repo's end cash.
+        end_cash: Option<Cash>,
     }
 }
 
@@ -162,6 +170,8 @@ event! {
         yield_pct: Option<Percent>,
         /// What the buyer pays.
         cash: Option<Cash>,
+        /// A repo's end cash.
+        end_cash: Option<Cash>,
     }
 }
 

@@ -17,6 +17,18 @@ words! {
         5 "candidate_dealer" CandidateDealer,
         /// A treasury, a central bank or a debt office. It needs no capital, and cannot be a market maker.
         6 "public_body" PublicBody,
+        /// An investment firm that may deal for its own account (Italy Rules 30.1).
+        7 "investment_firm" InvestmentFirm,
+        /// A multilateral development bank (Italy Rules 30.1.c).
+        8 "development_bank" DevelopmentBank,
+        /// An authorised asset manager (Italy Rules 30.3.a).
+        9 "asset_manager" AssetManager,
+        /// An authorised insurance company (Italy Rules 30.3.b).
+        10 "insurer" Insurer,
+        /// A central counterparty (Italy Rules 30.3.c).
+        11 "central_counterparty" CentralCounterparty,
+        /// A company limited by shares (Italy Rules 30.3.d).
+        12 "company" Company,
     }
 }
 
@@ -67,6 +79,12 @@ words! {
         6 "dispute_overdue" DisputeOverdue,
         /// Announced limits no longer fit the others, and were not applied.
         7 "limits_not_applied" LimitsNotApplied,
+        /// The other party has not replied to a dispute in time, so the test is due (Italy Provisions 17.3.i).
+        8 "dispute_unanswered" DisputeUnanswered,
+        /// A seller has missed the deadline for its collateral (Italy Provisions 18.3).
+        9 "collateral_late" CollateralLate,
+        /// A trade still waits for the central counterparty after its day's close (Italy Rules 41.7).
+        10 "clearing_unconfirmed" ClearingUnconfirmed,
         /// A kind from a later version of the schema.
         0 "unknown" Unknown,
     }

@@ -2,9 +2,12 @@
 
 mod blocks;
 mod decimal;
+mod entries;
 mod integers;
 mod member_words;
 mod reason;
+mod repo_words;
+mod rfq_words;
 mod text;
 mod time;
 mod trade_words;
@@ -12,10 +15,13 @@ mod words;
 
 pub use blocks::{DayStatistics, Level, Limits, PolledQuote, QuoteEntry, QuoteSide, ShortCodes, TradeNumber};
 pub use decimal::{Cash, Percent, Price};
+pub use entries::{Interest, Leg, NamedSide, Piece, Pledge, Rung, SavedLeg};
 pub use integers::Qty;
 pub use member_words::{AlertKind, Category, CodeKind, Scope, Standing};
 pub use reason::Reason;
-pub use text::{Class, Code, Currency, Label, Lei, Note, Symbol, User};
+pub use repo_words::{CollateralStage, Ground, MatchStage, RepoForm};
+pub use rfq_words::{RfqKind, RfqStage};
+pub use text::{Class, Code, Currency, Label, Lei, Note, Symbol, Term, User};
 pub use time::{Date, Timestamp};
 pub use trade_words::{DisputeStage, Method, RegistrationStage, Reply, Topic, TradeCause};
 pub use words::{Band, CancelReason, Capacity, InstrumentState, Phase, Quoting, Role, Side, TimeInForce};

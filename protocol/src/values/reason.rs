@@ -40,10 +40,10 @@ words! {
 
         /// The quote has neither a bid nor an ask (Italy Rules 13.3).
         20 "empty_quote" EmptyQuote,
-        /// The quote's bid is not below its ask; in yield, not above it.
+        /// The quote's bid is not below its ask; in yield or rate, not above it.
         21 "crossed_quote" CrossedQuote,
         /// The price is not positive, is beyond a million, or has more than nine decimals. A yield may
-        /// be zero or negative, as long as it implies a price.
+        /// be zero or negative, as long as it implies a price, and a rate is from -100 to 100.
         22 "price_out_of_range" PriceOutOfRange,
         /// The price is not a multiple of `tick`.
         23 "price_off_tick" PriceOffTick,
@@ -63,7 +63,7 @@ words! {
         30 "above_maximum_value" AboveMaximumValue,
         /// The displayed part is not a multiple of `increment` (Italy Rules 13.2).
         31 "show_off_increment" ShowOffIncrement,
-        /// The displayed part is below `min_quote` (Italy Rules 13.4).
+        /// The displayed part is below `min_quote`; on repo, below `min_trade` (Italy Rules 13.4, 39.5).
         32 "show_below_minimum" ShowBelowMinimum,
         /// The displayed part is above the quantity (Italy Rules 13.4).
         33 "show_above_quantity" ShowAboveQuantity,
@@ -160,7 +160,7 @@ words! {
         130 "no_registration" NoRegistration,
         /// The quantity is below `min_registration`, or Large in Scale for a liquid bond (Italy Rules 17.1).
         131 "below_minimum_registration_size" BelowMinimumRegistrationSize,
-        /// A participant cannot register a trade with itself.
+        /// A participant cannot be its own counterparty.
         132 "own_counterparty" OwnCounterparty,
         /// The other party is unknown, or may not make this trade now.
         133 "counterparty_cannot_trade" CounterpartyCannotTrade,
@@ -185,11 +185,11 @@ words! {
         142 "dispute_too_late" DisputeTooLate,
         /// The participant has already asked for this.
         143 "already_disputed" AlreadyDisputed,
-        /// The trade has no open dispute.
+        /// The trade has no open dispute; for a disclosure, no late collateral either.
         144 "not_disputed" NotDisputed,
         /// No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).
         145 "outside_dispute_window" OutsideDisputeWindow,
-        /// A poll needs from 3 to 5 quotes (Italy Provisions 8.2.d).
+        /// A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).
         146 "poll_size" PollSize,
         /// A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).
         147 "party_polled" PartyPolled,
@@ -249,5 +249,89 @@ words! {
         188 "no_yield" NoYield,
         /// The bond's terms lack something that its class needs, such as a coupon or a base index.
         189 "terms_incomplete" TermsIncomplete,
+        /// The profile has no repo, or no requests for quote, which this command or field belongs to.
+        200 "not_on_this_segment" NotOnThisSegment,
+        /// On a repo segment a bond is collateral, and only contracts trade.
+        201 "collateral_only" CollateralOnly,
+        /// Today's cut-off for this kind of contract has passed (Italy Provisions 15).
+        202 "past_cut_off" PastCutOff,
+        /// A contract has a known form and either a listed bond or a basket.
+        203 "invalid_contract" InvalidContract,
+        /// A repo needs a known term or an end, and not both. ON, TN and SN take no start.
+        204 "invalid_term" InvalidTerm,
+        /// Nothing settles on the day of the start or the end.
+        205 "not_a_settlement_day" NotASettlementDay,
+        /// The start is before today.
+        206 "start_passed" StartPassed,
+        /// The start is further ahead than the profile allows (Italy Provisions 16.7).
+        207 "start_too_far" StartTooFar,
+        /// The end is not after the start (Italy Provisions 16.7).
+        208 "term_too_short" TermTooShort,
+        /// The term is longer than the profile allows (Italy Provisions 16.7).
+        209 "term_too_long" TermTooLong,
+        /// The repo would not end before the bond matures.
+        210 "outlives_bond" OutlivesBond,
+        /// The repo would start before the bond is issued.
+        211 "starts_before_issue" StartsBeforeIssue,
+        /// A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).
+        212 "not_cleared" NotCleared,
+        /// The two have no pending match for this order.
+        213 "unknown_match" UnknownMatch,
+        /// A refusal needs `credit` or `documentation`, and an acceptance takes no reason (Italy Rules 41.2).
+        214 "ground_needed" GroundNeeded,
+        /// A block or an exposure limit, of either party, stops this bilateral trade (Italy Rules 41.3).
+        215 "no_credit" NoCredit,
+        /// The trade does not wait for the central counterparty (Italy Rules 41.7).
+        216 "not_awaiting_clearing" NotAwaitingClearing,
+        /// The two roles may not register a trade in this way (Italy Rules 38).
+        217 "role_may_not_register" RoleMayNotRegister,
+        /// The trade is a special or tri-party, or has its securities already (Italy Rules 42).
+        220 "nothing_to_allocate" NothingToAllocate,
+        /// Only the seller allocates (Italy Rules 42.1).
+        221 "not_the_seller" NotTheSeller,
+        /// There are more securities than a trade of this size may have (Italy Provisions 18.1).
+        222 "too_many_securities" TooManySecurities,
+        /// The security is not a bond of the basket, or is suspended or removed.
+        223 "not_eligible" NotEligible,
+        /// A security is named twice.
+        224 "duplicate_security" DuplicateSecurity,
+        /// Each amount must be above 0, and together they must be the trade's quantity.
+        225 "amounts_do_not_add_up" AmountsDoNotAddUp,
+        /// In a large basket only one security may cover less than 75 million (Italy Provisions 18.2).
+        226 "piece_too_small" PieceTooSmall,
+        /// The participant's role does not let it ask for quotes (Italy Rules 38).
+        230 "role_may_not_request" RoleMayNotRequest,
+        /// The participant's role does not let it answer requests or give indications (Italy Rules 38).
+        231 "role_may_not_provide" RoleMayNotProvide,
+        /// The segment has no such kind of request.
+        232 "kind_not_allowed" KindNotAllowed,
+        /// The legs do not fit the kind of request, in number or in sides.
+        233 "wrong_legs" WrongLegs,
+        /// Two legs have the same instrument and dates.
+        234 "duplicate_leg" DuplicateLeg,
+        /// A request needs a dealer, and no more than the profile allows.
+        235 "dealer_count" DealerCount,
+        /// A participant is named twice.
+        236 "duplicate_dealer" DuplicateDealer,
+        /// The participant has an open request with this id.
+        237 "duplicate_request" DuplicateRequest,
+        /// The participant already has 20,000 open requests, or the segment 200,000.
+        238 "too_many_requests" TooManyRequests,
+        /// There is no such open request, or the dealer is not part of it.
+        239 "unknown_request" UnknownRequest,
+        /// A quote needs one price for each leg. Only a list may leave some of its open legs out.
+        240 "price_count" PriceCount,
+        /// A quote must live for at least a second.
+        241 "invalid_live_time" InvalidLiveTime,
+        /// The dealer has no price for the leg.
+        242 "not_quoted" NotQuoted,
+        /// The quote's live time is over.
+        243 "quote_lapsed" QuoteLapsed,
+        /// A leg is unknown, has traded or is named twice. Only a list trades in parts.
+        244 "invalid_leg" InvalidLeg,
+        /// The dealer has changed the price that the requester accepts.
+        245 "price_changed" PriceChanged,
+        /// The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.
+        246 "too_many_indications" TooManyIndications,
     }
 }

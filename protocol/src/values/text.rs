@@ -113,7 +113,7 @@ macro_rules! text {
 }
 
 text! {
-    /// The name of an instrument: a bond's ISIN.
+    /// The name of an instrument: a bond's ISIN, or a repo contract's symbol.
     Symbol[24], check_name
 }
 
@@ -145,6 +145,11 @@ text! {
 text! {
     /// The name of something outside the segment, such as an index, an account or another segment.
     Label[64], check_name
+}
+
+text! {
+    /// The term of a repo: ON, TN, SN, or a number of weeks, months or years, such as 1W, 3M or 1Y.
+    Term[8], check_name
 }
 
 text! {

@@ -11,6 +11,8 @@ words! {
         3 "from_scratch" FromScratch,
         /// Negotiated with the owner of the best quote, and registered.
         4 "from_best" FromBest,
+        /// By a request for quote.
+        5 "rfq" Rfq,
         /// A method from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -65,6 +67,8 @@ words! {
         6 "overdue" Overdue,
         /// The trade has passed the unilateral test, the operator has let it stand, or the time to agree is over.
         7 "stands" Stands,
+        /// The other party has not replied in time (Italy Provisions 17.3.i).
+        8 "unanswered" Unanswered,
         /// A stage from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -89,6 +93,8 @@ words! {
         7 "disorderly_market" DisorderlyMarket,
         /// The central counterparty refused to register it (Italy Rules 15.2).
         8 "ccp_refused" CcpRefused,
+        /// The seller had not allocated its collateral by the cut-off (Italy Rules 42.2).
+        9 "not_allocated" NotAllocated,
         /// A cause from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -105,5 +111,9 @@ words! {
         3 "instruments" Instruments,
         /// The participants.
         4 "participants" Participants,
+        /// Its own repos that have not ended.
+        5 "repos" Repos,
+        /// Its exposure to each counterparty, and its lines.
+        6 "exposures" Exposures,
     }
 }

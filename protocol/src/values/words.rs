@@ -30,6 +30,8 @@ words! {
         2 "fok" FillOrKill,
         /// At the mid price only: trades what it can; the rest waits.
         3 "fas" FillAndStore,
+        /// On repo, in place of `fok`: all of its quantity from firm quotes, or else from one bilateral quote.
+        4 "aon" AllOrNothing,
     }
 }
 
@@ -90,6 +92,8 @@ words! {
         1 "price" Price,
         /// Simple ACT/360 yields in percent, so that a lower number is a higher price.
         2 "yield" Yield,
+        /// Repo rates in percent. The best bid is the lowest.
+        3 "rate" Rate,
         /// A convention from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -108,6 +112,12 @@ words! {
         4 "removed" Removed,
         /// A trade would not settle before it matures.
         5 "matured" Matured,
+        /// A bond on a repo segment, where only contracts trade.
+        6 "collateral" Collateral,
+        /// A contract whose cut-off has passed for today.
+        7 "cut_off" CutOff,
+        /// A contract that cannot be traded on today's dates. Its listing says why.
+        8 "unavailable" Unavailable,
         /// A state from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -150,6 +160,8 @@ words! {
         10 "removed" Removed,
         /// Its owner may no longer trade or quote (Italy Rules 8, 10, 22).
         11 "membership" Membership,
+        /// The contract's cut-off came (Italy Provisions 15).
+        12 "cut_off" CutOff,
         /// A reason from a later version of the schema.
         0 "unknown" Unknown,
     }

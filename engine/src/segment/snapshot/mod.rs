@@ -1,6 +1,7 @@
 //! A segment's whole state as messages, and back. Nothing that can be derived is stored, and no slot or
 //! hash order shows, so equal states give equal bytes.
 
+mod negotiations;
 mod restore;
 mod save;
 

@@ -4,19 +4,20 @@
 use cedola_protocol::commands::{OpenLogin, Restore};
 use cedola_protocol::events::ParticipantState;
 use cedola_protocol::state::{
-    RestingSide, Saved, SavedHours, SavedInstrument, SavedLogin, SavedRegistration, SavedSegment, SavedTrade,
-    StoredOrder,
+    RestingSide, Saved, SavedHours, SavedInstrument, SavedLogin, SavedSegment, SavedTrade, StoredOrder,
 };
-use cedola_protocol::{Code, Date, Price, Qty, Reason, Symbol, Timestamp};
+use cedola_protocol::{Code, Date, Price, Qty, Quoting, Reason, Symbol, Timestamp};
 
+use crate::bond::Funding;
+use crate::calendar::days_between;
 use crate::instrument::{Instrument, InstrumentId, MAX_HIDDEN_RATIO};
 use crate::limits::MAX_QTY;
 use crate::mid_price::MidOrder;
 use crate::output::Output;
 use crate::participant::{Participant, ParticipantId};
 use crate::pricing::check_magnitude;
-use crate::proposals::Proposal;
-use crate::quotes::{BySide, MAX_QUOTES, Size};
+use crate::profile::MAX_TERM_DAYS;
+use crate::quotes::{BySide, MAX_QUOTES, Marks, Size};
 use crate::refusal::{Checked, require};
 use crate::register::Registered;
 use crate::schedule::{Hours, Period, Schedule};
@@ -35,11 +36,11 @@ pub struct RestoreError {
     pub reason: Reason,
 }
 
-fn is_possible(holds: bool) -> Checked {
+pub(super) fn is_possible(holds: bool) -> Checked {
     require(holds, Reason::InvalidState)
 }
 
-fn check_terms(price: Price, qty: Qty) -> Checked {
+pub(super) fn check_terms(price: Price, qty: Qty) -> Checked {
     check_magnitude(price).and(is_possible((1..=MAX_QTY).contains(&qty.0)))
 }
 
@@ -108,7 +109,14 @@ impl Segment {
             }
             Saved::ListInstrument(terms) => {
                 check_magnitude(terms.reference_price)?;
-                self.add_instrument(&terms, self.check_listing(&terms)?);
+                let rules = self.check_listing(&terms)?;
+                is_possible(rules.class.quoting != Quoting::Rate)?;
+                self.add_instrument(&terms, rules, None);
+            }
+            Saved::ListContract(given) => {
+                let (contract, rules) = self.check_contract(&given)?;
+                rules.check_possible(given.reference_price.unwrap_or_default())?;
+                self.add_contract(contract, rules);
             }
             Saved::SavedInstrument(saved) => self.restore_instrument(&saved)?,
             Saved::SavedTally(saved) => {
@@ -119,14 +127,14 @@ impl Segment {
             Saved::SetLimits(change) => self.announced.push(change),
             Saved::SavedTrade(trade) => self.restore_trade(&trade)?,
             Saved::SavedDispute(dispute) => {
-                self.standing_trade(dispute.trade)?;
-                dispute.price.map_or(Ok(()), check_magnitude)?;
-                self.disputes.insert(dispute, self.now);
+                let instrument = self.standing_trade(dispute.trade)?.instrument;
+                dispute.price.map_or(Ok(()), |price| self.check_price(instrument, price))?;
+                self.watch_dispute(dispute);
             }
-            Saved::SavedRegistration(saved) => self.restore_proposal(&saved)?,
             Saved::SavedRestoring(_) => self.restoring = true,
-            _ => return Err(Reason::InvalidState.into()),
+            _ => self.restore_negotiation(saved)?,
         }
+        (self.stopped, self.unannounced) = Default::default();
         self.refresh_due();
         Ok(())
     }
@@ -134,15 +142,25 @@ impl Segment {
     fn restore_segment(&mut self, saved: &SavedSegment) -> Checked {
         let SavedSegment { now, phase, until, trade_date, settlement, stream, trades, registrations, .. } =
             *saved;
+        let numbers = [trades, registrations, saved.matches, saved.indications];
         let in_order = (self.now..=Timestamp::MAX).contains(&now) && now < until;
         let is_dated = [trade_date, settlement]
             .iter()
             .all(|&day| day >= Date::default() && day.to_jiff().year() < 3_000);
-        is_possible(self.profile.is_none() && in_order && is_dated && trades.max(registrations) < 1 << 63)?;
+        is_possible(
+            self.profile.is_none() && in_order && is_dated && numbers.iter().all(|&last| last < 1 << 63),
+        )?;
+        (self.floor.matches.last_number, self.indications.last_number) = (saved.matches, saved.indications);
         (self.now, self.stream, self.closed) = (now, stream, saved.closed_date.zip(saved.closed_at));
         (self.floor.trades, self.floor.proposals.last_number) = (trades, registrations);
         self.floor.period = Period { phase, until, trade_date, settlement };
         Ok(())
+    }
+
+    /// A rate is bounded more tightly than a price, since it is multiplied by cash.
+    pub(super) fn check_price(&self, instrument: InstrumentId, price: Price) -> Checked {
+        let it = self.instrument(instrument);
+        if it.contract.is_some() { it.rules.check_possible(price) } else { check_magnitude(price) }
     }
 
     fn schedule(&mut self) -> Checked<&mut Schedule> {
@@ -159,7 +177,7 @@ impl Segment {
         Ok(&mut self.instruments[index as usize])
     }
 
-    fn find_parties(&self, buyer: &Code, seller: &Code) -> Checked<BySide<ParticipantId>> {
+    pub(super) fn find_parties(&self, buyer: &Code, seller: &Code) -> Checked<BySide<ParticipantId>> {
         Ok(BySide([self.find_participant(buyer)?, self.find_participant(seller)?]))
     }
 
@@ -201,27 +219,40 @@ impl Segment {
         let RestingSide {
             id, side, price, qty: Qty(open), displayed: Qty(displayed), show: Qty(show), ..
         } = *saved;
+        let RestingSide { ccp_only, named, hidden, place, .. } = *saved;
         let (instrument, owner) =
             (self.find_instrument(&saved.instrument)?, self.find_participant(&saved.participant)?);
         let login = saved.login.map(|user| self.find_login(&user)).transpose()?;
-        check_terms(price, saved.qty)?;
-        is_possible((1..=open.min(show)).contains(&displayed) && open.div_ceil(MAX_HIDDEN_RATIO) <= show)?;
+        let (is_repo, marks) = (self.instrument(instrument).contract.is_some(), Marks { ccp_only, named });
+        self.check_price(instrument, price)?;
+        is_possible(open <= MAX_QTY && (u64::from(!hidden)..=open.min(show)).contains(&displayed))?;
+        is_possible(
+            open.div_ceil(MAX_HIDDEN_RATIO).max(1) <= show && place.is_none_or(|place| place < 1 << 62),
+        )?;
+        is_possible(is_repo || !(hidden || ccp_only || named))?;
+        // No book is left on a contract that cannot be valued.
+        is_possible(self.instrument(instrument).fault().is_none())?;
         let slot = match self.participant(owner).quote(instrument, id) {
             Some(slot) => slot,
             None if self.floor.quotes.len() < MAX_QUOTES => self.floor.add_quote(owner, instrument, id),
             None => return Err(Reason::BookFull.into()),
         };
-        is_possible(!self.floor.quotes[slot].sides[side].is_there())?;
-        self.floor.quotes[slot].login = login;
-        let Instrument { book, rules, .. } = &mut self.instruments[instrument.0 as usize];
-        book.place(
-            &mut self.floor.quotes,
-            slot,
-            side,
-            rules.ranking.rank(side, price),
-            Size { open, displayed, show },
-        );
-        book.touched = false;
+        let (instrument, floor) = (&mut self.instruments[instrument.0 as usize], &mut self.floor);
+        is_possible(floor.side(instrument, slot, side).is_none())?;
+        let old = std::mem::replace(&mut floor.quotes[slot].marks, marks);
+        instrument.named = instrument.named + u32::from(named) - u32::from(old.named);
+        floor.quotes[slot].login = login;
+        let (rank, size) = (instrument.rules.ranking.rank(side, price), Size { open, displayed, show });
+        if let Some(arrival) = place {
+            instrument.book.count_from(arrival.saturating_sub(1));
+        }
+        instrument.book.place(&mut floor.quotes, slot, side, rank, size);
+        if hidden {
+            let resting = floor.quotes[slot].sides[side];
+            instrument.book.withdraw(&mut floor.quotes, slot, side);
+            instrument.hold_mut(floor, slot, side).hidden = Some(resting);
+        }
+        instrument.book.touched = false;
         Ok(())
     }
 
@@ -254,7 +285,20 @@ impl Segment {
         check_terms(price, qty)?;
         is_possible(is_next && number <= self.floor.trades && (Timestamp::UNSET..=self.now).contains(&at))?;
         let ids = BySide([saved.buyer_id, saved.seller_id]);
-        self.floor.register.add(Registered {
+        let funding = saved.end.map(|end| Funding {
+            end,
+            start_cash: saved.start_cash.unwrap_or_default(),
+            coupons: saved.coupons.unwrap_or_default(),
+            coupon_days: saved.coupon_days as i64,
+        });
+        let has_term = |it: Funding| (1..=MAX_TERM_DAYS.into()).contains(&days_between(settlement, it.end));
+        self.check_price(instrument, price)?;
+        is_possible(funding.is_some() == self.instrument(instrument).contract.is_some())?;
+        is_possible(funding.is_none_or(|funding| funding.is_possible() && has_term(funding)))?;
+        let trade = Registered {
+            funding,
+            awaits_ccp: saved.awaits_ccp,
+            bespoke: saved.bespoke,
             number,
             at,
             instrument,
@@ -267,31 +311,9 @@ impl Segment {
             method,
             ccp,
             cancelled,
-        });
-        Ok(())
-    }
-
-    fn restore_proposal(&mut self, saved: &SavedRegistration) -> Checked {
-        let SavedRegistration {
-            registration,
-            instrument: symbol,
-            price,
-            qty,
-            proposer,
-            turn,
-            agreed_at,
-            expires,
-            ..
-        } = *saved;
-        let (instrument, parties) =
-            (self.find_instrument(&symbol)?, self.find_parties(&saved.buyer, &saved.seller)?);
-        check_terms(price, qty)?;
-        is_possible(registration <= self.floor.proposals.last_number && expires > self.now)?;
-        let ids = BySide([saved.buyer_id, saved.seller_id]);
-        self.floor.proposals.insert(
-            registration,
-            Proposal { instrument, symbol, parties, ids, price, qty, proposer, turn, agreed_at, expires },
-        );
+        };
+        self.floor.expose(&trade);
+        self.floor.register.add(trade);
         Ok(())
     }
 }

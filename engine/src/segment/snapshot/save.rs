@@ -4,16 +4,16 @@ use cedola_protocol::commands::{SetFixing, SetHoliday, SetIndex, SetProfile, Set
 use cedola_protocol::events::ClosingOut;
 use cedola_protocol::record::Frames;
 use cedola_protocol::state::{
-    RestingSide, SavedHours, SavedInstrument, SavedLogin, SavedRegistration, SavedRestoring, SavedSegment,
-    SavedTrade, StoredOrder,
+    RestingSide, SavedHours, SavedInstrument, SavedLogin, SavedRestoring, SavedSegment, SavedTrade,
+    StoredOrder,
 };
 use cedola_protocol::{Date, LongText, Qty, Side, Symbol, User};
 
+use super::negotiations::Places;
 use crate::instrument::Instrument;
 use crate::mid_price::MidOrder;
 use crate::participant::{LoginId, Participant};
 use crate::profile::Profile;
-use crate::proposals::Proposal;
 use crate::quotes::{SIDES, Slot};
 use crate::register::Registered;
 use crate::schedule::{Hours, Period};
@@ -35,6 +35,8 @@ impl Segment {
             registrations: self.floor.proposals.last_number,
             closed_date,
             closed_at,
+            matches: self.floor.matches.last_number,
+            indications: self.indications.last_number,
             ..Default::default()
         });
         self.profile.iter().for_each(|profile| save_profile(profile, out));
@@ -57,7 +59,8 @@ impl Segment {
                 ..Default::default()
             });
         }
-        self.instruments.iter().for_each(|instrument| self.save_instrument(instrument, out));
+        let places = self.places();
+        self.instruments.iter().for_each(|instrument| self.save_instrument(instrument, &places, out));
         for member in &self.floor.participants {
             for (&(id, side), &qty) in &member.closing_out {
                 let (participant, instrument) = (member.admission.code, self.instrument(id).symbol());
@@ -66,17 +69,14 @@ impl Segment {
         }
         self.announced.iter().for_each(|change| out.push(change));
         self.floor.register.all().iter().for_each(|trade| out.push(&self.describe_trade(trade)));
-        self.disputes.iter().for_each(|dispute| out.push(dispute));
-        self.floor
-            .proposals
-            .iter()
-            .for_each(|(number, proposal)| out.push(&self.describe_proposal(number, proposal)));
+        self.disputes.iter().for_each(|(_, dispute)| out.push(dispute));
+        self.save_negotiations(&places, out);
         if self.restoring {
             out.push(&SavedRestoring::default());
         }
     }
 
-    fn save_instrument(&self, instrument: &Instrument, out: &mut Frames) {
+    fn save_instrument(&self, instrument: &Instrument, places: &Places, out: &mut Frames) {
         let Instrument {
             own_state,
             last_trade,
@@ -87,7 +87,10 @@ impl Segment {
             ..
         } = *instrument;
         let (last_price, last_at) = last_trade.unzip();
-        out.push(&instrument.terms);
+        match instrument.contract_now() {
+            Some(contract) => out.push(&contract),
+            None => out.push(&instrument.terms),
+        }
         out.push(&SavedInstrument {
             instrument: instrument.symbol(),
             state: own_state,
@@ -100,16 +103,23 @@ impl Segment {
             ..Default::default()
         });
         out.push(&instrument.tally.save(instrument.symbol()));
-        let mut sides: Vec<_> = self.sides_by_priority(instrument).collect();
-        sides.sort_unstable_by_key(|&(slot, side)| self.floor.quotes[slot].sides[side].arrival);
-        sides.into_iter().for_each(|(slot, side)| out.push(&self.describe_side(slot, side)));
+        for (arrival, slot, side) in self.sides_by_arrival(instrument) {
+            let place = places.of(instrument.id, arrival);
+            self.describe_side(slot, side)
+                .into_iter()
+                .for_each(|saved| out.push(&RestingSide { place, ..saved }));
+        }
         instrument.mid_orders.iter().for_each(|order| out.push(&self.describe_order(instrument, order)));
     }
 
     /// A whole book, with owners and hidden size: the bids and then the asks, each in order of priority.
     pub fn resting_sides(&self, instrument: &Symbol) -> Option<Vec<RestingSide>> {
         let instrument = self.instrument(self.find_instrument(instrument).ok()?);
-        Some(self.sides_by_priority(instrument).map(|(slot, side)| self.describe_side(slot, side)).collect())
+        Some(
+            self.sides_by_priority(instrument)
+                .filter_map(|(slot, side)| self.describe_side(slot, side))
+                .collect(),
+        )
     }
 
     /// An instrument's stored mid-price orders, oldest first.
@@ -126,14 +136,27 @@ impl Segment {
         })
     }
 
-    fn user(&self, login: Option<LoginId>) -> Option<User> {
+    /// The hidden ones too.
+    pub(super) fn sides_by_arrival(&self, instrument: &Instrument) -> Vec<(u64, Slot, Side)> {
+        let arrival = |(slot, side): (Slot, Side)| (self.floor.quotes[slot].sides[side].arrival, slot, side);
+        let hidden = instrument.hidden_sides().into_iter().map(|(slot, side, it)| (it.arrival, slot, side));
+        let mut sides: Vec<_> = self.sides_by_priority(instrument).map(arrival).chain(hidden).collect();
+        sides.sort_unstable_by_key(|&(arrival, ..)| arrival);
+        sides
+    }
+
+    pub(super) fn user(&self, login: Option<LoginId>) -> Option<User> {
         login.map(|id| self.logins[id.0 as usize].user)
     }
 
-    pub(in crate::segment) fn describe_side(&self, slot: Slot, side: Side) -> RestingSide {
+    pub(in crate::segment) fn describe_side(&self, slot: Slot, side: Side) -> Option<RestingSide> {
         let quote = &self.floor.quotes[slot];
-        let (instrument, resting) = (self.instrument(quote.instrument), quote.sides[side]);
-        RestingSide {
+        let instrument = self.instrument(quote.instrument);
+        let resting = self.floor.side(instrument, slot, side)?;
+        Some(RestingSide {
+            ccp_only: quote.marks.ccp_only,
+            named: quote.marks.named,
+            hidden: !quote.sides[side].is_there(),
             instrument: instrument.symbol(),
             participant: self.floor.code(quote.owner),
             login: self.user(quote.login),
@@ -144,7 +167,7 @@ impl Segment {
             displayed: Qty(resting.size.displayed),
             show: Qty(resting.size.show),
             ..Default::default()
-        }
+        })
     }
 
     fn describe_order(&self, instrument: &Instrument, order: &MidOrder) -> StoredOrder {
@@ -181,27 +204,12 @@ impl Segment {
             method,
             ccp,
             cancelled,
-            ..Default::default()
-        }
-    }
-
-    fn describe_proposal(&self, registration: u64, proposal: &Proposal) -> SavedRegistration {
-        let Proposal { symbol: instrument, price, qty, proposer, turn, agreed_at, expires, .. } = *proposal;
-        let ([buyer, seller], [buyer_id, seller_id]) =
-            (proposal.parties.0.map(|party| self.floor.code(party)), proposal.ids.0);
-        SavedRegistration {
-            registration,
-            instrument,
-            buyer,
-            seller,
-            buyer_id,
-            seller_id,
-            price,
-            qty,
-            proposer,
-            turn,
-            agreed_at,
-            expires,
+            end: trade.funding.map(|funding| funding.end),
+            start_cash: trade.funding.map(|funding| funding.start_cash),
+            coupons: trade.funding.map(|funding| funding.coupons),
+            coupon_days: trade.funding.map_or(0, |funding| funding.coupon_days as u64),
+            awaits_ccp: trade.awaits_ccp,
+            bespoke: trade.bespoke,
             ..Default::default()
         }
     }

@@ -2,13 +2,17 @@
 //!
 //! Where a command or an event says just what is to be kept, a snapshot holds that.
 
+mod negotiations;
+
+pub use negotiations::*;
+
 use crate::commands::{
-    AdmitParticipant, Apply, ListInstrument, Restore, SetFixing, SetHoliday, SetIndex, SetLimits, SetProfile,
-    SetShortCode, Suspend,
+    AdmitParticipant, Apply, ListContract, ListInstrument, Restore, SetFixing, SetHoliday, SetIndex,
+    SetLimits, SetProfile, SetShortCode, Suspend,
 };
-use crate::events::{ClosingOut, ParticipantState};
+use crate::events::{ClosingOut, CreditLine, ParticipantState};
 use crate::{
-    Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Method, Phase, Price, Qty, Side,
+    Cash, Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Method, Phase, Price, Qty, Side,
     Symbol, Timestamp, User,
 };
 
@@ -43,6 +47,10 @@ message! {
         closed_date: Option<Date>,
         /// When it closed.
         closed_at: Option<Timestamp>,
+        /// The number of the last pending match.
+        matches: u64 = 0,
+        /// The number of the last indication.
+        indications: u64 = 0,
     }
 }
 
@@ -134,6 +142,14 @@ message! {
         displayed: Qty,
         /// The most to display.
         show: Qty,
+        /// Whether it is CCP-only.
+        ccp_only: bool = false,
+        /// Whether it shows its owner's name.
+        named: bool = false,
+        /// Whether it is out of the book, too small to trade, while a match on it is pending.
+        hidden: bool = false,
+        /// In a book with pending matches: its place in time, on the same scale as theirs.
+        place: Option<u64>,
     }
 }
 
@@ -195,6 +211,18 @@ message! {
         ccp: bool,
         /// Whether it is cancelled.
         cancelled: bool,
+        /// The day on which a repo ends.
+        end: Option<Date>,
+        /// A repo's start cash.
+        start_cash: Option<Cash>,
+        /// The coupons that come off its end cash.
+        coupons: Option<Cash>,
+        /// The sum of each of those, in cents, times its days to the end.
+        coupon_days: u64 = 0,
+        /// Whether it waits for the central counterparty.
+        awaits_ccp: bool = false,
+        /// Whether its dates are not its contract's own.
+        bespoke: bool = false,
     }
 }
 
@@ -219,6 +247,8 @@ message! {
         tested: bool,
         /// Whether the request still waits for a decision.
         open: bool,
+        /// When the other party's reply is due, until it gives one.
+        reply_by: Option<Timestamp>,
     }
 }
 
@@ -249,6 +279,12 @@ message! {
         agreed_at: Option<Timestamp>,
         /// When it lapses.
         expires: Timestamp,
+        /// Whether the parties know each other.
+        named: bool = false,
+        /// The day on which a repo would start.
+        start: Option<Date>,
+        /// The day on which it would end.
+        end: Option<Date>,
     }
 }
 
@@ -275,6 +311,7 @@ family! {
         SetHoliday, SetFixing, SetIndex, ParticipantState, ClosingOut,
         StoredOrder, SavedTrade, SavedDispute, SavedRegistration, SavedHours,
         SavedStream, SavedSegment, SavedLogin, SavedInstrument, SavedTally, RestingSide,
+        ListContract, CreditLine, SavedMatch, SavedAllocation, SavedRfq<'a>, SavedRfqDealer<'a>, SavedIndication<'a>,
         SavedRestoring,
     }
 }

@@ -1,0 +1,60 @@
+//! Standard terms, and the dates that they give.
+
+use cedola_protocol::{Date, Term};
+use jiff::ToSpan;
+
+use crate::calendar::{Calendar, shift};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tenor {
+    Overnight,
+    TomNext,
+    SpotNext,
+    Weeks(u8),
+    Months(u8),
+}
+
+impl Tenor {
+    pub(crate) fn parse(term: Term) -> Option<Self> {
+        let text = term.to_str().to_ascii_uppercase().replace('/', "");
+        let count = |unit: char| {
+            let digits = text.strip_suffix(unit).filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()))?;
+            digits.parse::<u8>().ok().filter(|&count| count > 0)
+        };
+        match text.as_str() {
+            "ON" => Some(Self::Overnight),
+            "TN" => Some(Self::TomNext),
+            "SN" => Some(Self::SpotNext),
+            _ => count('W')
+                .map(Self::Weeks)
+                .or(count('M').or(count('Y').and_then(|years| years.checked_mul(12))).map(Self::Months)),
+        }
+    }
+
+    pub(crate) fn is_one_day(self) -> bool {
+        !matches!(self, Self::Weeks(_) | Self::Months(_))
+    }
+
+    pub(crate) fn start(self, calendar: &Calendar, trade_date: Date, spot: Date) -> Date {
+        match self {
+            Self::Overnight => calendar.settles_after(trade_date, 0),
+            Self::TomNext => calendar.settles_after(trade_date, 1),
+            _ => spot,
+        }
+    }
+
+    /// Modified following: the next settlement day, unless that is in another month.
+    pub(crate) fn end(self, calendar: &Calendar, start: Date) -> Date {
+        let due = match self {
+            Self::Weeks(weeks) => shift(start, i32::from(weeks).weeks()),
+            Self::Months(months) => shift(start, i32::from(months).months()),
+            _ => return calendar.settles_after(start, 1),
+        };
+        let following = calendar.settles_after(due, 0);
+        if following.to_jiff().month() == due.to_jiff().month() {
+            return following;
+        }
+        let preceding = due.to_jiff().series((-1).day()).find(|&day| calendar.is_settlement_day(day));
+        preceding.map_or(following, Date::from_jiff)
+    }
+}

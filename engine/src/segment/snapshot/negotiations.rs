@@ -1,0 +1,297 @@
+//! Saving and restoring what waits for somebody's answer, and the credit lines that bound it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cedola_protocol::record::Frames;
+use cedola_protocol::state::{
+    Saved, SavedIndication, SavedMatch, SavedRegistration, SavedRfq, SavedRfqDealer,
+};
+use cedola_protocol::{Group, Price, Reason, SavedLeg, Timestamp};
+
+use super::restore::{check_terms, is_possible};
+use crate::indications::Indication;
+use crate::instrument::InstrumentId;
+use crate::limits::MAX_QTY;
+use crate::pricing::check_magnitude;
+use crate::proposals::Proposal;
+use crate::quotes::BySide;
+use crate::refusal::Checked;
+use crate::repo::PendingMatch;
+use crate::rfq::{Asked, OpenLeg, Request};
+use crate::segment::Segment;
+
+/// For each book that a refusal could return a quote to, every arrival that still matters, in order. A
+/// snapshot holds only their order, so that equal states give equal bytes.
+pub(super) struct Places(BTreeMap<InstrumentId, Vec<u64>>);
+
+impl Places {
+    pub(super) fn of(&self, instrument: InstrumentId, arrival: u64) -> Option<u64> {
+        Some(self.0.get(&instrument)?.partition_point(|&earlier| earlier < arrival) as u64 + 1)
+    }
+}
+
+impl Segment {
+    pub(super) fn places(&self) -> Places {
+        let mut books = BTreeMap::<_, BTreeSet<_>>::new();
+        for (_, pending) in self.floor.matches.open.iter() {
+            let Some((_, place)) = pending.source else { continue };
+            let sides =
+                || self.sides_by_arrival(self.instrument(pending.instrument)).iter().map(|it| it.0).collect();
+            books.entry(pending.instrument).or_insert_with(sides).insert(place);
+        }
+        Places(books.into_iter().map(|(id, arrivals)| (id, Vec::from_iter(arrivals))).collect())
+    }
+
+    pub(super) fn save_negotiations(&self, places: &Places, out: &mut Frames) {
+        let floor = &self.floor;
+        floor.credit.lines.values().for_each(|line| out.push(line));
+        floor.proposals.open.iter().for_each(|(number, it)| out.push(&self.describe_proposal(number, it)));
+        floor.matches.open.iter().for_each(|(number, it)| out.push(&self.describe_match(number, it, places)));
+        floor.allocations.iter().for_each(|(_, allocation)| out.push(allocation));
+        self.requests.open.iter().for_each(|(_, request)| self.save_request(request, out));
+        for (&(_, owner, id), it) in &self.indications.all {
+            let to: Vec<_> = it.to.iter().map(|&viewer| floor.code(viewer)).collect();
+            out.push(&SavedIndication {
+                number: it.number,
+                instrument: it.symbol,
+                participant: floor.code(owner),
+                login: self.user(it.login),
+                id,
+                bid: it.sides.0[0],
+                ask: it.sides.0[1],
+                named: it.named,
+                to: Group::new(&to),
+                ..Default::default()
+            });
+        }
+    }
+
+    pub(super) fn restore_negotiation(&mut self, saved: &Saved<'_>) -> Checked {
+        match *saved {
+            Saved::CreditLine(line) => {
+                let BySide(pair) = self.find_parties(&line.participant, &line.counterparty)?;
+                self.floor.credit.lines.insert(pair, line);
+            }
+            Saved::SavedRegistration(saved) => self.restore_proposal(&saved)?,
+            Saved::SavedMatch(saved) => self.restore_match(&saved)?,
+            Saved::SavedAllocation(allocation) => {
+                let is_repo =
+                    self.floor.register.get(allocation.trade).is_some_and(|it| it.funding.is_some());
+                is_possible(is_repo && (Timestamp::UNSET..=Timestamp::MAX).contains(&allocation.due))?;
+                self.floor.watch_allocation(allocation, self.now);
+            }
+            Saved::SavedRfq(saved) => self.restore_request(&saved)?,
+            Saved::SavedRfqDealer(saved) => self.restore_dealer(&saved)?,
+            Saved::SavedIndication(saved) => self.restore_indication(&saved)?,
+            _ => return Err(Reason::InvalidState.into()),
+        }
+        Ok(())
+    }
+
+    fn describe_proposal(&self, registration: u64, proposal: &Proposal) -> SavedRegistration {
+        let Proposal {
+            symbol: instrument,
+            price,
+            qty,
+            proposer,
+            turn,
+            agreed_at,
+            expires,
+            named,
+            start,
+            end,
+            ..
+        } = *proposal;
+        let ([buyer, seller], [buyer_id, seller_id]) =
+            (proposal.parties.0.map(|party| self.floor.code(party)), proposal.ids.0);
+        SavedRegistration {
+            registration,
+            instrument,
+            buyer,
+            seller,
+            buyer_id,
+            seller_id,
+            price,
+            qty,
+            proposer,
+            turn,
+            agreed_at,
+            expires,
+            named,
+            start,
+            end,
+            ..Default::default()
+        }
+    }
+
+    fn restore_proposal(&mut self, saved: &SavedRegistration) -> Checked {
+        let SavedRegistration { instrument: symbol, price, qty, proposer, turn, agreed_at, expires, .. } =
+            *saved;
+        let SavedRegistration { registration: number, named, start, end, .. } = *saved;
+        let (instrument, parties) =
+            (self.find_instrument(&symbol)?, self.find_parties(&saved.buyer, &saved.seller)?);
+        check_terms(price, qty)?;
+        is_possible(number <= self.floor.proposals.last_number && expires > self.now)?;
+        let ids = BySide([saved.buyer_id, saved.seller_id]);
+        let proposal = Proposal {
+            instrument,
+            symbol,
+            parties,
+            ids,
+            price,
+            qty,
+            proposer,
+            turn,
+            agreed_at,
+            named,
+            start,
+            end,
+            expires,
+        };
+        self.floor.proposals.open.insert(number, proposal, Some(expires));
+        Ok(())
+    }
+
+    fn describe_match(&self, number: u64, pending: &PendingMatch, places: &Places) -> SavedMatch {
+        let PendingMatch {
+            symbol: instrument,
+            order_id,
+            side,
+            quote_id,
+            price,
+            qty,
+            trade_date,
+            expires,
+            ..
+        } = *pending;
+        SavedMatch {
+            number,
+            instrument,
+            taker: self.floor.code(pending.taker),
+            order_id,
+            side,
+            maker: self.floor.code(pending.maker),
+            quote_id,
+            price,
+            qty,
+            trade_date,
+            start: pending.dates[0],
+            end: pending.dates[1],
+            expires,
+            place: pending.source.and_then(|(_, arrival)| places.of(pending.instrument, arrival)),
+            ..Default::default()
+        }
+    }
+
+    fn restore_match(&mut self, saved: &SavedMatch) -> Checked {
+        let SavedMatch {
+            number,
+            instrument: symbol,
+            order_id,
+            side,
+            quote_id,
+            price,
+            qty,
+            trade_date,
+            expires,
+            ..
+        } = *saved;
+        let (instrument, BySide([taker, maker])) =
+            (self.find_instrument(&symbol)?, self.find_parties(&saved.taker, &saved.maker)?);
+        let is_new =
+            number <= self.floor.matches.last_number && self.floor.matches.open.get(number).is_none();
+        check_terms(price, qty).and(self.check_price(instrument, price))?;
+        is_possible(
+            is_new
+                && self.instrument(instrument).contract.is_some()
+                && expires.is_none_or(|at| at > self.now),
+        )?;
+        let mut source = None;
+        if let Some(place) = saved.place {
+            let slot = self.participant(maker).quote(instrument, quote_id).ok_or(Reason::InvalidState)?;
+            let (book, floor) = (&mut self.instruments[instrument.0 as usize], &mut self.floor);
+            let resting = floor.side(book, slot, side.opposite()).ok_or(Reason::InvalidState)?;
+            let whole = resting.size.open + floor.reserved(book, slot, side.opposite()).0 + qty.0;
+            is_possible(place <= resting.arrival && whole <= MAX_QTY)?;
+            book.hold_mut(floor, slot, side.opposite()).matches.push(number);
+            source = Some((slot, place));
+        }
+        let dates = [saved.start, saved.end];
+        let pending = PendingMatch {
+            instrument,
+            symbol,
+            taker,
+            order_id,
+            side,
+            maker,
+            quote_id,
+            price,
+            qty,
+            trade_date,
+            dates,
+            expires,
+            source,
+        };
+        self.floor.add_match(number, pending);
+        Ok(())
+    }
+
+    fn save_request(&self, request: &Request, out: &mut Frames) {
+        let (&Request { id, kind, expires, .. }, requester) = (request, self.floor.code(request.requester));
+        let legs: Vec<_> =
+            request.legs.iter().map(|it| SavedLeg { leg: it.terms, traded: it.traded }).collect();
+        out.push(&SavedRfq { requester, id, kind, expires, legs: Group::new(&legs), ..Default::default() });
+        for asked in &request.dealers {
+            out.push(&SavedRfqDealer {
+                requester,
+                id,
+                dealer: self.floor.code(asked.dealer),
+                login: self.user(asked.login),
+                live_until: asked.live_until,
+                prices: Group::new(&asked.prices),
+                ..Default::default()
+            });
+        }
+    }
+
+    fn restore_request(&mut self, saved: &SavedRfq<'_>) -> Checked {
+        let (SavedRfq { id, kind, expires, .. }, requester) =
+            (*saved, self.find_participant(&saved.requester)?);
+        let leg = |SavedLeg { leg, traded }| {
+            check_terms(Price::default(), leg.qty)?;
+            Ok(OpenLeg { instrument: self.find_instrument(&leg.instrument)?, terms: leg, traded })
+        };
+        let legs = saved.legs.iter().map(leg).collect::<Checked<Vec<_>>>()?;
+        is_possible(
+            self.requests.find(requester, id).is_none() && expires > self.now && legs.len() <= u8::MAX.into(),
+        )?;
+        self.requests.add(Request { requester, id, kind, expires, legs, dealers: Vec::new() });
+        Ok(())
+    }
+
+    fn restore_dealer(&mut self, saved: &SavedRfqDealer<'_>) -> Checked {
+        let BySide([requester, dealer]) = self.find_parties(&saved.requester, &saved.dealer)?;
+        let login = saved.login.map(|user| self.find_login(&user)).transpose()?;
+        let (number, request) = self.requests.find(requester, saved.id).ok_or(Reason::InvalidState)?;
+        is_possible(
+            [0, request.legs.len()].contains(&saved.prices.len()) && request.place_of(dealer).is_none(),
+        )?;
+        let asked =
+            Asked { dealer, prices: saved.prices.iter().collect(), live_until: saved.live_until, login };
+        self.requests.open.get_mut(number).ok_or(Reason::InvalidState)?.dealers.push(asked);
+        Ok(())
+    }
+
+    fn restore_indication(&mut self, saved: &SavedIndication<'_>) -> Checked {
+        let SavedIndication { number, instrument: symbol, id, bid, ask, named, .. } = *saved;
+        let key = (self.find_instrument(&symbol)?, self.find_participant(&saved.participant)?, id);
+        let login = saved.login.map(|user| self.find_login(&user)).transpose()?;
+        let to = saved.to.iter().map(|code| self.find_participant(&code)).collect::<Checked<Vec<_>>>()?;
+        [bid, ask].iter().flatten().try_for_each(|side| check_magnitude(side.price))?;
+        is_possible(number <= self.indications.last_number && to.is_sorted())?;
+        self.indications
+            .all
+            .insert(key, Indication { number, symbol, login, sides: BySide([bid, ask]), named, to });
+        Ok(())
+    }
+}
