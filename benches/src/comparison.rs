@@ -4,13 +4,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
-use crate::books::{CONTENDERS, Contender};
+use crate::books::{CONTENDERS, Contender, MARKETS};
 use crate::workload::{Kind, Workload};
 
 const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 15;
 /// No further round of a workload starts after this, so that a busy machine still finishes soon.
-const PATIENCE: Duration = Duration::from_secs(10);
+const PATIENCE: Duration = Duration::from_secs(7);
 /// A slow book is timed on the start of the workload only.
 const LONGEST_RUN: Duration = Duration::from_millis(300);
 /// The messages of the untimed run that compares what the books do.
@@ -19,12 +19,18 @@ const CHECKED_MESSAGES: usize = 100_000;
 /// order's limit. Their volumes differ a little.
 const VOLUME_TOLERANCE_PERCENT: u64 = 10;
 
+impl Kind {
+    pub(crate) fn contenders(self) -> &'static [Contender] {
+        if self == Self::Repo { MARKETS } else { CONTENDERS }
+    }
+}
+
 /// Fails unless the workload is what it claims to be.
 pub(crate) fn check(kind: Kind, whole: &Workload) -> Result<()> {
-    let [cedola, peers @ ..] = CONTENDERS else { unreachable!("Cedola is always built") };
+    let [cedola, peers @ ..] = kind.contenders() else { unreachable!("Cedola is always built") };
     let outcome = (cedola.outcome)(whole);
     ensure!(outcome.refusals == 0, "{kind:?} is refused or halted {} times", outcome.refusals);
-    ensure!((outcome.traded_lots > 0) == (kind == Kind::Quoting), "{kind:?} gives {outcome:?}");
+    ensure!((outcome.traded_lots > 0) == (kind != Kind::AddCancel), "{kind:?} gives {outcome:?}");
 
     let start = Workload::new(kind, CHECKED_MESSAGES);
     let ours = (cedola.outcome)(&start);
@@ -42,11 +48,11 @@ pub(crate) fn check(kind: Kind, whole: &Workload) -> Result<()> {
 }
 
 /// Each book's median rate. The books take turns, so that a slow spell of the machine falls on all.
-pub(crate) fn race(workload: &Workload) -> Vec<(&'static str, u64)> {
+pub(crate) fn race(kind: Kind, workload: &Workload) -> Vec<(&'static str, u64)> {
     let start = Instant::now();
-    let mut rates = vec![Vec::new(); CONTENDERS.len()];
+    let mut rates = vec![Vec::new(); kind.contenders().len()];
     for _ in (0..MOST_ROUNDS).take_while(|&round| round < LEAST_ROUNDS || start.elapsed() < PATIENCE) {
-        for (contender, rates) in CONTENDERS.iter().zip(&mut rates) {
+        for (contender, rates) in kind.contenders().iter().zip(&mut rates) {
             rates.push((contender.rate)(workload, LONGEST_RUN));
         }
     }
@@ -54,7 +60,7 @@ pub(crate) fn race(workload: &Workload) -> Vec<(&'static str, u64)> {
         rates.sort_unstable();
         (contender.name, rates[rates.len() / 2])
     };
-    CONTENDERS.iter().zip(rates).map(median).collect()
+    kind.contenders().iter().zip(rates).map(median).collect()
 }
 
 #[cfg(test)]
@@ -63,8 +69,8 @@ mod tests {
     use crate::workload::Message;
 
     #[test]
-    fn both_workloads_pass_their_checks() {
-        for kind in [Kind::Quoting, Kind::AddCancel] {
+    fn the_workloads_pass_their_checks() {
+        for kind in [Kind::Quoting, Kind::AddCancel, Kind::Repo] {
             check(kind, &Workload::new(kind, 1)).unwrap();
         }
     }

@@ -13,6 +13,7 @@
 
 mod books;
 mod comparison;
+mod market;
 mod members;
 mod reach;
 mod recovery;
@@ -27,7 +28,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
 use serde_json::{Map, Value};
 
-use crate::books::CONTENDERS;
+use crate::books::{CONTENDERS, MARKETS};
 use crate::workload::{Kind, Workload};
 
 /// Compares Cedola's matcher with the order books that this build has features for.
@@ -40,7 +41,7 @@ struct Options {
     #[arg(long)]
     workload: Option<Kind>,
     /// Run only this book, once and unchecked: for a profiler.
-    #[arg(long, value_parser = PossibleValuesParser::new(CONTENDERS.iter().map(|it| it.name)))]
+    #[arg(long, value_parser = PossibleValuesParser::new(CONTENDERS.iter().chain(MARKETS).map(|it| it.name)))]
     book: Option<String>,
     /// Measure replay, restart and the review tools instead, with the `cedola` binary at this path.
     #[arg(long, value_name = "CEDOLA")]
@@ -58,11 +59,11 @@ type Rates = Vec<(&'static str, u64)>;
 
 fn measure(kind: Kind, options: &Options) -> Result<Rates> {
     let workload = Workload::new(kind, options.messages as usize);
-    if let Some(book) = CONTENDERS.iter().find(|it| Some(it.name) == options.book.as_deref()) {
+    if let Some(book) = CONTENDERS.iter().chain(MARKETS).find(|it| Some(it.name) == options.book.as_deref()) {
         return Ok(vec![(book.name, (book.rate)(&workload, Duration::MAX))]);
     }
     comparison::check(kind, &workload)?;
-    Ok(comparison::race(&workload))
+    Ok(comparison::race(kind, &workload))
 }
 
 fn table(workload: &str, rates: &Rates) -> String {

@@ -23,6 +23,9 @@ pub(crate) enum Kind {
     Quoting,
     /// One-sided quotes with scattered ids enter and leave one book of about 10,000.
     AddCancel,
+    /// `quoting` on Cedola alone: on cash, on repo, and on repo among 20,000 contracts with 10,000 pending
+    /// matches and 10,000 open requests.
+    Repo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +86,7 @@ pub(crate) struct Workload {
 impl Workload {
     pub(crate) fn new(kind: Kind, messages: usize) -> Self {
         match kind {
-            Kind::Quoting => Self::draw(BONDS, messages, quoting()),
+            Kind::Quoting | Kind::Repo => Self::draw(BONDS, messages, quoting()),
             Kind::AddCancel => Self::draw(1, messages, add_cancel()),
         }
     }

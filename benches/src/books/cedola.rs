@@ -1,4 +1,4 @@
-//! A whole segment under the `italy-cash` profile: logins, request numbers, every pre-trade check, the
+//! A whole segment: logins, request numbers, every pre-trade check, the
 //! circuit breakers, and every event encoded, the feed's five levels included.
 
 use std::hint::black_box;
@@ -8,20 +8,27 @@ use cedola_protocol::events::Event;
 use cedola_protocol::record::Frames;
 
 use super::{Book, Outcome};
+use crate::market::{CROWD_WAITING, Market};
 use crate::members::{LOT, Members};
 use crate::workload::{MAKERS, Message};
 
-pub(super) struct Cedola {
+const MARKETS: [Market; 3] = [Market::Cash, Market::Repo, Market::CrowdedRepo];
+
+/// `MARKET` is a [`Market`] as a number.
+pub(super) struct Cedola<const MARKET: usize> {
     segment: Segment,
     events: Frames,
     members: Members,
 }
 
-impl Book for Cedola {
+impl<const MARKET: usize> Book for Cedola<MARKET> {
     fn new(bonds: usize) -> Self {
         let ((members, set_up), mut segment, mut events) =
-            (Members::new(bonds), Segment::new(), Frames::default());
+            (Members::new(MARKETS[MARKET], bonds), Segment::new(), Frames::default());
         set_up.iter().for_each(|step| segment.apply(&step.stamp, &step.command(), &mut events));
+        let (status, waiting) =
+            (segment.status(), if MARKETS[MARKET] == Market::CrowdedRepo { CROWD_WAITING } else { 0 });
+        assert_eq!([status.pending_matches, status.open_requests], [waiting; 2]);
         Self { segment, events, members }
     }
 
@@ -55,7 +62,9 @@ impl Book for Cedola {
             self.events.clear();
             self.segment.apply(stamp, &cancel, &mut self.events);
             for event in self.events.iter() {
-                if let Ok(Event::Cancelled(cancelled)) = Event::decode(event) {
+                if let Ok(Event::Cancelled(cancelled)) = Event::decode(event)
+                    && self.members.bonds.contains(&cancelled.instrument)
+                {
                     lots += cancelled.qty.0 / LOT;
                 }
             }

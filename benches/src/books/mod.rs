@@ -12,6 +12,7 @@ use std::time::Duration;
 
 use rustix::time::{ClockId, clock_gettime};
 
+use crate::market::Market;
 use crate::workload::{Message, Workload};
 
 /// The commands between two readings of the clock.
@@ -51,7 +52,7 @@ pub(crate) struct Contender {
 
 /// Cedola, and then the peers that were built.
 pub(crate) const CONTENDERS: &[Contender] = &[
-    contender::<cedola::Cedola>("cedola", true),
+    contender::<cedola::Cedola<{ Market::Cash as usize }>>("cedola", true),
     #[cfg(feature = "matchcore")]
     contender::<matchcore::Matchcore>("matchcore", false),
     #[cfg(feature = "melin")]
@@ -60,6 +61,13 @@ pub(crate) const CONTENDERS: &[Contender] = &[
     contender::<melin::WholeExchange>("melin-exchange", true),
     #[cfg(feature = "orderbook-rs")]
     contender::<orderbook_rs::OrderbookRs>("orderbook-rs", true),
+];
+
+/// Cedola on cash, and then on repo.
+pub(crate) const MARKETS: &[Contender] = &[
+    contender::<cedola::Cedola<{ Market::Cash as usize }>>("cash", true),
+    contender::<cedola::Cedola<{ Market::Repo as usize }>>("repo", true),
+    contender::<cedola::Cedola<{ Market::CrowdedRepo as usize }>>("crowded-repo", true),
 ];
 
 const fn contender<B: Book>(name: &'static str, same_rules: bool) -> Contender {

@@ -15,6 +15,7 @@ use cedola_venue::{Recorder, Replay, Snapshotter};
 use command::Cedola;
 
 use crate::books::CONTENDERS;
+use crate::market::Market;
 use crate::members::Members;
 use crate::workload::{Kind, Message, Workload};
 
@@ -33,7 +34,7 @@ fn write_journal(folder: &Path, workload: &Workload) -> Result<Written> {
     let Opened { writer, mut preparer, mut flusher, journal, .. } = cedola_journal::open(folder, options)?;
     let mut recorder = Recorder::new(Replay::default(), writer, &journal);
     let mut snapshotter = Snapshotter::new(&journal, Replay::default(), Snapshotter::DEFAULT_EVERY_BYTES);
-    let (mut members, set_up) = Members::new(workload.bonds);
+    let (mut members, set_up) = Members::new(Market::Cash, workload.bonds);
     for step in set_up {
         recorder.record(step.stamp, &step.bytes, &mut preparer)?;
     }

@@ -19,7 +19,7 @@ impl Floor {
         out: &mut Output<'_>,
     ) {
         // A pending match can become a trade too late for its cut-off. It then gets as long again.
-        let is_late = self.period.phase == Phase::Closed || cut_off.is_some_and(|at| at <= out.now);
+        let is_late = self.period.phase == Phase::Closed || cut_off.unwrap_or(self.period.until) <= out.now;
         let cut_off = if is_late { Some(later(out.now, self.repo.pending_seconds.get())) } else { cut_off };
         let due =
             later(out.now, self.repo.allocation.seconds.get()).min(cut_off.unwrap_or(self.period.until));
