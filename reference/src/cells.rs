@@ -9,7 +9,7 @@ use crate::headings::Column;
 use crate::numbers::{self, Magnitude, Marks};
 use crate::problem::quoted;
 use crate::vocabulary::{NOTHING, meaning, words};
-use crate::{DateOrder, DecimalMark, Options};
+use crate::{DateOrder, DecimalMark, Kind, Options, contracts};
 
 /// How one file writes its dates and numbers.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +62,7 @@ impl Style {
     }
 
     /// The value as a scenario would take it, unless the cell has none.
-    pub(crate) fn read(&self, cell: &Cell, field: &FieldInfo) -> Result<Option<String>, String> {
+    pub(crate) fn read(&self, cell: &Cell, field: &FieldInfo, kind: Kind) -> Result<Option<String>, String> {
         if is_blank(cell) {
             return Ok(None);
         }
@@ -89,7 +89,11 @@ impl Style {
             }
             ("Date", _) => self.date(cell, &text, field).map_err(about)?,
             ("Flag", _) => return Err(about("is neither yes nor no".into())),
+            ("Symbol", _) if contracts::is_name(kind, &field.name, &text) => {
+                contracts::name(cell).map_err(about)?
+            }
             ("Symbol", _) => isin(&text)?,
+            ("Term", _) => contracts::term(&text).map_err(about)?,
             ("Lei", _) => text.replace(' ', "").to_uppercase(),
             ("Class" | "Label", _) if !is_plain_name(&text) => {
                 return Err(about("is not a name of letters, digits and `-_./`, with a letter first".into()));

@@ -44,7 +44,7 @@ fn squeeze(heading: &str, dropped: &[&[&str]]) -> String {
 impl Headings {
     pub(crate) fn of(kind: Kind) -> Self {
         let with_spellings = |field: FieldInfo| {
-            let names = [field.name.as_str()].into_iter().chain(headings_of(&field.name).iter().copied());
+            let names = [field.name.as_str()].into_iter().chain(headings_of(kind, &field.name));
             let spellings = names.map(|name| squeeze(name, &[])).collect();
             (field, spellings)
         };

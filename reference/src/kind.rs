@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use cedola_protocol::commands::{
-    AdmitParticipant, Command, ListInstrument, SetFixing, SetHoliday, SetIndex, SetLimits,
+    AdmitParticipant, Command, ListContract, ListInstrument, SetFixing, SetHoliday, SetIndex, SetLimits,
 };
 use cedola_protocol::schema::MessageInfo;
 use cedola_protocol::{JsonObject, JsonWriter, Message, Price};
@@ -32,6 +32,8 @@ pub enum Kind {
     Indices,
     /// Liquidity, sizes and other limits.
     Thresholds,
+    /// Repo contracts.
+    Contracts,
 }
 
 impl Kind {
@@ -43,6 +45,7 @@ impl Kind {
         Self::Fixings,
         Self::Indices,
         Self::Thresholds,
+        Self::Contracts,
     ];
 
     /// Its name on the command line and in `venue.toml`.
@@ -54,6 +57,7 @@ impl Kind {
             Self::Fixings => "fixings",
             Self::Indices => "indices",
             Self::Thresholds => "thresholds",
+            Self::Contracts => "contracts",
         }
     }
 
@@ -66,6 +70,7 @@ impl Kind {
             Self::Fixings => SetFixing::INFO,
             Self::Indices => SetIndex::INFO,
             Self::Thresholds => SetLimits::INFO,
+            Self::Contracts => ListContract::INFO,
         }
     }
 
@@ -78,6 +83,7 @@ impl Kind {
             Self::Fixings => &["instrument", "date"],
             Self::Indices => &["index", "month"],
             Self::Thresholds => &["instrument", "class", "effective"],
+            Self::Contracts => &["symbol"],
         }
     }
 
@@ -114,6 +120,7 @@ impl Kind {
             Self::Fixings => SetFixing::default().into(),
             Self::Indices => SetIndex::default().into(),
             Self::Thresholds => SetLimits::default().into(),
+            Self::Contracts => ListContract::default().into(),
         };
         let mut others = fields_of(&blank);
         others.values_mut().filter(|name| name.is_empty()).for_each(|name| name.push('X'));

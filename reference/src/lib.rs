@@ -17,6 +17,7 @@
 
 mod bonds;
 mod cells;
+mod contracts;
 mod dates;
 mod delimited;
 mod grid;

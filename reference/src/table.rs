@@ -11,7 +11,9 @@ use crate::grid::{Cell, Grid, Line};
 use crate::headings::{Column, Headings, Layout};
 use crate::problem::quoted;
 use crate::vocabulary::words;
-use crate::{Fields, Kind, Options, Problem, Problems, bonds, delimited, fields_of, text, workbook};
+use crate::{
+    Fields, Kind, Options, Problem, Problems, bonds, contracts, delimited, fields_of, text, workbook,
+};
 
 /// The most rows under the headings.
 pub const MAX_ROWS: usize = 100_000;
@@ -137,8 +139,10 @@ impl Table {
         }
         let bytes = self.kind.encode(&fields)?;
         let command = Command::decode(&bytes).map_err(|cause| cause.to_string())?;
-        if let Command::ListInstrument(terms) = &command {
-            bonds::check(terms)?;
+        match &command {
+            Command::ListInstrument(terms) => bonds::check(terms)?,
+            Command::ListContract(contract) => contracts::check(contract)?,
+            _ => {}
         }
         let mut spelt = fields_of(&command);
         spelt.retain(|name, _| fields.contains_key(name));
@@ -198,7 +202,7 @@ fn read_cells(line: &Line, layout: &Layout, style: &Style, kind: Kind) -> (Field
         {
             continue;
         }
-        match style.read(cell, &column.field) {
+        match style.read(cell, &column.field, kind) {
             Ok(value) => fields.extend(value.map(|value| (column.field.name.clone(), value))),
             Err(cause) => causes.push(format!("`{}`: {cause}", column.heading)),
         }

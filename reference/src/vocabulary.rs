@@ -1,5 +1,7 @@
 //! What people call things, in English and Italian. Every entry is in the form that [`words`] gives.
 
+use crate::Kind;
+
 /// The heading under which the Italian Treasury gives a coupon, or a floating-rate bond's spread.
 pub(crate) const COUPON_OR_SPREAD: &[&str] = &["cedola spread", "coupon spread"];
 
@@ -31,8 +33,31 @@ pub(crate) const SCALES: &[&str] = &[
 pub(crate) const NOTHING: &[&str] = &["-", "--", "n/a", "n/d", "n.a.", "n.d.", "null"];
 
 /// Other headings for a field.
-pub(crate) fn headings_of(field: &str) -> &'static [&'static str] {
+pub(crate) fn headings_of(kind: Kind, field: &str) -> impl Iterator<Item = &str> {
+    // In another kind of file these would mean something else: a bond's `rate` is its coupon.
+    let own: &[&str] = match (kind, field) {
+        (Kind::Contracts, "isin") => &["bond", "collateral isin", "underlying", "titolo", "sottostante"],
+        (Kind::Contracts, "reference_price") => {
+            &["rate", "reference rate", "repo rate", "tasso", "tasso di riferimento"]
+        }
+        (Kind::Contracts, "ccp") => &["cleared", "ccp eligible", "controparte centrale"],
+        (Kind::Thresholds, "reference_price") => &["reference rate", "tasso di riferimento"],
+        (Kind::Thresholds, "instrument") => &["symbol", "contract", "simbolo", "contratto"],
+        _ => &[],
+    };
+    own.iter().chain(headings_in_any_kind(field)).copied()
+}
+
+fn headings_in_any_kind(field: &str) -> &'static [&'static str] {
     match field {
+        "symbol" => {
+            &["contract", "contract code", "code", "simbolo", "contratto", "codice", "codice contratto"]
+        }
+        "basket" => &["basket name", "gc basket", "paniere"],
+        "term" => &["tenor", "durata", "termine"],
+        "start" => &["start date", "purchase date", "inizio", "data inizio", "data di inizio", "data pronti"],
+        "end" => &["end date", "repurchase date", "fine", "data fine", "data di fine", "data termine"],
+        "form" => &["repo form", "repo type", "legal form", "forma"],
         "isin" | "instrument" => &["isin", "instrument", "isin code", "codice isin", "cod isin", "strumento"],
         "class" => &[
             "type",
@@ -128,9 +153,25 @@ pub(crate) fn meaning(field: &str, type_name: &str, word: &str) -> Option<&'stat
         (_, "Role", "mm" | "marketmaker") => "market_maker",
         (_, "Role", "lp" | "liquidityprovider") => "liquidity_provider",
         (_, "Role", "pt" | "pricetaker") => "price_taker",
+        (_, "RepoForm", "classic repo" | "repo" | "classico" | "repo classico") => "classic",
+        (
+            _,
+            "RepoForm",
+            "bsb" | "sbb" | "buy sellback" | "buysellback" | "buy and sell back" | "sell buy back",
+        ) => "buy_sell_back",
+        (_, "Term", "o n" | "overnight") => "ON",
+        (_, "Term", "t n" | "tom next" | "tomnext" | "tomorrow next") => "TN",
+        (_, "Term", "s n" | "spot next" | "spotnext") => "SN",
         _ => return None,
     })
 }
+
+/// The units of a repo's term, each with its letter first.
+pub(crate) const TERM_UNITS: [&[&str]; 3] = [
+    &["w", "wk", "week", "weeks", "settimana", "settimane"],
+    &["m", "mo", "month", "months", "mese", "mesi"],
+    &["y", "yr", "year", "years", "anno", "anni"],
+];
 
 pub(crate) const MONTHS: [[&str; 2]; 12] = [
     ["january", "gennaio"],

@@ -84,6 +84,7 @@ struct SegmentTable {
     holidays: Option<Spanned<Value>>,
     fixings: Option<Spanned<Value>>,
     indices: Option<Spanned<Value>>,
+    contracts: Option<Spanned<Value>>,
     thresholds: Option<Spanned<Value>>,
     feed: Option<Spanned<feed::Settings>>,
     mid_from: Option<Spanned<String>>,
@@ -217,6 +218,7 @@ fn load_segment(table: SegmentTable, text: &Text, folder: &Path) -> Result<Segme
         (Kind::Holidays, table.holidays),
         (Kind::Fixings, table.fixings),
         (Kind::Indices, table.indices),
+        (Kind::Contracts, table.contracts),
         (Kind::Thresholds, table.thresholds),
     ];
     let tables =

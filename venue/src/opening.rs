@@ -34,7 +34,7 @@ pub(crate) struct Plan {
     /// The time of the restart, and of the commands that come before the present time.
     at: Timestamp,
     before: Vec<Vec<u8>>,
-    /// Thresholds come after it, so that their notice runs from today.
+    /// Contracts and thresholds come after it, so that their dates and their notice run from today.
     after: Vec<Vec<u8>>,
     memo: Memo,
 }
@@ -106,6 +106,7 @@ impl Recovered {
         }
         take(&mut trial, &[Kind::Instruments, Kind::Fixings, Kind::Indices])?;
         let before = trial.pass_time();
+        take(&mut trial, &[Kind::Contracts])?;
         take(&mut trial, &[Kind::Thresholds])?;
         let after = trial.pass_time();
         Ok(Plan { at, before, after, memo })
@@ -161,7 +162,12 @@ fn take_table(trial: &mut Trial<'_>, table: &Table, warn: &mut dyn FnMut(String)
     let mut left_out: Vec<_> = table.left_out.iter().cloned().chain(with(Effect::LeftOut)).collect();
     left_out.sort_by_key(|problem| problem.line);
     left_out.iter_mut().for_each(|problem| problem.cause.insert_str(0, "left out "));
-    Problems(table.warnings.clone()).lines().chain(Problems(left_out).lines()).for_each(warn);
+    let doubts =
+        findings.iter().filter_map(|it| Some(Problem::new(&table.file, it.line, it.warning.as_ref()?)));
+    Problems(table.warnings.iter().cloned().chain(doubts).collect())
+        .lines()
+        .chain(Problems(left_out).lines())
+        .for_each(warn);
     with(Effect::Refused).collect()
 }
 
@@ -172,6 +178,7 @@ fn take_row(trial: &mut Trial<'_>, row: &Row) -> Result<(), Error> {
         Command::SetProfile(set) => segment.profile_text() == Some(set.text.as_str()),
         Command::AdmitParticipant(admission) => segment.admission(&admission.code).is_some(),
         Command::ListInstrument(terms) => segment.terms(&terms.isin).is_some(),
+        Command::ListContract(contract) => segment.listed_contract(&contract.symbol).is_some(),
         Command::OpenLogin(open) => match segment.participant_of(&open.login) {
             Some(known) if known != open.participant => {
                 return Err(at_row(format!("the journal has login {} for another participant", open.login)));

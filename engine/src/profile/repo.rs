@@ -26,7 +26,7 @@ pub(crate) struct RepoRules {
     pub(crate) ccp_confirms: bool,
     pub(crate) allocation: AllocationRules,
     pub(crate) fair_value: FairRateRules,
-    baskets: BTreeMap<Symbol, Basket>,
+    pub(crate) baskets: BTreeMap<Symbol, Basket>,
     #[serde(rename = "cut_offs")]
     written_cut_offs: Vec<CutOffTable>,
     #[serde(skip)]

@@ -1,9 +1,11 @@
 //! Standard terms, and the dates that they give.
 
-use cedola_protocol::{Date, Term};
+use cedola_protocol::{Date, Reason, Term};
 use jiff::ToSpan;
 
-use crate::calendar::{Calendar, shift};
+use crate::calendar::{Calendar, days_between, shift};
+use crate::profile::RepoRules;
+use crate::refusal::{Checked, require};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tenor {
@@ -31,6 +33,24 @@ impl Tenor {
         }
     }
 
+    /// None for a repo that is given its end.
+    pub(crate) fn of(term: Option<Term>, start: Option<Date>, end: Option<Date>) -> Checked<Option<Self>> {
+        let tenor = term.map(|term| Self::parse(term).ok_or(Reason::InvalidTerm)).transpose()?;
+        let moves_a_day = tenor.is_some_and(Self::is_one_day) && start.is_some();
+        require(tenor.is_some() != end.is_some() && !moves_a_day, Reason::InvalidTerm).map(|()| tenor)
+    }
+
+    /// The start and the end, where they are not given.
+    pub(crate) fn dates(
+        tenor: Option<Self>,
+        [start, end]: [Option<Date>; 2],
+        calendar: &Calendar,
+        [trade_date, spot]: [Date; 2],
+    ) -> [Date; 2] {
+        let start = start.or(tenor.map(|tenor| tenor.start(calendar, trade_date, spot))).unwrap_or(spot);
+        [start, end.or(tenor.map(|tenor| tenor.end(calendar, start))).unwrap_or(start)]
+    }
+
     pub(crate) fn is_one_day(self) -> bool {
         !matches!(self, Self::Weeks(_) | Self::Months(_))
     }
@@ -56,5 +76,23 @@ impl Tenor {
         }
         let preceding = due.to_jiff().series((-1).day()).find(|&day| calendar.is_settlement_day(day));
         preceding.map_or(following, Date::from_jiff)
+    }
+}
+
+impl RepoRules {
+    pub(crate) fn check_dates(
+        &self,
+        calendar: &Calendar,
+        trade_date: Date,
+        [start, end]: [Date; 2],
+    ) -> Checked {
+        require(start >= trade_date, Reason::StartPassed)?;
+        require(days_between(trade_date, start) <= self.max_forward_days.into(), Reason::StartTooFar)?;
+        require(end > start, Reason::TermTooShort)?;
+        require(days_between(start, end) <= self.max_term_days.into(), Reason::TermTooLong)?;
+        require(
+            [start, end].iter().all(|day| calendar.is_settlement_day(day.to_jiff())),
+            Reason::NotASettlementDay,
+        )
     }
 }

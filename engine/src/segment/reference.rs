@@ -1,9 +1,11 @@
 //! What a segment has of its reference data, so that a file can be held against it.
 
-use cedola_protocol::commands::{ListInstrument, SetLimits};
+use cedola_protocol::commands::{ListContract, ListInstrument, SetLimits};
 use cedola_protocol::{Date, Label, Percent, Price, Reason, Symbol, Timestamp};
 
 use super::Segment;
+use crate::instrument::Instrument;
+use crate::repo::Tenor;
 
 impl Segment {
     /// Checks the terms of a bond that do not depend on any profile.
@@ -14,6 +16,26 @@ impl Segment {
     /// The terms of every bond, in the order of listing.
     pub fn all_terms(&self) -> impl Iterator<Item = &ListInstrument> {
         self.instruments.iter().filter(|it| it.contract.is_none()).map(|instrument| &instrument.terms)
+    }
+
+    /// Checks that a contract has a known term or an end, whatever the profile and the day.
+    pub fn check_term(contract: &ListContract) -> Result<(), Reason> {
+        Tenor::of(contract.term, contract.start, contract.end).map(drop).map_err(|refusal| refusal.reason)
+    }
+
+    /// A contract as it was listed, with the reference rate and the limits of now.
+    pub fn listed_contract(&self, symbol: &Symbol) -> Option<ListContract> {
+        self.instrument(self.find_instrument(symbol).ok()?).contract_now()
+    }
+
+    /// The same for every contract, in the order of listing.
+    pub fn listed_contracts(&self) -> impl Iterator<Item = ListContract> {
+        self.instruments.iter().filter_map(Instrument::contract_now)
+    }
+
+    /// The baskets that the profile describes.
+    pub fn baskets(&self) -> impl Iterator<Item = Symbol> {
+        self.repo_rules().into_iter().flat_map(|rules| rules.baskets.keys().copied())
     }
 
     /// The day that this instant is on the segment's own clock.

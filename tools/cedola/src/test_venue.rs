@@ -9,6 +9,7 @@ use cedola_protocol::{Code, Role, User};
 use cedola_venue::{CONFIG_FILE, Credentials, write_private};
 
 pub(crate) const SEGMENT: &str = "italy-cash";
+pub(crate) const REPO_SEGMENT: &str = "italy-repo";
 /// The file in a venue's folder from which `cedola operator` takes its credential.
 pub(crate) const CREDENTIAL_FILE: &str = "operator.credential";
 /// The morning on which every bond of the test venue is alive.
@@ -43,14 +44,17 @@ macro_rules! domestic {
     };
 }
 
-const ITALY: Segment = Segment {
-    name: SEGMENT,
-    prefix: "",
-    files: &[
-        ("instruments", include_str!("../data/italy-cash.csv")),
-        ("fixings", include_str!("../data/italy-cash-fixings.csv")),
-        ("indices", include_str!("../data/italy-cash-indices.csv")),
-    ],
+const BONDS: (&str, &str) = ("instruments", include_str!("../data/italy-cash.csv"));
+const FIXINGS: (&str, &str) = ("fixings", include_str!("../data/italy-cash-fixings.csv"));
+const INDICES: (&str, &str) = ("indices", include_str!("../data/italy-cash-indices.csv"));
+
+pub(crate) const ITALY: Segment = Segment { name: SEGMENT, prefix: "", files: &[BONDS, FIXINGS, INDICES] };
+
+/// The bonds of the cash segment are its collateral.
+pub(crate) const REPO: Segment = Segment {
+    name: REPO_SEGMENT,
+    prefix: "RP",
+    files: &[BONDS, FIXINGS, INDICES, ("contracts", include_str!("../data/italy-repo-contracts.csv"))],
 };
 
 pub(crate) const SEGMENTS: &[Segment] = &[
@@ -69,6 +73,7 @@ pub(crate) const SEGMENTS: &[Segment] = &[
     domestic!("domestic-slovenia", "SI"),
     domestic!("domestic-spain", "ES"),
     domestic!("domestic-uk", "GB"),
+    REPO,
 ];
 
 /// A made-up participant and its login.
@@ -77,6 +82,8 @@ pub(crate) struct Member {
     pub(crate) code: Code,
     pub(crate) user: User,
     pub(crate) role: Role,
+    /// Whether it clears through the central counterparty.
+    pub(crate) ccp: bool,
 }
 
 impl Member {
@@ -88,6 +95,7 @@ impl Member {
                 code: name.parse().expect("a short name"),
                 user: name.parse().expect("a short name"),
                 role,
+                ccp: true,
             }
         })
     }
@@ -111,8 +119,8 @@ pub(crate) fn write_segments(
     let (mut files, mut tables) = (Vec::new(), String::new());
     for (Segment { name, files: data, .. }, members) in segments {
         let mut participants = String::from("code,role,ccp\n");
-        for Member { code, role, .. } in members {
-            writeln!(participants, "{code},{role},true")?;
+        for Member { code, role, ccp, .. } in members {
+            writeln!(participants, "{code},{role},{ccp}")?;
         }
         writeln!(tables, "\n[[segments]]\nprofile = \"{name}\"")?;
         for (key, text) in (!members.is_empty())

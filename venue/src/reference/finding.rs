@@ -32,12 +32,15 @@ pub struct Finding {
     pub effect: Effect,
     /// The old and new values, or the reason.
     pub detail: String,
+    /// What may be a mistake in a row that is taken.
+    #[serde(default)]
+    pub warning: Option<String>,
 }
 
 impl Finding {
     pub(super) fn new(line: usize, subject: String, verdict: Verdict) -> Self {
         let (effect, detail) = verdict.unwrap_or_else(|cause| (Effect::Refused, cause));
-        Self { line, subject, effect, detail }
+        Self { line, subject, effect, detail, warning: None }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Reference data held against a segment: what each row would add or change, tried on a copy of the engine.
 
+mod contracts;
 mod finding;
 mod memo;
 mod source;

@@ -1,4 +1,4 @@
-//! Thresholds: rows for all bonds, a class or one bond, resolved into one change a bond.
+//! Thresholds: rows for all instruments, a class or one instrument, resolved into one change for each.
 
 use std::collections::BTreeMap;
 
@@ -51,7 +51,11 @@ impl Trial<'_> {
         }
         let candidates: Vec<_> = match change.instrument {
             Some(instrument) => self.segment.terms(&instrument).into_iter().collect(),
-            None => self.segment.all_terms().collect(),
+            None => {
+                let contracts =
+                    self.segment.listed_contracts().filter_map(|it| self.segment.terms(&it.symbol));
+                self.segment.all_terms().chain(contracts).collect()
+            }
         };
         let (mut wanted, mut is_used) = (row.fields.clone(), false);
         wanted.retain(|name, _| !Kind::Thresholds.key().contains(&name.as_str()));
@@ -80,6 +84,10 @@ impl Trial<'_> {
         mut wanted: Fields,
     ) -> Verdict {
         let mut command: Fields = MANNER.iter().filter_map(|&name| wanted.remove_entry(name)).collect();
+        if self.segment.listed_contract(&instrument).is_some() {
+            // Only bonds are liquid or not, and a row may be for all instruments.
+            wanted.remove("liquid");
+        }
         let Some(listing) = self.segment.listing(&instrument).filter(|_| !wanted.is_empty()) else {
             return UNCHANGED;
         };

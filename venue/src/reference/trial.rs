@@ -7,7 +7,9 @@ use cedola_protocol::commands::{
     AdmitParticipant, Arrange, Clock as Tick, Command, ListInstrument, SetLimits, SetRole,
 };
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::{Date, InstrumentState, Message, Note, Price, Quoting, Symbol, Timestamp};
+use cedola_protocol::{
+    Date, InstrumentState, Limits, Message, Note, Price, Quoting, Reason, Symbol, Timestamp,
+};
 use cedola_reference::{Fields, Kind, Row, fields_of, matured};
 
 use super::finding::{UNCHANGED, Verdict, describe, differing};
@@ -35,7 +37,7 @@ pub(crate) struct Trial<'a> {
     now: Timestamp,
     /// The commands that the copy has accepted, each with its line.
     pub(crate) commands: Vec<(usize, Vec<u8>)>,
-    /// The bonds that this trial has listed.
+    /// The instruments that this trial has listed.
     pub(super) listed: HashSet<Symbol>,
 }
 
@@ -54,23 +56,28 @@ impl<'a> Trial<'a> {
 
     /// Keeps a command if the copy accepts it.
     pub(crate) fn apply(&mut self, line: usize, command: Vec<u8>) -> Result<(), String> {
+        self.attempt(line, command)?.map_or(Ok(()), |reason| Err(explain(reason)))
+    }
+
+    /// The same, but gives the reason if the copy rejects it.
+    pub(super) fn attempt(&mut self, line: usize, command: Vec<u8>) -> Result<Option<Reason>, String> {
         let mut events = Frames::default();
         self.segment.apply(
             &self.stamp,
             &Command::decode(&command).map_err(|it| it.to_string())?,
             &mut events,
         );
-        rejection(&events).map_or(Ok(()), |reason| Err(explain(reason)))?;
-        self.commands.push((line, command));
-        Ok(())
+        let reason = rejection(&events);
+        self.commands.extend(reason.is_none().then_some((line, command)));
+        Ok(reason)
     }
 
     pub(crate) fn take(&mut self, kind: Kind, rows: &[Row]) -> Vec<Finding> {
-        if kind == Kind::Thresholds {
-            return self.take_thresholds(rows);
-        }
-        let finding = |row: &Row| Finding::new(row.line, kind.subject(&row.fields), self.take_row(kind, row));
-        rows.iter().map(finding).collect()
+        let finding = |row: &Row| match kind {
+            Kind::Contracts => self.take_contract(row),
+            _ => Finding::new(row.line, kind.subject(&row.fields), self.take_row(kind, row)),
+        };
+        if kind == Kind::Thresholds { self.take_thresholds(rows) } else { rows.iter().map(finding).collect() }
     }
 
     pub(super) fn today(&self) -> Date {
@@ -134,8 +141,6 @@ impl<'a> Trial<'a> {
     fn take_bond(&mut self, row: &Row, terms: &ListInstrument) -> Verdict {
         let Some(&listed) = self.segment.terms(&terms.isin) else { return self.list(row, terms) };
         let known = fields_of(&listed.into());
-        let limits = fields_of(&SetLimits { limits: terms.limits, ..Default::default() }.into());
-        let is_limit = |name: &str| name == "liquid" || limits.contains_key(name);
         let mut changes = differing(&known, &row.fields);
         changes.retain(|name, value| match name.as_str() {
             // The market moves the one, and the day of issue the other.
@@ -144,18 +149,34 @@ impl<'a> Trial<'a> {
             "issue_date" => listed.grey,
             "class" => !value.eq_ignore_ascii_case(&known[name]),
             "coupon" => listed.coupon.is_some() || listed.frequency != 0,
-            name => !is_limit(name),
+            _ => true,
         });
-        let (mut wanted, change) = (row.fields.clone(), describe(&known, &changes));
+        self.take_listed(row, terms.isin, terms.limits, &known, changes)
+    }
+
+    /// A row about an instrument that the segment has, whose limits may change but whose terms may not.
+    pub(super) fn take_listed(
+        &mut self,
+        row: &Row,
+        symbol: Symbol,
+        limits: Limits,
+        known: &Fields,
+        mut changes: Fields,
+    ) -> Verdict {
+        let limits = fields_of(&SetLimits { limits, ..Default::default() }.into());
+        let is_limit = |name: &str| name == "liquid" || limits.contains_key(name);
+        changes.retain(|name, _| !is_limit(name));
+        let (mut wanted, change) = (row.fields.clone(), describe(known, &changes));
         wanted.retain(|name, _| is_limit(name));
-        let is_removed =
-            self.segment.listing(&terms.isin).is_some_and(|it| it.state == InstrumentState::Removed);
+        let is_removed = self.segment.listing(&symbol).is_some_and(|it| it.state == InstrumentState::Removed);
         match (&self.occasion, changes.is_empty()) {
             (Occasion::Start(_), true) => UNCHANGED,
             (Occasion::Start(_), false) => Ok(stays(&change)),
             (Occasion::Load(_), true) if is_removed => Ok((Effect::Unchanged, "it stays removed".into())),
-            (Occasion::Load(_), true) => self.change_limits(row.line, terms.isin, None, wanted),
-            (Occasion::Load(_), false) => Err(format!("the terms of a listed bond cannot change: {change}")),
+            (Occasion::Load(_), true) => self.change_limits(row.line, symbol, None, wanted),
+            (Occasion::Load(_), false) => {
+                Err(format!("the terms of a listed instrument cannot change: {change}"))
+            }
         }
     }
 
@@ -212,7 +233,7 @@ impl<'a> Trial<'a> {
 }
 
 /// A new row is shown with its values, so that a dry run says how they were read.
-fn added(kind: Kind, row: &Row) -> (Effect, String) {
+pub(super) fn added(kind: Kind, row: &Row) -> (Effect, String) {
     let values = row.fields.iter().filter(|(name, _)| !kind.key().contains(&name.as_str()));
     (Effect::Added, values.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", "))
 }

@@ -4,7 +4,6 @@ use cedola_protocol::commands::ListContract;
 use cedola_protocol::{Date, InstrumentState, Quoting, Reason, RepoForm, Timestamp};
 
 use crate::bond::Collateral;
-use crate::calendar::days_between;
 use crate::instrument::{InstrumentId, Rules};
 use crate::output::Output;
 use crate::profile::{Profile, RepoRules};
@@ -51,9 +50,7 @@ impl Segment {
         let bond = given.isin.map(|isin| self.find_instrument(&isin)).transpose()?;
         let is_on_bond = bond.is_none_or(|id| self.instrument(id).contract.is_none());
         require(is_on_bond && given.form != RepoForm::Unknown, Reason::InvalidContract)?;
-        let tenor = given.term.map(|term| Tenor::parse(term).ok_or(Reason::InvalidTerm)).transpose()?;
-        let moves_a_day = tenor.is_some_and(Tenor::is_one_day) && given.start.is_some();
-        require(tenor.is_some() != given.end.is_some() && !moves_a_day, Reason::InvalidTerm)?;
+        let tenor = Tenor::of(given.term, given.start, given.end)?;
         let given = ListContract { note: None, ..*given };
         let contract =
             Contract { given, kind, tenor, bond, today: Default::default(), holds: Default::default() };
@@ -76,9 +73,8 @@ impl Segment {
             return RepoTerms::default();
         }
         let calendar = &self.profile().expect("there is a contract").schedule.calendar;
-        let usual = |tenor: Tenor| tenor.start(calendar, period.trade_date, period.settlement);
-        let start = start.or(contract.tenor.map(usual)).unwrap_or(period.settlement);
-        let end = end.or(contract.tenor.map(|tenor| tenor.end(calendar, start))).unwrap_or(start);
+        let [start, end] =
+            Tenor::dates(contract.tenor, [start, end], calendar, [period.trade_date, period.settlement]);
         self.terms_for(
             contract,
             if self.now == Timestamp::UNSET { start } else { period.trade_date },
@@ -129,16 +125,8 @@ impl Segment {
         }
     }
 
-    fn check_dates(&self, trade_date: Date, [start, end]: [Date; 2]) -> Checked {
-        let (rules, calendar) = (self.repo_rules()?, &self.profile()?.schedule.calendar);
-        require(start >= trade_date, Reason::StartPassed)?;
-        require(days_between(trade_date, start) <= rules.max_forward_days.into(), Reason::StartTooFar)?;
-        require(end > start, Reason::TermTooShort)?;
-        require(days_between(start, end) <= rules.max_term_days.into(), Reason::TermTooLong)?;
-        require(
-            [start, end].iter().all(|day| calendar.is_settlement_day(day.to_jiff())),
-            Reason::NotASettlementDay,
-        )
+    fn check_dates(&self, trade_date: Date, dates: [Date; 2]) -> Checked {
+        self.repo_rules()?.check_dates(&self.profile()?.schedule.calendar, trade_date, dates)
     }
 
     pub(super) fn collateral(

@@ -9,7 +9,7 @@ use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use crate::console::{self, say};
-use crate::test_venue::{self, ALL_OPEN, Member, SEGMENT, SEGMENTS, Segment};
+use crate::test_venue::{self, ALL_OPEN, Member, REPO_SEGMENT, SEGMENT, SEGMENTS, Segment};
 
 /// Write the config, reference data and members of a test venue, with fresh random credentials
 #[derive(clap::Args)]
@@ -32,11 +32,22 @@ fn members(segment: &Segment) -> Vec<Member> {
         user: format!("{}{}", segment.prefix, member.user).parse().expect("a short name"),
         ..member
     };
+    if segment.name == REPO_SEGMENT {
+        return repo_members().map(with_prefix).collect();
+    }
     Member::several("MM", Role::MarketMaker, makers)
         .chain(Member::several("LP", Role::LiquidityProvider, providers))
         .chain(Member::several("PT", Role::PriceTaker, 2))
         .map(with_prefix)
         .collect()
+}
+
+/// Some are outside the central counterparty, so that their matches are bilateral.
+fn repo_members() -> impl Iterator<Item = Member> {
+    Member::several("DL", Role::Dealer, 5)
+        .chain(Member::several("QP", Role::QuoteProvider, 2))
+        .chain(Member::several("QR", Role::QuoteRequester, 2))
+        .map(|member| Member { ccp: !["DL4", "DL5", "QR2"].contains(&&*member.code.to_str()), ..member })
 }
 
 impl Init {
@@ -51,7 +62,7 @@ impl Init {
         let mut seats = Vec::new();
         for (segment, mut members) in segments {
             // A hash is slow by design, so the Domestic segments get one login a role.
-            if segment.name != SEGMENT {
+            if ![SEGMENT, REPO_SEGMENT].contains(&segment.name) {
                 members.dedup_by_key(|member| member.role);
             }
             seats.extend(members.into_iter().map(|member| (segment.name, member)));
@@ -59,7 +70,7 @@ impl Init {
         let terms = seats.iter().map(|&(segment, member)| Login::new(member.user, segment, member.code, ""));
         let passwords = credentials.set_logins(terms.collect())?;
         credentials.save()?;
-        let row = |((segment, Member { code, user, role }), password): ((&str, Member), String)| {
+        let row = |((segment, Member { code, user, role, .. }), password): ((&str, Member), String)| {
             [segment.into(), code.to_string(), role.to_string(), user.to_string(), password]
         };
         self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>())
@@ -78,7 +89,7 @@ impl Init {
         console::table(keys, logins)?;
         let folder = self.dir.display();
         Ok(say(format_args!(
-            "\nOnly hashes of these passwords are kept. Members, prices, fixings and index values are made up,\n\
+            "\nOnly hashes of these passwords are kept. Members, prices, rates, fixings and index values are made up,\n\
              and so are the bonds with SYNTH in their ISIN.\n\
              Start the venue with:  cedola serve {folder}\n\
              or at any hour with:   cedola serve {folder} --start-at {ALL_OPEN}"

@@ -24,7 +24,7 @@ const MAX_NAME_CHARACTERS: usize = 55;
 /// Load reference data from a CSV file or an xlsx workbook: all of it, or nothing
 #[derive(clap::Args)]
 pub(crate) struct Load {
-    /// What it lists: instruments, participants, holidays, fixings, indices or thresholds
+    /// What it lists: instruments, contracts, participants, holidays, fixings, indices or thresholds
     kind: Kind,
     /// The file
     file: PathBuf,
@@ -45,6 +45,8 @@ impl Load {
         let mut load = cedola_venue::Load::new(&table, self.note.map_or_else(|| self.default_note(), Ok)?);
         (load.segment, load.dry_run) = (segment.map(String::from), self.dry_run);
         let report: LoadReport = venue.ask(Action::Load(Box::new(load)))?;
+        let doubt = |it: &Finding| Some(Problem::new(&self.file, it.line, it.warning.as_ref()?));
+        Problems(report.findings.iter().filter_map(doubt).collect()).lines().for_each(console::warn);
         let mut rows: Vec<_> = report.findings.iter().map(|it| (it.line, it.effect, explain(it))).collect();
         rows.extend(table.left_out.into_iter().map(|it| (it.line.unwrap_or(0), Effect::LeftOut, it.cause)));
         rows.sort_by_key(|row| row.0);

@@ -117,7 +117,7 @@ fn seat_members(venue: &Venue) -> Result<Vec<Seat>> {
     let (operator, by) = (venue.operator(), "demo".parse::<Code>()?);
     let known = operator.status()?.logins;
     let makers = Member::several("SIMM", Role::MarketMaker, 6);
-    let seat = |Member { code, user, role }| {
+    let seat = |Member { code, user, role, .. }| {
         if !known.iter().any(|login| login.participant == code) {
             operator.command(SEGMENT, by, &AdmitParticipant { code, role, ..Default::default() }.into())?;
         }
