@@ -33,6 +33,15 @@ impl Ratio {
         Self::new(self.over * factor.into(), self.under)
     }
 
+    /// Rounded towards zero. It holds where the numerator's product would not, as with a bill's exact price.
+    #[inline]
+    pub(super) fn whole_part_times(self, factor: i128) -> Option<i128> {
+        self.over.checked_mul(factor).map(|over| over / self.under).or_else(|| {
+            let rest = (self.over % self.under).checked_mul(factor)? / self.under;
+            (self.over / self.under).checked_mul(factor)?.checked_add(rest)
+        })
+    }
+
     pub(super) fn divided_by(self, positive: impl Into<i128>) -> Self {
         Self::new(self.over, self.under * positive.into())
     }

@@ -160,9 +160,10 @@ impl Basis {
 #[inline]
 pub(super) fn cents(per_100: Ratio, coefficient: Ratio, qty: Qty) -> Worked<Cash> {
     // A price is per 100 and cash is in hundredths, so only the billionths are left to divide by.
-    let over = per_100.over.checked_mul(qty.0.into()).and_then(|over| over.checked_mul(coefficient.over));
-    let cents =
-        over.map(|over| Ratio::new(over, per_100.under * coefficient.under).divided_by(Price::SCALE).round());
+    // That divisor is even, so dropping a fraction of a billionth first cannot move a half.
+    let whole =
+        coefficient.over.checked_mul(qty.0.into()).and_then(|factor| per_100.whole_part_times(factor));
+    let cents = whole.map(|whole| Ratio::new(whole, coefficient.under).divided_by(Price::SCALE).round());
     cents.and_then(|cents| cents.try_into().ok()).map(Cash::from_cents).ok_or(BondError::CashTooLarge)
 }
 
