@@ -51,7 +51,7 @@ async def trade(maker: Member, taker: Member, isin: str) -> None:
     step = bond["tick"] if bond["quoting"] == "price" else -bond["tick"]
     middle = bond["reference_price"] // step * step
     bid, ask, lot = middle - step, middle + step, bond["min_quote"]
-    quote: Fields = {"instrument": isin, "id": 1}
+    quote: Fields = {"instrument": isin, "id": 1, "ccp_only": "no", "named": "no"}
     quote |= {"bid_price": bid, "bid_qty": 3 * lot, "bid_show": None}
     quote |= {"ask_price": ask, "ask_qty": 3 * lot, "ask_show": None}
     quote_request = maker.send("Quote", **quote)

@@ -1875,10 +1875,11 @@
     <field name="open" id="4" type="Timestamp" description="When it opens."/>
     <field name="close" id="5" type="Timestamp" description="When it closes."/>
   </sbe:message>
-  <sbe:message name="Names" id="312" blockLength="32" description="The named quotes among a book's five best levels. It follows levels, and without it there are none. It goes to the feed.">
+  <sbe:message name="Names" id="312" blockLength="33" description="The named quotes among a book's five best levels. It follows levels, which ends the names before it. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
-    <group name="names" id="100" dimensionType="groupSizeEncoding" blockLength="34" description="The first 50 bids and then the first 50 asks, in order of priority.">
+    <field name="part" id="3" type="U8" description="Counted from 0. Each part carries the list on."/>
+    <group name="names" id="100" dimensionType="groupSizeEncoding" blockLength="34" description="Up to 10 of the first 50 bids and then the first 50 asks, in order of priority.">
       <field name="participant" id="101" type="Code" description="Its owner."/>
       <field name="side" id="102" type="Side" description="The bid or the ask."/>
       <field name="price" id="103" type="Price" description="The rate."/>

@@ -1,11 +1,11 @@
-//! The latest event of each kind for each instrument.
+//! The latest event of each kind for each instrument, and of `names` the latest of each part.
 //!
 //! An entry keeps its number for the whole stream and is overwritten in place. So a page can be made at
 //! any time, with no copy of the whole and no memory of who asked; the subscriber puts the pages together.
 
 use std::collections::HashMap;
 
-use cedola_protocol::events::{Event, TradeCorrected, TradePublished, subject_of};
+use cedola_protocol::events::{Event, Names, TradeCorrected, TradePublished, subject_of};
 use cedola_protocol::mold::Packer;
 use cedola_protocol::schema::MessageInfo;
 use cedola_protocol::{Message, Symbol};
@@ -20,12 +20,12 @@ struct Entry {
     event: Vec<u8>,
 }
 
-/// Its size is bounded by the listed instruments times the public templates.
+/// Its size is bounded by the listed instruments times the public templates and parts.
 #[derive(Debug)]
 pub(super) struct Snapshot {
     /// The templates whose subject is an instrument, in order.
     about_instrument: Vec<u16>,
-    places: HashMap<(u16, Symbol), usize, FixedState>,
+    places: HashMap<(u16, Symbol, u8), usize, FixedState>,
     entries: Vec<Entry>,
 }
 
@@ -48,7 +48,8 @@ impl Snapshot {
             Ok(_) => subject_of(event).unwrap_or_default(),
             Err(_) => Symbol::EMPTY,
         };
-        let place = *self.places.entry((template, instrument)).or_insert_with(|| {
+        let part = if template == Names::INFO.id { Names::decode(event).map_or(0, |it| it.part) } else { 0 };
+        let place = *self.places.entry((template, instrument, part)).or_insert_with(|| {
             self.entries.push(Entry { seq, event: Vec::with_capacity(ENTRY_BYTES) });
             self.entries.len() - 1
         });
@@ -63,7 +64,7 @@ impl Snapshot {
     #[cold]
     fn corrects_last_trade(&self, event: &[u8]) -> bool {
         TradeCorrected::decode(event).is_ok_and(|correction| {
-            let place = self.places.get(&(TradePublished::INFO.id, correction.instrument));
+            let place = self.places.get(&(TradePublished::INFO.id, correction.instrument, 0));
             let last = place.and_then(|&place| TradePublished::decode(&self.entries[place].event).ok());
             last.is_some_and(|last| last.trade == correction.trade)
         })

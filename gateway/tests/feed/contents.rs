@@ -4,7 +4,7 @@ use cedola_gateway::feed::{Publisher, Settings};
 use cedola_protocol::client::{Market, Subscription};
 use cedola_protocol::events::*;
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Group, Level, Price, Qty, Symbol};
+use cedola_protocol::{Group, Level, NamedSide, Price, Qty, Symbol};
 
 use crate::fixture::*;
 
@@ -19,9 +19,10 @@ fn join_after(events: &[Event<'_>]) -> (Market, Vec<&'static str>) {
     let mut publisher = Publisher::new(&settings, &segment.opened.journal, 1).unwrap();
     segment.start(1);
     segment.emit(events);
+    let is_book = |event: &Event<'_>| matches!(event, Event::Levels(_) | Event::Names(_));
     // So many that the subscriber takes the snapshot, and does not ask for the stream.
     segment.emit(&vec![Levels { instrument: bond(), ..Default::default() }.into(); 20_000]);
-    segment.emit(&events.iter().copied().filter(|it| matches!(it, Event::Levels(_))).collect::<Vec<_>>());
+    segment.emit(&events.iter().copied().filter(is_book).collect::<Vec<_>>());
     assert!(drain(&mut publisher, 0).live.iter().all(|packet| packet.len() <= 512));
     let (mut subscription, mut given) = (Subscription::new(), Vec::new());
     for now_ns in (1..100).map(|step| step * 100 * MS) {
@@ -47,6 +48,10 @@ fn corrected(trade: u64, amended_to: Option<i64>) -> Event<'static> {
     TradeCorrected { instrument: bond(), trade, cancelled, price, ..Default::default() }.into()
 }
 
+fn names(part: u8, names: &[NamedSide]) -> Event<'_> {
+    Names { instrument: bond(), part, names: Group::new(names), ..Default::default() }.into()
+}
+
 fn price(billionths: i64) -> Price {
     Price::from_billionths(billionths)
 }
@@ -59,6 +64,7 @@ fn every_public_event_fits_the_smallest_packet() {
         Suspended { instrument, ..Default::default() }.into(),
         Resumed { instrument, ..Default::default() }.into(),
         Levels { instrument, bids: Group::new(&full), asks: Group::new(&full), ..Default::default() }.into(),
+        names(0, &[NamedSide::default(); Names::MAX_IN_PART]),
         published(1),
         corrected(1, None),
         Statistics { instrument, ..Default::default() }.into(),
@@ -80,6 +86,19 @@ fn a_correction_of_the_last_trade_outlives_one_of_an_older_trade() {
     ] {
         let (market, _) = join_after(&[[published(1), published(2)], corrections].concat());
         assert_eq!(market.instrument(bond()).unwrap().last_trade.map(|last| last.price), expected);
+    }
+}
+
+#[test]
+fn names_are_those_of_all_parts_since_the_last_levels() {
+    let all: Vec<_> = (1..=25).map(|qty| NamedSide { qty: Qty(qty), ..Default::default() }).collect();
+    let levels = Event::from(Levels { instrument: bond(), ..Default::default() });
+    let first = [levels, names(0, &all[..10]), names(1, &all[10..20]), names(2, &all[20..])];
+    for (later, expected) in
+        [(&[][..], &all[..]), (&[levels, names(0, &all[3..5])], &all[3..5]), (&[levels], &[])]
+    {
+        let (market, _) = join_after(&[&first, later].concat());
+        assert_eq!(market.instrument(bond()).unwrap().names, expected);
     }
 }
 

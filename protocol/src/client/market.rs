@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::events::{Event, HoursChanged, Listing, PhaseChanged, Statistics, TradePublished};
-use crate::{Group, InstrumentState, Level, Price, Symbol};
+use crate::events::{Event, HoursChanged, Listing, Names, PhaseChanged, Statistics, TradePublished};
+use crate::{Group, InstrumentState, Level, NamedSide, Price, Symbol};
 
 const DEPTH: usize = 5;
 
@@ -21,10 +21,12 @@ pub struct Market {
 pub struct Instrument {
     /// Its listing, with the state and the reference price kept up to date.
     pub listing: Listing,
-    /// The bids, best first; at most five.
+    /// The bids, best first; at most five. Of yields and rates, the best bid is the lowest.
     pub bids: Vec<Level>,
     /// The asks, best first; at most five.
     pub asks: Vec<Level>,
+    /// On repo: the quotes among those levels that show their owner, bids first, in order of priority.
+    pub names: Vec<NamedSide>,
     /// The last trade published in this stream, at its amended price; none if that trade is cancelled.
     /// `statistics` knows the last that stands, from whatever stream.
     pub last_trade: Option<TradePublished>,
@@ -79,6 +81,11 @@ impl Market {
             Event::Levels(levels) => self.change(levels.instrument, |it| {
                 replace(&mut it.bids, levels.bids);
                 replace(&mut it.asks, levels.asks);
+                it.names.clear();
+            }),
+            Event::Names(names) => self.change(names.instrument, |it| {
+                let room = 2 * Names::MAX_OF_SIDE - it.names.len();
+                it.names.extend(names.names.iter().take(room));
             }),
             Event::TradePublished(trade) => self.change(trade.instrument, |it| it.last_trade = Some(trade)),
             Event::TradeCorrected(correction) => self.change(correction.instrument, |it| {

@@ -212,12 +212,21 @@ event! {
 }
 
 event! {
-    /// The named quotes among a book's five best levels. It follows `levels`, and without it there are none.
+    /// The named quotes among a book's five best levels. It follows `levels`, which ends the names before it.
     312 "names" Names<'a> [ToFeed] {
         /// The instrument.
         instrument: Symbol,
+        /// Counted from 0. Each part carries the list on.
+        part: u8 = 0,
     } groups {
-        /// The first 50 bids and then the first 50 asks, in order of priority.
+        /// Up to 10 of the first 50 bids and then the first 50 asks, in order of priority.
         names: Group<'a, NamedSide>,
     }
+}
+
+impl Names<'_> {
+    /// The most names in one part: what fits in the feed's smallest packet.
+    pub const MAX_IN_PART: usize = 10;
+    /// The most names of one side of a book.
+    pub const MAX_OF_SIDE: usize = 50;
 }

@@ -56,8 +56,11 @@ def expected(fields: list[Any], message: dict[str, Any]) -> dict[str, Any]:
         elif isinstance(value, str):
             values[field.name] = [{"byte": byte} for byte in value.encode()]
         else:
+            # In JSON, an entry of a list of plain values has no key.
+            key = field.fields[0].name
             values[field.name] = [
-                expected(field.fields, entry) for entry in flat[field.name]
+                expected(field.fields, it if isinstance(it, dict) else {key: it})
+                for it in flat[field.name]
             ]
     return values
 

@@ -22,14 +22,16 @@ fn a_quote_has_these_bytes() {
     let bid = QuoteSide::new("99.95".parse().unwrap(), Qty(5_000_000));
     let mut quote = Quote { request: 258, instrument: bond(), id: 7, bid: Some(bid), ..Default::default() };
     (quote.codes.trader, quote.codes.market_making) = (9, true);
+    quote.named = true;
     let bytes = hex(&[
-        "6a00 0100 ddcd 0000", // 106 bytes, template 1, schema 52701, version 0
+        "6c00 0100 ddcd 0000", // 108 bytes, template 1, schema 52701, version 0
         "0201000000000000",    // request
         "09000000 00000000 00000000 00000000 00 01", // short codes
         BOND,                  // instrument
         "0700000000000000",    // id
         "80f77b4517000000 404b4c0000000000 ffffffffffffffff", // 99,950,000,000; 5,000,000; all shown
         "0000000000000080 ffffffffffffffff ffffffffffffffff", // no ask
+        "00 01",               // for anyone, and named
     ]);
     assert_eq!(quote.to_bytes(), bytes);
     assert_eq!(Command::decode(&bytes), Ok(Command::Quote(quote)));
