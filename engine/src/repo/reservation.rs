@@ -104,22 +104,34 @@ impl Matching<'_, '_> {
         }
     }
 
-    /// Ends a match and settles its quote. Returns the match, and what is left of the quote's side.
-    pub(crate) fn end_match(&mut self, number: u64, ending: Ending) -> (PendingMatch, u64) {
+    /// Ends a match, and gives its quantity back if it came to nothing. [`Matching::release`] must follow.
+    pub(crate) fn end_match(&mut self, number: u64, ending: Ending) -> PendingMatch {
         let pending = self.floor.remove_match(number);
         self.floor.tell_match(number, &pending, ending, self.out);
-        let (Some((slot, place)), side) = (pending.source, pending.side.opposite()) else {
-            return (pending, 0);
-        };
-        self.instrument.hold_mut(self.floor, slot, side).matches.retain(|&other| other != number);
-        if ending.gives_back() {
-            self.give_back(slot, side, pending.qty.0, place);
+        if let (Some((slot, place)), side) = (pending.source, pending.side.opposite()) {
+            self.instrument.hold_mut(self.floor, slot, side).matches.retain(|&other| other != number);
+            if ending.gives_back() {
+                self.give_back(slot, side, pending.qty.0, place);
+            }
         }
-        let left = self.floor.side(self.instrument, slot, side).map_or(0, |resting| resting.size.open);
-        if self.instrument.hold_mut(self.floor, slot, side).matches.is_empty() {
+        pending
+    }
+
+    /// What is open under the id and on the side that a match came from, even if that has been replaced.
+    pub(crate) fn left_of_quote(&self, pending: &PendingMatch) -> u64 {
+        let owner = &self.floor.participants[pending.maker.0 as usize];
+        let slot = owner.quote(pending.instrument, pending.quote_id);
+        let side = slot.and_then(|slot| self.floor.side(self.instrument, slot, pending.side.opposite()));
+        side.map_or(0, |resting| resting.size.open)
+    }
+
+    /// Cancels a hidden remainder once its last match has ended. As on cash, its owner has the fill first.
+    pub(crate) fn release(&mut self, ended: &PendingMatch) {
+        if let (Some((slot, _)), side) = (ended.source, ended.side.opposite())
+            && self.instrument.hold_mut(self.floor, slot, side).matches.is_empty()
+        {
             self.cancel_held(slot, side, CancelReason::BelowMinimum);
         }
-        (pending, left)
     }
 
     fn give_back(&mut self, slot: Slot, side: Side, qty: u64, place: u64) {

@@ -81,18 +81,23 @@ impl Segment {
         let contract = self.instrument(instrument).contract.as_ref()?;
         // After the close the contract has rolled on, and a new holiday or profile can spoil the dates.
         let terms = self.terms_for(contract, trade_date, dates);
-        let ending =
-            if terms.fault.is_some() && !ending.gives_back() { MatchStage::Cancelled.into() } else { ending };
+        let is_void = terms.fault.is_some() || trade_date < self.today();
+        let ending = if is_void && !ending.gives_back() { MatchStage::Cancelled.into() } else { ending };
         let mut book = self.book(instrument, out);
-        let (it, left) = book.end_match(number, ending);
-        if ending.gives_back() {
-            return it.source.map(|_| instrument);
+        let it = book.end_match(number, ending);
+        if !ending.gives_back() {
+            let (qty, left) = (it.qty.0, book.left_of_quote(&it));
+            let taker = Party { owner: it.taker, id: it.order_id, is_quote: false, open: qty };
+            let maker = Party { owner: it.maker, id: it.quote_id, is_quote: true, open: left + qty };
+            let deal = Deal::new(taker, it.side, maker, it.price, qty, Method::Book);
+            book.conclude(Deal { terms: Some(&terms), bilateral: true, ..deal });
+            // After the close the next day has its reference rate already.
+            if trade_date == book.floor.period.trade_date {
+                book.instrument.next_reference = Some(it.price);
+            }
         }
-        let taker = Party { owner: it.taker, id: it.order_id, is_quote: false, open: it.qty.0 };
-        let maker = Party { owner: it.maker, id: it.quote_id, is_quote: true, open: left + it.qty.0 };
-        let deal = Deal::new(taker, it.side, maker, it.price, it.qty.0, Method::Book);
-        book.conclude(Deal { terms: Some(&terms), bilateral: true, ..deal });
-        None
+        book.release(&it);
+        it.source.filter(|_| ending.gives_back()).map(|_| instrument)
     }
 
     pub(in crate::segment) fn cancel_matches(
@@ -105,10 +110,15 @@ impl Segment {
     }
 
     /// A restart stops the clocks, since nobody could answer, and the next time to be known starts them afresh.
+    /// A match from an earlier day gets no time: it can only be cancelled.
     pub(in crate::segment) fn restart_matches(&mut self, from: Option<Timestamp>) -> Vec<u64> {
         let numbers = self.floor.matches.open.numbers(|pending| from.is_none() || pending.expires.is_none());
-        let expires = from.map(|from| later(from, self.floor.repo.pending_seconds.get()));
-        numbers.iter().for_each(|&number| self.floor.matches.set_expiry(number, expires));
+        let day = from.zip(self.profile.as_ref()).map(|(from, profile)| profile.schedule.date_at(from));
+        for &number in &numbers {
+            let is_stale = self.floor.matches.open.get(number).is_some_and(|it| Some(it.trade_date) < day);
+            let seconds = if is_stale { 0 } else { self.floor.repo.pending_seconds.get() };
+            self.floor.matches.set_expiry(number, from.map(|from| later(from, seconds)));
+        }
         numbers
     }
 
