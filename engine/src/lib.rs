@@ -54,7 +54,7 @@ mod segment;
 mod statistics;
 mod trade;
 
-pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Risk};
+pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Repo, RepoCalculator, RepoError, Risk};
 pub use mid_price::public_mid;
 pub use profile::{BUILTIN_PROFILES, ProfileError, builtin_profile, check_profile};
 pub use segment::{RestoreError, Segment, Status};

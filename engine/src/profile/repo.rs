@@ -159,6 +159,9 @@ impl Source<'_> {
             return at_key("lot =", format!("`lot` is at most {MAX_QTY}"));
         }
         for (name, basket) in &written.baskets {
+            if !std::ptr::eq(written.basket(*name), basket) {
+                return at_key(&name.to_str(), format!("basket {name} is described twice"));
+            }
             let is_known = |it: &&Class| classes.iter().any(|class| super::is_same(*class, **it));
             if let Some(class) = basket.classes.iter().flatten().find(|it| !is_known(it)) {
                 return at_key(&name.to_str(), format!("basket {name}: the profile has no class {class}"));

@@ -1,7 +1,7 @@
 //! The tables of a profile that switch mechanisms on and give their numbers.
 
 use std::collections::BTreeMap;
-use std::num::NonZeroU32;
+use std::num::{NonZeroU8, NonZeroU32};
 
 use cedola_protocol::{Category, RfqKind, Role};
 use serde::Deserialize;
@@ -87,8 +87,8 @@ impl Default for DisputeRules {
 pub(crate) struct RfqRules {
     /// How long each kind lasts. The others are not allowed.
     pub(crate) seconds: BTreeMap<RfqKind, NonZeroU32>,
-    pub(crate) max_dealers: u8,
-    pub(crate) max_legs: u8,
+    pub(crate) max_dealers: NonZeroU8,
+    pub(crate) max_legs: NonZeroU8,
     /// Whether no two legs may have the same instrument and dates.
     #[serde(default)]
     pub(crate) distinct_legs: bool,

@@ -18,6 +18,8 @@ impl Floor {
         cut_off: Option<Timestamp>,
         out: &mut Output<'_>,
     ) {
+        // One that is after the close never comes.
+        let cut_off = cut_off.filter(|&at| at < self.period.until);
         // A pending match can become a trade too late for its cut-off. It then gets as long again.
         let is_late = self.period.phase == Phase::Closed || cut_off.unwrap_or(self.period.until) <= out.now;
         let cut_off = if is_late { Some(later(out.now, self.repo.pending_seconds.get())) } else { cut_off };

@@ -30,7 +30,8 @@ struct Allocated {
 
 fn is_eligible(bond: &Instrument, basket: &Basket, start: Date) -> bool {
     let Basket { classes, isins, max_years, .. } = basket;
-    bond.state == InstrumentState::Collateral
+    bond.contract.is_none()
+        && bond.own_state == InstrumentState::Trading
         && classes
             .as_ref()
             .is_none_or(|classes| classes.iter().any(|&it| is_same(it, bond.rules.class.class)))
@@ -98,7 +99,12 @@ impl Segment {
         for Pledge { isin, qty } in given.securities.iter() {
             require(allocated.pieces.iter().all(|(piece, _)| piece.isin != isin), Reason::DuplicateSecurity)?;
             let id = self.find_instrument(&isin)?;
-            require(is_eligible(self.instrument(id), basket, trade.settlement), Reason::NotEligible)?;
+            // A suspension of the whole segment bars no bond, since the seller's deadline runs on.
+            let is_barred = self.suspended.contains(&Some(self.instrument(id).rules.class.class));
+            require(
+                !is_barred && is_eligible(self.instrument(id), basket, trade.settlement),
+                Reason::NotEligible,
+            )?;
             let bond = self.collateral(id, [trade.settlement, end], contract.given.form)?;
             let nominal = bond.nominal_for(qty, rules.lot.get()).ok_or(Reason::AboveMaximumQuantity)?;
             allocated.add(Piece { isin, qty, nominal, ..Default::default() }, bond)?;

@@ -33,7 +33,9 @@ impl Segment {
     fn check_indication(&self, sender: Sender, given: &Indicate<'_>) -> Checked<(Key, Option<Indication>)> {
         let Indicate { instrument: symbol, id, bid, ask, named, .. } = *given;
         self.rfq_rules()?;
-        let (instrument, owner) = (self.check_access(sender.participant, &symbol, None)?, sender.participant);
+        // An axe is sent at once, and in the pre-market nobody may see another's prices (Italy Provisions 15).
+        let owner = sender.participant;
+        let instrument = self.check_trading_hours(owner, &symbol, None)?;
         require(self.has_right(owner, Right::Provide), Reason::RoleMayNotProvide)?;
         let (key, rules) = ((instrument, owner, id), &self.instrument(instrument).rules);
         let old = self.indications.all.get(&key);

@@ -30,9 +30,9 @@ fn check_shape(kind: RfqKind, legs: Group<'_, Leg>, rules: &RfqRules) -> Checked
         RfqKind::Outright => legs.len() == 1,
         RfqKind::Switch => legs.len() == 2 && bought == 1,
         RfqKind::Butterfly => legs.len() == 3 && (1..=2).contains(&bought),
-        _ => (1..=rules.max_legs.into()).contains(&legs.len()),
+        _ => (1..=rules.max_legs.get().into()).contains(&legs.len()),
     };
-    require_qty(fits, Reason::WrongLegs, legs.len() as u64, rules.max_legs.into())
+    require_qty(fits, Reason::WrongLegs, legs.len() as u64, rules.max_legs.get().into())
 }
 
 impl Segment {
@@ -72,7 +72,7 @@ impl Segment {
             legs.iter().map(|it| (it.instrument, it.terms.start, it.terms.end)).collect();
         require(!rules.distinct_legs || distinct.len() == legs.len(), Reason::DuplicateLeg)?;
 
-        let (count, most) = (rfq.dealers.len() as u64, rules.max_dealers.into());
+        let (count, most) = (rfq.dealers.len() as u64, rules.max_dealers.get().into());
         require_qty(count <= most, Reason::DealerCount, count, most)?;
         let mut dealers = self.check_addressees(requester, rfq.dealers, Right::Provide)?;
         let is_open_to = |dealer: &ParticipantId| {
@@ -115,7 +115,7 @@ impl Segment {
         Ok(OpenLeg { instrument, terms: Leg { start, end, ..leg }, traded: false })
     }
 
-    /// Other participants, each once, whose role has this right.
+    /// Other admitted participants, each once, whose role has this right.
     pub(super) fn check_addressees(
         &self,
         sender: ParticipantId,
@@ -124,7 +124,7 @@ impl Segment {
     ) -> Checked<Vec<ParticipantId>> {
         let mut seen = BTreeSet::new();
         let check = |code| {
-            let found = self.find_participant(&code).ok().filter(|&it| self.has_right(it, right));
+            let found = self.find_member(&code).ok().filter(|&it| self.has_right(it, right));
             let other = found.ok_or(Reason::CounterpartyCannotTrade)?;
             require(other != sender, Reason::OwnCounterparty)?;
             require(seen.insert(other), Reason::DuplicateDealer).map(|()| other)
@@ -171,7 +171,8 @@ impl Segment {
     ) -> Checked<(u64, ParticipantId, Vec<Taken>)> {
         let (number, request) = self.requests.find(requester, accept.id).ok_or(Reason::UnknownRequest)?;
         let place = self.find_participant(&accept.dealer).ok().and_then(|dealer| request.place_of(dealer));
-        let asked = &request.dealers[place.ok_or(Reason::UnknownRequest)?];
+        // One answer for the silent and the unasked, or guessing would name those behind anonymous indications.
+        let asked = &request.dealers[place.ok_or(Reason::NotQuoted)?];
         let price_of = |leg: usize| asked.prices.get(leg).copied().flatten();
         let mut chosen: Vec<_> = accept.legs.iter().map(usize::from).collect();
         if chosen.is_empty() {

@@ -212,7 +212,9 @@ impl Segment {
             let (book, floor) = (&mut self.instruments[instrument.0 as usize], &mut self.floor);
             let resting = floor.side(book, slot, side.opposite()).ok_or(Reason::InvalidState)?;
             let whole = resting.size.open + floor.reserved(book, slot, side.opposite()).0 + qty.0;
-            is_possible(place <= resting.arrival && whole <= MAX_QTY)?;
+            // The refusal of an earlier match can have put the side ahead of this one's place.
+            is_possible(place < 1 << 62 && whole <= MAX_QTY)?;
+            book.book.count_from(place);
             book.hold_mut(floor, slot, side.opposite()).matches.push(number);
             source = Some((slot, place));
         }

@@ -1,0 +1,54 @@
+//! A repo profile that is wrong is refused with its line and the cause.
+
+use cedola_engine::{builtin_profile, check_profile};
+
+#[test]
+fn a_bad_repo_profile_is_refused_with_its_line_and_cause() {
+    let good = builtin_profile("italy-repo").unwrap();
+    for (from, to, cause) in [
+        ("pending_seconds = 120", "pending_seconds = 0", "nonzero"),
+        ("pending_seconds = 120", "pending_minutes = 2", "pending_minutes"),
+        ("max_term_days = 370", "max_term_days = 0", "from 1 to 732"),
+        ("max_term_days = 370", "max_term_days = 733", "from 1 to 732"),
+        ("max_forward_days = 370", "max_forward_days = -1", "-1"),
+        (r#"term = "TN""#, r#"term = "2D""#, "`2D` is not a term"),
+        (r#"class = "special""#, r#"class = "BTP""#, "`BTP`"),
+        (r#"at = "15:30""#, r#"at = "25:30""#, "`25:30` is not a time"),
+        ("seconds = 7200", "seconds = 0", "nonzero"),
+        ("[75_000_000, 10]", "[10_000_000, 10]", "sizes must rise"),
+        ("[0, 2]", "[0, 0]", "allow a security"),
+        ("lot = 1000", "lot = 0", "nonzero"),
+        ("lot = 1000", "lot = 9_000_000_000_000_000", "`lot` is at most"),
+        ("tolerance_bp = 10", "tolerance_bp = 0.1", "0.1"),
+        ("max_years = 10", r#"isins = ["IT0005607971"]"#, "`IT0005607971` is not an ISIN"),
+        ("[repo.baskets.ITALY-TRIPARTY]", "[repo.baskets.italy]", "italy is described twice"),
+        (
+            "[repo.baskets.ITALY-10Y]",
+            "[repo.baskets.UK]\nclasses = [\"Gilt\"]\n[repo.baskets.B]",
+            "no class Gilt",
+        ),
+        ("outright = 300", "outright = 0", "nonzero"),
+        ("outright = 300", "auction = 300", "auction"),
+        ("max_dealers = 20", "max_dealers = 0", "nonzero"),
+        ("max_dealers = 20", "max_dealers = 256", "256"),
+        ("max_legs = 30", "max_legs = 0", "nonzero"),
+        (r#"quote_provider = ["provide"]"#, r#"quote_provider = ["answer"]"#, "answer"),
+    ] {
+        let line = 1 + good[..good.find(from).expect(from)].matches('\n').count();
+        let error = check_profile(&good.replacen(from, to, 1)).expect_err(to).to_string();
+        assert!(error.contains(cause) && error.contains(&format!("line {line}:")), "{to}: {error}");
+    }
+}
+
+#[test]
+fn the_limits_of_a_repo_profile_can_be_reached() {
+    let good = builtin_profile("italy-repo").unwrap();
+    for (from, to) in [
+        ("max_term_days = 370", "max_term_days = 1"),
+        ("max_term_days = 370", "max_term_days = 732"),
+        ("max_forward_days = 370", "max_forward_days = 0"),
+        ("max_dealers = 20", "max_dealers = 255"),
+    ] {
+        assert!(good.contains(from) && check_profile(&good.replacen(from, to, 1)).is_ok(), "{to}");
+    }
+}
