@@ -43,8 +43,8 @@ pub use cedola_reference::Lines;
 pub use clock::Clock;
 pub use config::{CONFIG_FILE, Config};
 pub use control::{
-    Action, AlertStatus, DisputeStatus, Load, LoadReport, LoginStatus, Operator, RemoteOperator,
-    SegmentStatus, VenueStatus,
+    Action, AlertStatus, DisputeStatus, IncidentStatus, Load, LoadReport, LoginStatus, Operator,
+    RemoteOperator, SegmentStatus, VenueStatus,
 };
 pub use credentials::{Credentials, write_private};
 pub use error::Error;

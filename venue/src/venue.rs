@@ -288,7 +288,13 @@ fn add_segment(
     threads.add(feed_id, || Ok(stage));
 
     let matcher = threads.bells(None, &[matcher_id]);
-    let control =
-        SegmentControl { name: name(), errands: errand_sender, matcher, journal: journal.clone(), space };
+    let control = SegmentControl {
+        name: name(),
+        errands: errand_sender,
+        matcher,
+        journal: journal.clone(),
+        space,
+        incidents: Default::default(),
+    };
     Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses, snapshotter))
 }

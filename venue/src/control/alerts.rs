@@ -44,6 +44,15 @@ impl fmt::Display for AlertStatus {
             AlertKind::CapitalShort => write!(f, "{who} has too little capital, and must raise it by {due}"),
             AlertKind::MayBeExcluded => write!(f, "{who} is still suspended, and may be excluded from {due}"),
             AlertKind::DisputeOverdue => write!(f, "the dispute over trade {trade} is past its deadline"),
+            AlertKind::DisputeUnanswered => {
+                write!(f, "the other party to trade {trade} has not replied to its dispute in time")
+            }
+            AlertKind::CollateralLate => {
+                write!(f, "{who} has missed the deadline for the collateral of trade {trade}")
+            }
+            AlertKind::ClearingUnconfirmed => {
+                write!(f, "trade {trade} still waits for the central counterparty after the close")
+            }
             AlertKind::LimitsNotApplied => {
                 write!(f, "the limits announced for {due} no longer fit the others, and were not applied")
             }

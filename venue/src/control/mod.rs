@@ -20,7 +20,7 @@ pub use client::{Action, RemoteOperator};
 use crossbeam_channel::Sender;
 pub use load::{Load, LoadReport};
 pub(crate) use server::Server;
-pub use status::{DisputeStatus, LoginStatus, SegmentStatus, VenueStatus};
+pub use status::{DisputeStatus, IncidentStatus, LoginStatus, SegmentStatus, VenueStatus};
 
 use crate::bell::Bells;
 use crate::clock::MarketClock;
@@ -40,6 +40,7 @@ pub(crate) struct SegmentControl {
     pub(crate) matcher: Bells,
     pub(crate) journal: Journal,
     pub(crate) space: Space,
+    pub(crate) incidents: Mutex<Vec<IncidentStatus>>,
 }
 
 #[derive(Debug)]
@@ -137,6 +138,7 @@ impl SegmentControl {
             }
             std::thread::sleep(RELEASE_CHECK);
         }
+        self.note_incidents(&outcome.events);
         Ok(outcome)
     }
 }

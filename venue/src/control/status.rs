@@ -1,9 +1,14 @@
 //! A running venue at a glance.
 
 use std::net::SocketAddr;
+use std::sync::PoisonError;
 
+use cedola_protocol::events::IncidentDeclared;
+use cedola_protocol::record::Frames;
 use cedola_protocol::state::SavedDispute;
-use cedola_protocol::{Class, Code, Date, InstrumentState, Phase, Price, Side, Symbol, Timestamp, User};
+use cedola_protocol::{
+    Class, Code, Date, InstrumentState, Message, Note, Phase, Price, Side, Symbol, Timestamp, User,
+};
 use ipnet::IpNet;
 use serde::{Deserialize, Serialize};
 
@@ -46,6 +51,10 @@ pub struct SegmentStatus {
     pub participants: usize,
     /// The number of resting quotes.
     pub quotes: usize,
+    /// The number of bilateral repo matches that wait for an answer.
+    pub pending_matches: usize,
+    /// The number of open requests for quote.
+    pub open_requests: usize,
     /// The number of the last trade.
     pub trades: u64,
     /// The number of the journal's last record.
@@ -64,6 +73,8 @@ pub struct SegmentStatus {
     pub suspended: bool,
     /// The disputes that wait for a decision, the most urgent first.
     pub disputes: Vec<DisputeStatus>,
+    /// The Major Market Incidents declared since the venue started.
+    pub incidents: Vec<IncidentStatus>,
     /// What needs the operator.
     pub alerts: Vec<AlertStatus>,
 }
@@ -84,15 +95,40 @@ pub struct DisputeStatus {
     pub in_time: bool,
     /// Whether the operator has named the parties to each other.
     pub disclosed: bool,
+    /// When the other party's reply is due, where the rules give it a time and until it replies.
+    pub reply_by: Option<Timestamp>,
     /// When the decision is due.
     pub decide_by: Timestamp,
 }
 
 impl From<SavedDispute> for DisputeStatus {
     fn from(dispute: SavedDispute) -> Self {
-        let SavedDispute { trade, asked_by, price, price_agreed, in_time, disclosed, decide_by, .. } =
+        let SavedDispute { trade, asked_by, price, price_agreed, disclosed, reply_by, decide_by, .. } =
             dispute;
-        Self { trade, asked_by, price, price_agreed, in_time: in_time.is_some(), disclosed, decide_by }
+        let in_time = dispute.in_time.is_some();
+        Self { trade, asked_by, price, price_agreed, in_time, disclosed, reply_by, decide_by }
+    }
+}
+
+/// A Major Market Incident. Its trades were cancelled when it was declared, so it has no deadline.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct IncidentStatus {
+    /// Its first instant.
+    pub from: Timestamp,
+    /// Its last instant.
+    pub until: Timestamp,
+    /// The number of trades that it cancelled.
+    pub cancelled: u64,
+    /// What happened.
+    pub note: Option<Note>,
+}
+
+impl From<IncidentDeclared> for IncidentStatus {
+    fn from(
+        IncidentDeclared { from, until, in_period, excepted, added, note, .. }: IncidentDeclared,
+    ) -> Self {
+        Self { from, until, cancelled: in_period - excepted + added, note }
     }
 }
 
@@ -134,6 +170,15 @@ impl Operator {
 }
 
 impl SegmentControl {
+    /// The engine keeps no list of incidents, and only an operator's command declares one.
+    pub(super) fn note_incidents(&self, events: &Frames) {
+        let declared = events.iter().filter_map(|bytes| IncidentDeclared::decode(bytes).ok());
+        self.incidents
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .extend(declared.map(IncidentStatus::from));
+    }
+
     fn status(&self) -> Result<SegmentStatus, Error> {
         let outcome = self.ask(None, None)?;
         let (mut status, free_bytes) = (outcome.status, self.space.free_bytes());
@@ -147,6 +192,8 @@ impl SegmentControl {
             instruments: status.instruments,
             participants: status.participants,
             quotes: status.quotes,
+            pending_matches: status.pending_matches,
+            open_requests: status.open_requests,
             trades: status.trades,
             records: outcome.seq,
             free_bytes,
@@ -156,6 +203,7 @@ impl SegmentControl {
             suspended_classes: status.suspended_classes,
             suspended: status.suspended,
             disputes: status.disputes.into_iter().map(Into::into).collect(),
+            incidents: self.incidents.lock().unwrap_or_else(PoisonError::into_inner).clone(),
             alerts: status.alerts.into_iter().map(Into::into).collect(),
         })
     }

@@ -10,9 +10,20 @@ use crate::console::say;
 /// The keys that say what and where an event is, rather than what it holds.
 const HEADING: [&str; 6] = ["segment", "event", "at", "seq", "request", "id"];
 /// Copies for the parties and the feed of what another event says.
-const COPIES: [&str; 4] = ["fill", "fill_changed", "trade_published", "trade_corrected"];
+const COPIES: [&str; 5] = ["fill", "fill_cleared", "fill_changed", "trade_published", "trade_corrected"];
 /// Events that come by the hundred, and are only counted when there are several.
-const ROUTINE: [&str; 6] = ["cancelled", "levels", "listing", "suspended", "resumed", "statistics"];
+const ROUTINE: [&str; 10] = [
+    "cancelled",
+    "levels",
+    "names",
+    "match",
+    "rfq_news",
+    "axe",
+    "listing",
+    "suspended",
+    "resumed",
+    "statistics",
+];
 
 /// A value without JSON's quotation marks. Null is empty.
 pub(super) fn text(value: &Value) -> String {
@@ -59,6 +70,7 @@ fn describe(event: &Value) -> String {
     match &*field("event") {
         "accepted" => format!("accepted as record {}", field("seq")),
         "poll_result" => poll(event),
+        "rate_poll_result" => rate_poll(event),
         "alert" if let Ok(alert) = serde_json::from_value::<AlertStatus>(event.clone()) => {
             format!("warning: {alert}")
         }
@@ -73,8 +85,6 @@ fn pairs(event: &Value, is_shown: impl Fn(&str) -> bool) -> String {
 
 fn poll(result: &Value) -> String {
     let field = |key: &str| text(&result[key]);
-    let deal = if result["asked_by"] == "sell" { "sale" } else { "purchase" };
-    let verdict = if result["cancelled"] == true { "is cancelled" } else { "stands" };
     [
         format!("poll of {} quotes on trade {}", field("polled"), field("trade")),
         format!("left out: highest bid {}, lowest ask {}", field("highest_bid"), field("lowest_ask")),
@@ -85,9 +95,35 @@ fn poll(result: &Value) -> String {
             field("counted")
         ),
         format!("limits: {} / {}", field("sale_limit"), field("purchase_limit")),
-        format!("the {deal} at {} {verdict}", field("price")),
+        verdict(result),
     ]
     .join("\n  ")
+}
+
+fn rate_poll(result: &Value) -> String {
+    let field = |key: &str| text(&result[key]);
+    let source = match &result["from_trade"] {
+        Value::Null => format!("the mean of {} quotes", field("polled")),
+        trade => format!("from trade {trade}"),
+    };
+    [
+        format!("test of trade {}", field("trade")),
+        format!("fair rate: {}, {source}", field("fair")),
+        format!(
+            "against the party that asked: {} points, to exceed {}",
+            field("against"),
+            field("tolerance")
+        ),
+        format!("its loss: {}, to exceed {}", field("loss"), field("least_loss")),
+        verdict(result),
+    ]
+    .join("\n  ")
+}
+
+fn verdict(result: &Value) -> String {
+    let deal = if result["asked_by"] == "sell" { "sale" } else { "purchase" };
+    let verdict = if result["cancelled"] == true { "is cancelled" } else { "stands" };
+    format!("the {deal} at {} {verdict}", text(&result["price"]))
 }
 
 fn refusal(event: &Value) -> String {

@@ -36,7 +36,8 @@ impl Form {
                 Takes::Value(kind) => index == 0 && blank.required && kind != "Timestamp",
                 _ => matches!(blank.takes, Takes::Text),
             };
-            let value_name = if is_subject { blank.name.to_uppercase() } else { value_name(&blank.takes) };
+            let is_named = is_subject || matches!(blank.takes, Takes::Value("Symbol"));
+            let value_name = if is_named { blank.name.to_uppercase() } else { value_name(&blank.takes) };
             Field { option: (!is_subject).then(|| blank.name.replace('_', "-")), value_name, blank }
         };
         let fields = form(info).into_iter().enumerate().map(field).collect();
@@ -118,7 +119,6 @@ fn value_name(takes: &Takes) -> String {
         Takes::Flag => "true|false".into(),
         Takes::Word(_) => "WORD".into(),
         Takes::Value("Timestamp") => "TIME".into(),
-        Takes::Value("Symbol") => "ISIN".into(),
         Takes::Value(kind) if kind.ends_with(|last: char| last.is_ascii_digit()) => "NUMBER".into(),
         Takes::Value(kind) => kind.to_uppercase(),
         Takes::List(keys) => {
