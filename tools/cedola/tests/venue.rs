@@ -268,7 +268,7 @@ fn a_bad_file_is_named_with_its_line_and_cause_and_loads_nothing() {
 #[test]
 fn a_demo_carries_on_in_its_folder_and_its_trades_are_those_of_the_journal() {
     let folder = tempfile::TempDir::new().unwrap();
-    let (mut runs, mut trades) = (0, 0);
+    let (mut runs, mut trades, mut repo) = (0, 0, [0; 4]);
     // On a busy machine a second may pass before the members have quoted.
     wait_until("two demos have traded", || {
         let printed =
@@ -277,11 +277,16 @@ fn a_demo_carries_on_in_its_folder_and_its_trades_are_those_of_the_journal() {
         assert_eq!(summary["rejected"], 0);
         trades += summary["trades"].as_u64().unwrap();
         runs += u32::from(summary["trades"] != 0 && summary["quotes"] != 0);
-        runs == 2
+        assert_eq!(summary["repo"]["rejected"], 0);
+        for (sum, key) in repo.iter_mut().zip(["trades", "rfq_trades", "matches_accepted", "allocations"]) {
+            *sum += summary["repo"][key].as_u64().unwrap();
+        }
+        runs >= 2 && !repo.contains(&0)
     });
-    let replayed =
-        succeeds(cedola().args(["replay", "--json"]).arg(folder.path().join("journal/italy-cash")));
-    assert_eq!(json_lines(&replayed)[0]["trades"], trades);
+    for (journal, trades) in [("journal/italy-cash", trades), ("journal/italy-repo", repo[0])] {
+        let replayed = succeeds(cedola().args(["replay", "--json"]).arg(folder.path().join(journal)));
+        assert_eq!(json_lines(&replayed)[0]["trades"], trades);
+    }
     assert!(succeeds(cedola().args(["demo", "--seconds", "0"])).contains("Members and prices are simulated"));
 }
 

@@ -3,15 +3,14 @@
 use std::net::SocketAddr;
 use std::time::Instant;
 
-use cedola_protocol::client::{Client, Market};
+use cedola_protocol::client::Market;
 use cedola_protocol::commands::{MassCancel, MassQuote, MidOrder, Order, Register};
 use cedola_protocol::events::{Event, Listing};
-use cedola_protocol::{
-    Date, Group, InstrumentState, Phase, Price, Qty, QuoteEntry, QuoteSide, Role, Side, TimeInForce, User,
-};
+use cedola_protocol::{Date, Group, InstrumentState, Phase, Qty, Role, TimeInForce};
 
 use crate::curve::Curve;
-use crate::member::{Member, answers};
+use crate::member::{Member, Seat, ends_order, leave};
+use crate::terms::{QUOTE_ID, QUOTES_PER_STEP, any_side, next_quotes, on_increment, size};
 use crate::{Error, Tally};
 
 /// One step in this many is an order.
@@ -20,30 +19,6 @@ const STEPS_PER_ORDER: u32 = 60;
 const STEPS_PER_BLOCK: u32 = 180;
 /// One order in this many is regretted.
 const ORDERS_PER_DISPUTE: u32 = 12;
-const QUOTES_PER_STEP: usize = 4;
-/// A maker has one quote on each instrument. Orders have higher ids.
-pub(crate) const QUOTE_ID: u64 = 1;
-
-/// A login for a simulated member.
-#[derive(Clone)]
-pub struct Seat {
-    user: User,
-    password: String,
-    role: Role,
-}
-
-impl Seat {
-    /// A price taker sends orders, and any other role quotes.
-    pub fn new(user: User, password: String, role: Role) -> Self {
-        Self { user, password, role }
-    }
-}
-
-impl std::fmt::Debug for Seat {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Seat").field("user", &self.user).finish_non_exhaustive()
-    }
-}
 
 /// Simulated members, all on the caller's thread.
 #[derive(Debug)]
@@ -59,14 +34,12 @@ pub struct Crowd {
 }
 
 impl Crowd {
-    /// Logs every member in.
+    /// Logs every member in. A price taker sends orders, and any other role quotes.
     pub fn connect(address: SocketAddr, seats: &[Seat], seed: u64) -> Result<Self, Error> {
         let (mut makers, mut takers) = (Vec::new(), Vec::new());
-        for (index, Seat { user, password, role }) in seats.iter().enumerate() {
-            let client = Client::connect(address, &user.to_str(), password)
-                .map_err(|cause| Error::Login(*user, cause))?;
-            let members = if *role == Role::PriceTaker { &mut takers } else { &mut makers };
-            members.push(Member::new(client, index * 17));
+        for (index, seat) in seats.iter().enumerate() {
+            let members = if seat.role == Role::PriceTaker { &mut takers } else { &mut makers };
+            members.push(Member::connect(address, seat, index)?);
         }
         let (curve, random) = (Curve::default(), fastrand::Rng::with_seed(seed));
         Ok(Self { makers, takers, curve, random, tally: Tally::new(), quoted_on: None, steps: 0 })
@@ -115,32 +88,14 @@ impl Crowd {
     }
 
     fn quote(&mut self, maker: usize, listings: &[&Listing], settlement: Date) -> Result<(), Error> {
-        let entries: [_; QUOTES_PER_STEP] = std::array::from_fn(|_| {
-            self.makers[maker].next += 1;
-            let listing = listings[self.makers[maker].next % listings.len()];
-            let (bid, ask) = self.curve.two_way(listing, settlement, self.random.i64(3..=12));
-            let (bid, ask) = (self.side(listing, bid), self.side(listing, ask));
-            QuoteEntry { instrument: listing.instrument, id: QUOTE_ID, bid: Some(bid), ask: Some(ask) }
-        });
-        let (maker, sent) = (&mut self.makers[maker], Instant::now());
-        let number = maker.client.send(MassQuote { quotes: Group::new(&entries), ..Default::default() })?;
-        maker.wait_for(&mut self.tally, |event| answers(event, number))?;
-        self.tally.quote_latency.saturating_record(sent.elapsed().as_nanos() as u64);
-        Ok(())
-    }
-
-    /// One side in five hides most of its size.
-    fn side(&mut self, listing: &Listing, price: Price) -> QuoteSide {
-        let shown = size(listing, self.random.u64(0..=16));
-        match self.random.u8(0..5) {
-            0 => QuoteSide::new(price, Qty(4 * shown.0)).showing(shown),
-            _ => QuoteSide::new(price, shown),
-        }
+        let maker = &mut self.makers[maker];
+        let entries = next_quotes(&mut maker.next, listings, settlement, &self.curve, &mut self.random);
+        maker.quote(MassQuote { quotes: Group::new(&entries), ..Default::default() }, &mut self.tally)
     }
 
     fn order(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
-        let side = self.any_side();
-        let price = self.limit(listing, settlement, side, 15);
+        let side = any_side(&mut self.random);
+        let price = self.curve.limit(listing, settlement, side, 15);
         let order = Order {
             instrument: listing.instrument,
             id: self.order_id(),
@@ -159,8 +114,7 @@ impl Crowd {
             {
                 confirmed.get_or_insert_with(|| (fill.trade, sent.elapsed()));
             }
-            matches!(event, Event::OrderEnded(_))
-                || matches!(event, Event::Rejected(_) if answers(event, number))
+            ends_order(event, number)
         })?;
         let Some((trade, latency)) = confirmed else { return Ok(()) };
         self.tally.trade_latency.saturating_record(latency.as_nanos() as u64);
@@ -170,11 +124,11 @@ impl Crowd {
     /// One taker stores an order, and another meets it if there is a mid. Nothing is left waiting, so that
     /// nothing trades once members have begun to leave.
     fn cross_at_mid(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
-        let (instrument, id, first) = (listing.instrument, self.order_id(), self.any_side());
+        let (instrument, id, first) = (listing.instrument, self.order_id(), any_side(&mut self.random));
         let qty = self.block(listing, listing.limits.min_mid);
         let orders = [(first, TimeInForce::FillAndStore), (first.opposite(), TimeInForce::FillOrKill)];
         for (taker, (side, tif)) in orders.into_iter().enumerate() {
-            let price = self.limit(listing, settlement, side, 15);
+            let price = self.curve.limit(listing, settlement, side, 15);
             let order = MidOrder { instrument, id, side, price, qty, tif, ..Default::default() };
             self.takers[taker].ask(order, &mut self.tally)?;
         }
@@ -183,14 +137,14 @@ impl Crowd {
 
     /// From scratch and from best in turn. The maker answers when it hears of it.
     fn register(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
-        let (side, maker) = (self.any_side(), self.random.usize(..self.makers.len()));
+        let (side, maker) = (any_side(&mut self.random), self.random.usize(..self.makers.len()));
         let register = Register {
             instrument: listing.instrument,
             id: self.order_id(),
             side,
-            price: self.limit(listing, settlement, side, 2),
+            price: self.curve.limit(listing, settlement, side, 2),
             qty: self.block(listing, listing.limits.min_registration),
-            counterparty: self.makers[maker].code.filter(|_| self.steps / STEPS_PER_BLOCK % 2 == 1),
+            counterparty: Some(self.makers[maker].code).filter(|_| self.steps / STEPS_PER_BLOCK % 2 == 1),
             ..Default::default()
         };
         let taker = self.random.usize(..self.takers.len());
@@ -201,16 +155,6 @@ impl Crowd {
         QUOTE_ID + 1 + u64::from(self.steps)
     }
 
-    fn any_side(&mut self) -> Side {
-        if self.random.bool() { Side::Buy } else { Side::Sell }
-    }
-
-    /// The price at which a side gives away `width` tenths of a basis point.
-    fn limit(&self, listing: &Listing, settlement: Date, side: Side, width: i64) -> Price {
-        let (bid, ask) = self.curve.two_way(listing, settlement, width);
-        if side == Side::Buy { ask } else { bid }
-    }
-
     /// A size that is Large in Scale, and no less than `least`.
     fn block(&mut self, listing: &Listing, least: Option<Qty>) -> Qty {
         on_increment(listing, least.max(listing.limits.pre_trade_lis), self.random.u64(0..=40))
@@ -218,22 +162,7 @@ impl Crowd {
 
     /// Waits until every member has been told everything, and logs them out.
     pub fn finish(mut self) -> Result<Tally, Error> {
-        let mut members: Vec<_> = self.makers.into_iter().chain(self.takers).collect();
-        // The first round lets the answers that are on their way arrive, and the second hears of their trades.
-        for _ in 0..2 {
-            members.iter_mut().try_for_each(|member| member.ping(&mut self.tally))?;
-        }
-        members.into_iter().try_for_each(|member| member.client.logout().map(drop))?;
+        leave(self.makers.into_iter().chain(self.takers).collect(), &mut self.tally)?;
         Ok(self.tally)
     }
-}
-
-/// The least size of a quote, and so many increments more.
-fn size(listing: &Listing, increments: u64) -> Qty {
-    on_increment(listing, listing.limits.min_quote, increments)
-}
-
-fn on_increment(listing: &Listing, least: Option<Qty>, increments: u64) -> Qty {
-    let increment = listing.limits.increment.map_or(1, |increment| increment.0);
-    Qty((least.map_or(1, |least| least.0).div_ceil(increment) + increments) * increment)
 }

@@ -1,7 +1,7 @@
 //! Made-up fair prices: a yield curve that wanders around each bond's reference price.
 
 use cedola_protocol::events::Listing;
-use cedola_protocol::{Date, Price, Quoting};
+use cedola_protocol::{Date, Price, Quoting, Side};
 
 /// Yields move in thousandths of a basis point.
 const UNITS_IN_ONE: i128 = 10_000_000;
@@ -27,14 +27,20 @@ impl Curve {
             [width, -width].map(|width| quoted(listing, settlement, self.shift + width * BASIS_POINT / 10));
         let down = |billionths: i64| Price::from_billionths((billionths - 1).div_euclid(tick) * tick);
         let up = |billionths: i64| Price::from_billionths(billionths.div_euclid(tick) * tick + tick);
-        if listing.quoting == Quoting::Yield { (up(bid), down(ask)) } else { (down(bid), up(ask)) }
+        if listing.quoting == Quoting::Price { (down(bid), up(ask)) } else { (up(bid), down(ask)) }
+    }
+
+    /// The price at which a side gives away `width` tenths of a basis point.
+    pub(crate) fn limit(&self, listing: &Listing, settlement: Date, side: Side, width: i64) -> Price {
+        let (bid, ask) = self.two_way(listing, settlement, width);
+        if side == Side::Buy { ask } else { bid }
     }
 }
 
-/// What the bond is quoted at, in billionths, when its yield has moved by `shift`.
+/// What the bond is quoted at, in billionths, when its yield or rate has moved by `shift`.
 fn quoted(listing: &Listing, settlement: Date, shift: i64) -> i64 {
     let reference = i128::from(listing.reference_price.billionths());
-    if listing.quoting == Quoting::Yield {
+    if listing.quoting != Quoting::Price {
         return (reference + i128::from(shift) * 100 * i128::from(Price::SCALE) / UNITS_IN_ONE) as i64;
     }
     let days = i128::from(listing.maturity.to_jiff().duration_since(settlement.to_jiff()).as_hours() / 24);

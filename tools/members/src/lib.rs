@@ -6,10 +6,14 @@ mod crowd;
 mod curve;
 pub mod load;
 mod member;
+mod repo_desk;
 mod tally;
+mod terms;
 
 use cedola_protocol::{Reason, User, client};
-pub use crowd::{Crowd, Seat};
+pub use crowd::Crowd;
+pub use member::Seat;
+pub use repo_desk::RepoDesk;
 pub use tally::Tally;
 
 /// Why simulated members cannot go on.

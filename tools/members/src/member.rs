@@ -1,12 +1,13 @@
 //! One simulated member's connection, and its answers to the others.
 
 use std::collections::VecDeque;
+use std::net::SocketAddr;
 use std::time::{Duration, Instant};
 
 use cedola_protocol::client::Client;
-use cedola_protocol::commands::{Dispute, Ping, ReplyToRegistration, Request};
-use cedola_protocol::events::Event;
-use cedola_protocol::{Code, DisputeStage, Method, RegistrationStage, Reply, Side};
+use cedola_protocol::commands::{Dispute, MassQuote, Ping, ReplyToRegistration, Request};
+use cedola_protocol::events::{Event, Fill};
+use cedola_protocol::{Code, CollateralStage, DisputeStage, Qty, RegistrationStage, Reply, Role, Side, User};
 
 use crate::{Error, PATIENCE, Tally};
 
@@ -14,13 +15,34 @@ use crate::{Error, PATIENCE, Tally};
 const SPIN: Duration = Duration::from_micros(500);
 const FILLS_KEPT: usize = 256;
 
+/// A login for a simulated member.
+#[derive(Clone)]
+pub struct Seat {
+    code: Code,
+    user: User,
+    password: String,
+    pub(crate) role: Role,
+}
+
+impl Seat {
+    /// The login `user` of the participant `code`.
+    pub fn new(code: Code, user: User, password: String, role: Role) -> Self {
+        Self { code, user, password, role }
+    }
+}
+
+impl std::fmt::Debug for Seat {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Seat").field("user", &self.user).finish_non_exhaustive()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Member {
     pub(crate) client: Client,
     /// The next instrument to quote. Each maker goes round all of them, so no quote grows stale.
     pub(crate) next: usize,
-    /// Its participant, once an event has named it.
-    pub(crate) code: Option<Code>,
+    pub(crate) code: Code,
     inbox: Inbox,
 }
 
@@ -29,36 +51,77 @@ pub(crate) struct Member {
 struct Inbox {
     registrations: Vec<u64>,
     disputes: Vec<u64>,
-    /// The side that it took in each of its recent book trades.
-    sides: VecDeque<(u64, Side)>,
+    /// The trades whose collateral it must allocate.
+    allocations: Vec<u64>,
+    /// Its recent trades.
+    fills: VecDeque<Fill>,
 }
 
 impl Inbox {
     fn take(&mut self, event: &Event<'_>) {
         match event {
-            Event::Fill(fill) if fill.method == Method::Book => {
-                self.sides.push_front((fill.trade, fill.side));
-                self.sides.truncate(FILLS_KEPT);
+            Event::Fill(fill) => {
+                self.fills.push_front(*fill);
+                self.fills.truncate(FILLS_KEPT);
+            }
+            Event::CollateralNews(it) if it.stage == CollateralStage::Due && it.side == Side::Sell => {
+                self.allocations.push(it.trade)
             }
             Event::Registration(it) if it.stage == RegistrationStage::YourTurn => {
                 self.registrations.push(it.registration)
             }
-            Event::DisputeNews(it) if it.stage == DisputeStage::Asked && it.price.is_none() => self
-                .disputes
-                .extend(self.sides.contains(&(it.trade, it.asked_by.opposite())).then_some(it.trade)),
+            Event::DisputeNews(it) if it.stage == DisputeStage::Asked && it.price.is_none() => {
+                let is_asked = self.fill(it.trade).is_some_and(|fill| fill.side != it.asked_by);
+                self.disputes.extend(is_asked.then_some(it.trade));
+            }
             _ => {}
         }
     }
+
+    fn fill(&self, trade: u64) -> Option<&Fill> {
+        self.fills.iter().find(|fill| fill.trade == trade)
+    }
 }
 
-pub(crate) fn answers(event: &Event<'_>, request: u64) -> bool {
+fn answers(event: &Event<'_>, request: u64) -> bool {
     matches!(event, Event::Accepted(answer) if answer.request == request)
         || matches!(event, Event::Rejected(answer) if answer.request == request)
 }
 
+pub(crate) fn ends_order(event: &Event<'_>, request: u64) -> bool {
+    matches!(event, Event::OrderEnded(_)) || matches!(event, Event::Rejected(_) if answers(event, request))
+}
+
+/// Waits until every member has been told everything, and logs them out.
+pub(crate) fn leave(mut members: Vec<Member>, tally: &mut Tally) -> Result<(), Error> {
+    // The first round lets the answers that are on their way arrive, and the second hears of their trades.
+    for _ in 0..2 {
+        members.iter_mut().try_for_each(|member| member.ping(tally))?;
+    }
+    Ok(members.into_iter().try_for_each(|member| member.client.logout().map(drop))?)
+}
+
 impl Member {
-    pub(crate) fn new(client: Client, next: usize) -> Self {
-        Self { client, next, code: None, inbox: Inbox::default() }
+    /// Each `index` starts its round of the instruments at another place.
+    pub(crate) fn connect(address: SocketAddr, seat: &Seat, index: usize) -> Result<Self, Error> {
+        let client = Client::connect(address, &seat.user.to_str(), &seat.password)
+            .map_err(|cause| Error::Login(seat.user, cause))?;
+        Ok(Self { client, next: index * 17, code: seat.code, inbox: Inbox::default() })
+    }
+
+    /// Sends quotes, and times their first answer.
+    pub(crate) fn quote(&mut self, quotes: MassQuote<'_>, tally: &mut Tally) -> Result<(), Error> {
+        let sent = Instant::now();
+        self.ask(quotes, tally)?;
+        tally.quote_latency.saturating_record(sent.elapsed().as_nanos() as u64);
+        Ok(())
+    }
+
+    /// Takes a trade whose collateral it must allocate, with its quantity.
+    pub(crate) fn next_allocation(&mut self) -> Option<(u64, Qty)> {
+        let trade = *self.inbox.allocations.last()?;
+        let qty = self.inbox.fill(trade)?.qty;
+        self.inbox.allocations.pop().map(|trade| (trade, qty))
     }
 
     /// Reads what has arrived, and answers what it has been asked.
@@ -121,9 +184,6 @@ impl Member {
             None => self.client.try_receive()?,
         };
         Ok(event.map(|event| {
-            if let Event::Fill(fill) = event {
-                self.code = Some(fill.participant);
-            }
             tally.count(&event);
             self.inbox.take(&event);
             wanted(&event)

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use cedola_protocol::events::{Event, Fill};
-use cedola_protocol::{Side, TradeCause};
+use cedola_protocol::{MatchStage, Method, Side, TradeCause};
 
-use crate::crowd::QUOTE_ID;
+use crate::terms::QUOTE_ID;
 use crate::{Latencies, latencies};
 
 const FILLS_KEPT: usize = 64;
@@ -20,6 +20,14 @@ pub struct Tally {
     pub trades: u64,
     /// Those of them that were then cancelled.
     pub cancelled: u64,
+    /// Those of them that came of a request for quote.
+    pub rfq_trades: u64,
+    /// Pending matches that were accepted.
+    pub matches_accepted: u64,
+    /// Pending matches that were refused.
+    pub matches_refused: u64,
+    /// General collateral trades that got their securities.
+    pub allocations: u64,
     /// Requests that were rejected.
     pub rejected: u64,
     /// From sending quotes to their first answer.
@@ -32,8 +40,21 @@ pub struct Tally {
 impl Tally {
     pub(crate) fn new() -> Self {
         let (quotes, trades, cancelled, rejected, purchases) = Default::default();
+        let (rfq_trades, matches_accepted, matches_refused, allocations) = Default::default();
         let (quote_latency, trade_latency) = (latencies(), latencies());
-        Self { quotes, trades, cancelled, rejected, quote_latency, trade_latency, purchases }
+        Self {
+            quotes,
+            trades,
+            cancelled,
+            rfq_trades,
+            matches_accepted,
+            matches_refused,
+            allocations,
+            rejected,
+            quote_latency,
+            trade_latency,
+            purchases,
+        }
     }
 
     /// The buyer's confirmation of one of the last 64 trades.
@@ -47,12 +68,18 @@ impl Tally {
             Event::Rejected(_) => self.rejected += 1,
             Event::Fill(fill) if fill.side == Side::Buy => {
                 self.trades += 1;
+                self.rfq_trades += u64::from(fill.method == Method::Rfq);
                 self.purchases.push_front(*fill);
                 self.purchases.truncate(FILLS_KEPT);
             }
             Event::FillChanged(it) if it.side == Side::Buy && it.cause != TradeCause::Amended => {
                 self.cancelled += 1
             }
+            Event::MatchNews(it) if it.side == Side::Buy => {
+                self.matches_accepted += u64::from(it.stage == MatchStage::Accepted);
+                self.matches_refused += u64::from(it.stage == MatchStage::Refused);
+            }
+            Event::CollateralAllocated(it) if it.side == Side::Buy => self.allocations += 1,
             _ => {}
         }
     }

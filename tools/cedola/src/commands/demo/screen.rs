@@ -21,9 +21,11 @@ const LEAVE: &str = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 const HOME: &str = "\x1b[H";
 const CLEAR_LINE: &str = "\x1b[K";
 const CLEAR_BELOW: &str = "\x1b[J";
-const TRADES_SHOWN: usize = 4;
+const TRADES_SHOWN: usize = 3;
 /// The lines around the table of bonds.
 const OTHER_LINES: usize = 11 + TRADES_SHOWN;
+/// The lines around the table of repo contracts.
+const OTHER_REPO_LINES: usize = 3;
 
 pub(super) struct Screen {
     on_terminal: bool,
@@ -47,7 +49,7 @@ impl Screen {
         if on_terminal {
             write!(io::stdout(), "{ENTER}")?;
         } else {
-            say(format_args!("Cedola, Italian cash market. {SIMULATED}\n{footer}"))?;
+            say(format_args!("Cedola, Italian bond markets. {SIMULATED}\n{footer}"))?;
         }
         let rome = TimeZone::get("Europe/Rome").unwrap_or(TimeZone::UTC);
         Ok(Self {
@@ -74,7 +76,13 @@ impl Screen {
         }
     }
 
-    pub(super) fn refresh(&mut self, market: &Market, tally: &Tally, now: Timestamp) -> io::Result<()> {
+    pub(super) fn refresh(
+        &mut self,
+        market: &Market,
+        tally: &Tally,
+        repo: Option<(&Market, &Tally)>,
+        now: Timestamp,
+    ) -> io::Result<()> {
         if Instant::now() < self.due {
             return Ok(());
         }
@@ -86,18 +94,28 @@ impl Screen {
         if !self.on_terminal {
             let last = self.trades.front().map(|trade| self.trade(trade, market, tally)).unwrap_or_default();
             let latency = microseconds(tally.quote_latency.value_at_quantile(0.5));
-            return say(format_args!("{counts}, quote p50 {latency} µs; last trade {last}"));
+            say(format_args!("{counts}, quote p50 {latency} µs; last trade {last}"))?;
+            return repo
+                .into_iter()
+                .try_for_each(|(_, tally)| say(format_args!("repo: {}", repo_counts(tally))));
         }
         let height = rustix::termios::tcgetwinsize(io::stdout()).map_or(0, |size| usize::from(size.ws_row));
         let height = if height == 0 { 24 } else { height };
         let phase = market.phase().map_or("joining", |day| day.phase.as_str());
         let time = self.rome.to_datetime(now.to_jiff()).strftime("%a %-d %b %Y %H:%M:%S");
         let mut lines = vec![
-            format!("{BOLD}Cedola{BOLD:#}  Italian cash market  {time} Rome  {GREEN}{phase}{GREEN:#}"),
+            format!("{BOLD}Cedola{BOLD:#}  Italian bond markets  {time} Rome  {GREEN}{phase}{GREEN:#}"),
             format!("{YELLOW}{SIMULATED}{YELLOW:#}"),
             String::new(),
         ];
-        lines.extend(best_prices(market, height.saturating_sub(OTHER_LINES).max(1)));
+        let rows = height.saturating_sub(OTHER_LINES + repo.map_or(0, |_| OTHER_REPO_LINES)).max(3);
+        let repo_rows = repo.map_or(0, |_| (rows + 2) / 3);
+        lines.extend(best_prices(market, rows - repo_rows, ["bonds", "ISIN"]));
+        if let Some((market, tally)) = repo {
+            lines.push(String::new());
+            lines.extend(best_prices(market, repo_rows, ["repos", "Ends"]));
+            lines.push(format!("{DIM}{}{DIM:#}", repo_counts(tally)));
+        }
         lines.extend([String::new(), format!("{BOLD}Trades{BOLD:#}  {DIM}{counts} so far{DIM:#}")]);
         let trades = self.trades.iter().map(|trade| self.trade(trade, market, tally));
         lines.extend(trades.chain(std::iter::repeat(String::new())).take(TRADES_SHOWN));
@@ -146,20 +164,40 @@ impl Drop for Screen {
     }
 }
 
-/// A heading and at most `rows` bonds, spread evenly along the curve.
-fn best_prices(market: &Market, rows: usize) -> Vec<String> {
-    let mut all: Vec<&Instrument> = market.instruments().collect();
+pub(super) fn repo_counts(tally: &Tally) -> String {
+    let [quotes, trades, by_rfq, matches, refused, allocated] = [
+        tally.quotes,
+        tally.trades,
+        tally.rfq_trades,
+        tally.matches_accepted + tally.matches_refused,
+        tally.matches_refused,
+        tally.allocations,
+    ]
+    .map(grouped);
+    format!(
+        "{quotes} quotes, {trades} trades ({by_rfq} RFQ, {allocated} allocated), {matches} bilateral ({refused} refused)"
+    )
+}
+
+/// A heading and at most `rows` instruments, spread evenly along the curve.
+fn best_prices(market: &Market, rows: usize, [noun, second_column]: [&str; 2]) -> Vec<String> {
+    let mut all: Vec<_> =
+        market.instruments().filter(|it| it.listing.state != InstrumentState::Collateral).collect();
     all.sort_by_key(|instrument| instrument.listing.maturity);
     let rows = rows.min(all.len());
-    let title = format!("{rows} of {} bonds", all.len());
+    let title = format!("{rows} of {} {noun}", all.len());
     let heading = format!(
         "{BOLD}{title:<19} {:<12} {:>6} {:>8} {:>8} {:>6} {:>8} {:>6}{BOLD:#}",
-        "ISIN", "€m", "Bid", "Ask", "€m", "Last", "Vol €m"
+        second_column, "€m", "Bid", "Ask", "€m", "Last", "Vol €m"
     );
     let row = |row: usize| {
         let Instrument { listing, bids, asks, statistics, .. } =
             all[row * (all.len() - 1) / (rows - 1).max(1)];
-        let start = format!("{:<19} {DIM}{:<12}{DIM:#}", name(listing), listing.instrument);
+        let [first, second] = match listing.form {
+            Some(_) => [listing.instrument.to_string(), listing.maturity.to_string()],
+            None => [name(listing), listing.instrument.to_string()],
+        };
+        let start = format!("{first:<19} {DIM}{second:<12}{DIM:#}");
         if listing.state != InstrumentState::Trading {
             return format!("{start} {YELLOW}{:>20}{YELLOW:#}", listing.state);
         }
@@ -182,11 +220,11 @@ fn name(listing: &Listing) -> String {
     format!("{}{coupon} {}", listing.class, listing.maturity.to_jiff().strftime("%b %y"))
 }
 
-/// To the decimals of the tick, or of a mid price between two. A yield has a percent sign.
+/// To the decimals of the tick, or of a mid price between two. A yield or a rate has a percent sign.
 fn price(listing: &Listing, price: Price) -> String {
     let decimals = listing.limits.tick.map_or(2, |tick| tick.to_decimal().scale()) as usize;
     let decimals = decimals.max(price.to_decimal().normalize().scale().min(4) as usize);
-    format!("{:.decimals$}{}", price.to_decimal(), if listing.quoting == Quoting::Yield { "%" } else { "" })
+    format!("{:.decimals$}{}", price.to_decimal(), if listing.quoting == Quoting::Price { "" } else { "%" })
 }
 
 fn millions(qty: Qty) -> String {
