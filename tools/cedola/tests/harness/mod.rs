@@ -2,6 +2,8 @@
 
 #![allow(unused, reason = "each test program uses a different part")]
 
+pub(crate) mod live;
+
 use std::io::{BufRead, BufReader, Write};
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
