@@ -1,6 +1,6 @@
 //! What the venue may read of a segment without a command.
 
-use cedola_protocol::commands::{AdmitParticipant, ListContract, ListInstrument};
+use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
 use cedola_protocol::events::{Alert, Listing, ParticipantState, PhaseChanged};
 use cedola_protocol::state::SavedDispute;
 use cedola_protocol::{Class, Code, InstrumentState, Symbol, User};
@@ -80,11 +80,6 @@ impl Segment {
     /// The text of the profile in force.
     pub fn profile_text(&self) -> Option<&str> {
         self.profile.as_ref().map(|profile| profile.text.as_str())
-    }
-
-    /// A repo contract as it was listed, with its reference rate and own limits as they are now.
-    pub fn contract(&self, symbol: &Symbol) -> Option<ListContract> {
-        self.instrument(self.find_instrument(symbol).ok()?).contract_now()
     }
 
     /// A bond as it was listed, with its reference price and own limits as they are now.
