@@ -17,7 +17,7 @@ use crate::profile::{ClassRules, Profile, ProfileError};
 /// A class of bonds as a profile defines it: its conventions, and its segment's calendar.
 #[derive(Clone, Debug)]
 pub struct BondClass {
-    rules: ClassRules,
+    pub(super) rules: ClassRules,
     calendar: Calendar,
 }
 
@@ -32,6 +32,11 @@ impl BondClass {
     /// Its name.
     pub fn name(&self) -> Class {
         self.rules.class
+    }
+
+    /// Whether its bonds are quoted in price or in yield.
+    pub fn quoting(&self) -> Quoting {
+        self.rules.quoting
     }
 
     /// Whether its bonds take their rates from fixings.
@@ -171,7 +176,7 @@ impl Calculator {
     }
 }
 
-fn possible(price: Price) -> Worked<i64> {
+pub(super) fn possible(price: Price) -> Worked<i64> {
     Some(price.billionths())
         .filter(|price| (1..=MAX_BILLIONTHS).contains(price))
         .ok_or(BondError::PriceOutOfRange)

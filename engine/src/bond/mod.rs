@@ -12,6 +12,7 @@ mod indexation;
 mod rates;
 mod ratio;
 mod repo;
+mod repo_calculator;
 mod schedule;
 mod valuer;
 mod yield_table;
@@ -22,6 +23,7 @@ pub(crate) use conventions::Conventions;
 pub use error::BondError;
 pub use rates::Rates;
 pub(crate) use repo::{Collateral, Funding};
+pub use repo_calculator::{Repo, RepoCalculator, RepoError};
 pub(crate) use valuer::{Valuation, Valuer};
 
 /// A price of 100, or 100 percent, in billionths.

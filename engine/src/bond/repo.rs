@@ -4,6 +4,7 @@ use cedola_protocol::commands::ListInstrument;
 use cedola_protocol::{Cash, Date, Price, Qty, Quoting, RepoForm};
 
 use super::HUNDRED;
+use super::calculator::possible;
 use super::error::{BondError, Worked};
 use super::indexation::coefficient;
 use super::rates::Rates;
@@ -103,7 +104,7 @@ impl Collateral {
             (Basis::new(&unpriced, class, calendar, rates, start)?, terms.reference_price);
         let clean = match class.quoting {
             Quoting::Yield => basis.discounting()?.price_at(reference.billionths())?,
-            _ => Ratio::whole(reference.billionths()),
+            _ => Ratio::whole(possible(reference)?),
         };
         coefficient(terms, &class.conventions, rates, end)?;
         let collateral = Self {

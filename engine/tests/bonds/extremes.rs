@@ -1,8 +1,8 @@
 //! Any terms, dates and prices.
 
-use cedola_engine::{BondError, Calculator, Rates};
+use cedola_engine::{BondError, Calculator, Rates, RepoCalculator, builtin_profile};
 use cedola_protocol::commands::ListInstrument;
-use cedola_protocol::{Date, Percent, Price, Qty};
+use cedola_protocol::{Date, Percent, Price, Qty, RepoForm};
 use fastrand::Rng;
 use jiff::{ToSpan, civil};
 
@@ -25,6 +25,8 @@ fn near(day: Date, random: &mut Rng) -> Date {
 #[test]
 fn nothing_overflows_and_the_reference_price_changes_no_yield() {
     let (random, mut yields) = (&mut Rng::with_seed(4), 0);
+    let market = RepoCalculator::new(builtin_profile("italy-repo").unwrap()).unwrap().unwrap();
+    let (for_repos, mut repos) = (&mut Rng::with_seed(6), 0);
     for _ in 0..20_000 {
         let class = random.choice(CLASSES.iter()).unwrap();
         let maturity = near(read(random.choice(["0001-03-01", "2030-01-31", "9999-12-31"]).unwrap()), random);
@@ -59,8 +61,18 @@ fn nothing_overflows_and_the_reference_price_changes_no_yield() {
         assert_eq!(prepared.yield_at(price), searching.yield_at(price), "{bond:?} {settlement} {price}");
         yields += usize::from(prepared.yield_at(price).is_ok());
         let _ = prepared.cash(price, qty);
+
+        let end = Date::from_jiff(
+            settlement.to_jiff().saturating_add((1 + (for_repos.i32(0..370) >> for_repos.u8(..9))).days()),
+        );
+        let form = for_repos.choice([RepoForm::Classic, RepoForm::BuySellBack]).unwrap();
+        let work = if for_repos.bool() { RepoCalculator::special } else { RepoCalculator::allocated };
+        let rate = Price::from_billionths(for_repos.i64(-100 * Price::SCALE..=100 * Price::SCALE));
+        let qty = Qty(1_000_000_000_000 >> for_repos.u32(..3).pow(5));
+        repos +=
+            usize::from(work(&market, (class, &bond, &rates), form, [settlement, end], qty, rate).is_ok());
     }
-    assert!(yields > 3_000, "{yields}");
+    assert!(yields > 3_000 && repos > 500, "{yields} {repos}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod confirmations;
 mod conventions;
 mod extremes;
 mod references;
+mod repos;
 
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
