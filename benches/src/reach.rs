@@ -21,6 +21,10 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// One thread drives every member, so most are silent at any time.
 const PATIENT_GATEWAY: &str = "\n[gateway]\nsilence_limit_ms = 600_000\nstall_limit_ms = 600_000\n";
 
+fn is_cash(segment: &str) -> bool {
+    segment == "italy-cash" || segment.starts_with("domestic-")
+}
+
 /// Replaces the segments' bonds and participants, dealing them out in turn. Returns each segment's bonds.
 fn write_reference_data(folder: &Path, segments: &[&str]) -> Result<Vec<Vec<Symbol>>> {
     let mut all = Vec::new();
@@ -70,7 +74,7 @@ pub(crate) fn run(cedola: &Path) -> Result<()> {
     let cedola = Cedola(cedola.into());
     let venue = cedola.init(&[])?;
     let config = Config::load(venue.folder())?;
-    let segments: Vec<_> = config.segments().collect();
+    let segments: Vec<_> = config.segments().filter(|name| is_cash(name)).collect();
     let bonds = write_reference_data(venue.folder(), &segments)?;
     // The test venue's fixings and logins are for the bonds and participants that have just gone.
     let without_fixings = |config: String| {
