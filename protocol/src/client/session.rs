@@ -245,6 +245,8 @@ impl Session {
             Event::Repeated(answer) => answer.request,
             Event::InquiryEnded(answer) => answer.request,
             Event::Depth(answer) => answer.request,
+            Event::Ladder(answer) => answer.request,
+            Event::Page(answer) => answer.request,
             Event::Pong(answer) => answer.last_request,
             _ => 0,
         };

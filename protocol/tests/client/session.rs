@@ -1,8 +1,8 @@
 //! The logic, on a virtual clock.
 
 use cedola_protocol::client::{Error, Place, Session};
-use cedola_protocol::commands::{Command, MassQuote, Ping, Request};
-use cedola_protocol::events::{Fill, Pong};
+use cedola_protocol::commands::{AskDepth, AskLadder, AskPage, Command, MassQuote, Ping, Request};
+use cedola_protocol::events::{Depth, Fill, Ladder, Page, Pong};
 use cedola_protocol::soup::{self, Packet, RejectCode};
 use cedola_protocol::{Group, Message, QuoteEntry};
 
@@ -65,6 +65,21 @@ impl Member {
     #[track_caller]
     fn hear_the_end(&mut self) {
         assert!(matches!(self.hear(&packet(Packet::EndOfSession)), Err(Error::StreamEnded)));
+    }
+}
+
+#[test]
+fn a_view_of_the_market_answers_its_request() {
+    let mut member = Member::ready(0);
+    let session = &mut member.session;
+    let answers = [
+        event(Depth { request: session.queue(AskDepth::default()).unwrap(), ..Default::default() }),
+        event(Ladder { request: session.queue(AskLadder::default()).unwrap(), ..Default::default() }),
+        event(Page { request: session.queue(AskPage::default()).unwrap(), ..Default::default() }),
+    ];
+    for (answer, left) in answers.iter().zip([2, 1, 0]) {
+        member.hear(answer).unwrap();
+        assert_eq!(member.session.unanswered().count(), left);
     }
 }
 
