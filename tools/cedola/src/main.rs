@@ -11,10 +11,12 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{bench, bond, demo, init, instruments, journal, operator, print, replay, run, serve};
+use crate::commands::{
+    bench, bond, demo, init, instruments, journal, operator, print, replay, repo, run, serve,
+};
 use crate::console::RED;
 
-/// A wholesale trading venue for government bonds
+/// A wholesale trading venue for government bonds and repo
 #[derive(Parser)]
 #[command(name = "cedola", version)]
 enum Cedola {
@@ -27,6 +29,7 @@ enum Cedola {
     Journal(journal::Journal),
     Replay(replay::Replay),
     Bond(bond::Bond),
+    Repo(repo::Repo),
     #[command(subcommand)]
     Instruments(instruments::Instruments),
     Bench(bench::Bench),
@@ -44,6 +47,7 @@ fn main() -> ExitCode {
         Cedola::Journal(command) => command.run(),
         Cedola::Replay(command) => command.run(),
         Cedola::Bond(command) => command.run(),
+        Cedola::Repo(command) => command.run(),
         Cedola::Instruments(command) => command.run(),
         Cedola::Bench(command) => command.run(),
         Cedola::Schema(command) => command.run(),

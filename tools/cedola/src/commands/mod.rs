@@ -2,6 +2,7 @@
 
 pub(crate) mod bench;
 pub(crate) mod bond;
+mod calculator;
 pub(crate) mod demo;
 pub(crate) mod init;
 pub(crate) mod instruments;
@@ -10,6 +11,7 @@ mod load;
 pub(crate) mod operator;
 pub(crate) mod print;
 pub(crate) mod replay;
+pub(crate) mod repo;
 mod review;
 pub(crate) mod run;
 pub(crate) mod serve;
