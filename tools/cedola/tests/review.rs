@@ -1,6 +1,8 @@
 //! The review tools, as a user calls them. Expected values are worked out from the cash rules.
 
 mod harness;
+#[path = "review/repo.rs"]
+mod repo;
 
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};

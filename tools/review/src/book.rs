@@ -1,9 +1,12 @@
 //! A whole book as it stood.
 
+use cedola_engine::Segment;
 use cedola_protocol::commands::Clock;
 use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::state::{RestingSide, StoredOrder};
-use cedola_protocol::{Code, InstrumentState, Phase, Price, Quoting, Side, Symbol, Timestamp, User};
+use cedola_protocol::state::{RestingSide, SavedMatch, StoredOrder};
+use cedola_protocol::{
+    Code, Date, InstrumentState, Message, Phase, Price, Quoting, Side, Symbol, Timestamp, User,
+};
 use serde::Serialize;
 
 use crate::{Error, History, Point};
@@ -22,16 +25,64 @@ pub struct Book {
     pub phase: Phase,
     /// Whether the instrument trades.
     pub state: InstrumentState,
-    /// Whether its prices are prices or yields.
+    /// Whether its prices are prices, yields or rates.
     pub quoting: Quoting,
     /// Its reference price.
     pub reference_price: Price,
-    /// The bids, in the order in which they would trade.
+    /// For a repo contract, the days on which a trade starts and ends.
+    pub term: Option<[Date; 2]>,
+    /// The bids, in the order in which they would trade, and then those that are out of the book.
     pub bids: Vec<Resting>,
     /// The asks, likewise.
     pub asks: Vec<Resting>,
     /// The stored mid-price orders, oldest first.
     pub mid_orders: Vec<Waiting>,
+    /// The pending matches, oldest first.
+    pub matches: Vec<Pending>,
+}
+
+/// A bilateral match that waits for its answer.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Pending {
+    /// Its number.
+    pub number: u64,
+    /// The order's side.
+    pub side: Side,
+    /// The rate.
+    pub price: Price,
+    /// The reserved quantity.
+    pub qty: u64,
+    /// The order's owner.
+    pub taker: Code,
+    /// The order's id.
+    pub order_id: u64,
+    /// The quote's owner.
+    pub maker: Code,
+    /// The quote's id.
+    pub quote_id: u64,
+    /// When silence accepts it. None after a restart, until the clock has moved.
+    pub expires: Option<Timestamp>,
+    /// Whether a refusal gives the quantity back, as it does until the quote is replaced or cancelled.
+    pub returns: bool,
+}
+
+fn pending(saved: SavedMatch) -> Pending {
+    let SavedMatch { number, side, price, qty, taker, order_id, maker, quote_id, expires, place, .. } = saved;
+    let (qty, returns) = (qty.0, place.is_some());
+    Pending { number, side, price, qty, taker, order_id, maker, quote_id, expires, returns }
+}
+
+/// A contract's pending matches, and the sides that only those keep from being cancelled.
+fn reservations(segment: &Segment, contract: Symbol) -> (Vec<Pending>, Vec<RestingSide>) {
+    let mut state = Frames::default();
+    segment.save(&mut state);
+    let matches = state.iter().filter_map(|bytes| SavedMatch::decode(bytes).ok());
+    let sides = state.iter().filter_map(|bytes| RestingSide::decode(bytes).ok());
+    (
+        matches.filter(|it| it.instrument == contract).map(pending).collect(),
+        sides.filter(|it| it.instrument == contract && it.hidden).collect(),
+    )
 }
 
 /// A stored mid-price order.
@@ -73,8 +124,8 @@ fn waiting(order: StoredOrder) -> Waiting {
 pub struct Resting {
     /// The price.
     pub price: Price,
-    /// Its place in the queue at that price, from 1.
-    pub place: u32,
+    /// Its place in the queue at that price, from 1. None while too little is left for it to be in the book.
+    pub place: Option<u32>,
     /// Its owner.
     pub participant: Code,
     /// The login that sent it last.
@@ -87,15 +138,37 @@ pub struct Resting {
     pub displayed: u64,
     /// The part that is not.
     pub hidden: u64,
+    /// What its pending matches have taken, on top of the open quantity.
+    pub reserved: u64,
+    /// Whether it is only for those who clear through the central counterparty.
+    pub ccp_only: bool,
+    /// Whether it shows its owner's name.
+    pub named: bool,
 }
 
-fn queue(sides: &[RestingSide], side: Side) -> Vec<Resting> {
+fn queue(sides: &[RestingSide], side: Side, matches: &[Pending]) -> Vec<Resting> {
     let mut queue = Vec::<Resting>::new();
     for resting in sides.iter().filter(|resting| resting.side == side) {
-        let RestingSide { price, participant, login, id, .. } = *resting;
-        let place = queue.last().filter(|ahead| ahead.price == price).map_or(1, |ahead| ahead.place + 1);
-        let (qty, displayed) = (resting.qty.0, resting.displayed.0);
-        queue.push(Resting { price, place, participant, login, id, qty, displayed, hidden: qty - displayed });
+        let RestingSide { price, participant, login, id, ccp_only, named, .. } = *resting;
+        let ahead = queue.last().filter(|ahead| ahead.price == price).and_then(|ahead| ahead.place);
+        let place = (!resting.hidden).then(|| ahead.unwrap_or(0) + 1);
+        let (qty, displayed) = (resting.qty.0, place.map_or(0, |_| resting.displayed.0));
+        let is_its =
+            |it: &&Pending| it.returns && (it.maker, it.quote_id) == (participant, id) && it.side != side;
+        let (hidden, reserved) = (qty - displayed, matches.iter().filter(is_its).map(|it| it.qty).sum());
+        queue.push(Resting {
+            price,
+            place,
+            participant,
+            login,
+            id,
+            qty,
+            displayed,
+            hidden,
+            reserved,
+            ccp_only,
+            named,
+        });
     }
     queue
 }
@@ -126,8 +199,11 @@ impl History {
             );
         }
         let unlisted = || Error::Question(format!("{instrument} is not listed as of record {seq}"));
-        let (listing, sides) =
+        let (listing, mut sides) =
             segment.listing(&instrument).zip(segment.resting_sides(&instrument)).ok_or_else(unlisted)?;
+        let term = listing.start.map(|start| [start, listing.maturity]);
+        let (matches, out_of_book) = term.map(|_| reservations(&segment, instrument)).unwrap_or_default();
+        sides.extend(out_of_book);
         Ok(Book {
             instrument,
             seq,
@@ -136,9 +212,11 @@ impl History {
             state: listing.state,
             quoting: listing.quoting,
             reference_price: listing.reference_price,
-            bids: queue(&sides, Side::Buy),
-            asks: queue(&sides, Side::Sell),
+            term,
+            bids: queue(&sides, Side::Buy, &matches),
+            asks: queue(&sides, Side::Sell, &matches),
             mid_orders: segment.stored_orders(&instrument).into_iter().flatten().map(waiting).collect(),
+            matches,
         })
     }
 }

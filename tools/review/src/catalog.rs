@@ -66,6 +66,8 @@ fn collect<'a>(value: &'a Value, path: String, fields: &'static [FieldInfo], out
 fn field_at(path: &str, fields: &'static [FieldInfo]) -> Option<&'static FieldInfo> {
     let (group, within) = match path.splitn(3, '.').collect::<Vec<_>>()[..] {
         [group, index, within] if index.parse::<usize>().is_ok() => (Some(group), within),
+        // JSON has an entry of one field bare.
+        [group, index] if index.parse::<usize>().is_ok() => (Some(group), "value"),
         _ => (None, path),
     };
     let name = within.replace('.', "_");

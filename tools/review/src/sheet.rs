@@ -19,7 +19,7 @@ pub fn csv_row(item: &Item) -> String {
     let column = |name| leaves.iter().find(|leaf| leaf.path == name).map(cell).unwrap_or_default();
     let heading = [item.seq().to_string(), at, family.into(), item.kind().into()];
     let cells = heading.into_iter().chain(COLUMNS.map(column)).chain([item.details_without(&COLUMNS)]);
-    cells.map(quoted).collect::<Vec<_>>().join(",")
+    cells.map(csv_cell).collect::<Vec<_>>().join(",")
 }
 
 fn cell(leaf: &Leaf<'_>) -> String {
@@ -32,7 +32,8 @@ fn cell(leaf: &Leaf<'_>) -> String {
     format!("{mark}{}", text.replace(char::is_control, "\u{fffd}"))
 }
 
-/// Some spreadsheets split at semicolons, which would let a formula start a cell.
-fn quoted(cell: String) -> String {
+/// A cell, in quotation marks if it needs them. Some spreadsheets split at semicolons too, which would let
+/// a formula start a cell.
+pub fn csv_cell(cell: String) -> String {
     if cell.contains([',', ';', '"']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cedola_protocol::events::{Event, Trade};
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Code, Symbol, Timestamp};
+use cedola_protocol::{Code, MatchStage, Symbol, Timestamp};
 use serde::Serialize;
 
 use crate::records::{Records, Stored};
@@ -35,6 +35,8 @@ pub struct Summary {
     pub rejections: BTreeMap<&'static str, u64>,
     /// The number of cancelled quote sides for each reason.
     pub cancellations: BTreeMap<&'static str, u64>,
+    /// The number of bilateral matches that ended in each way.
+    pub matches: BTreeMap<&'static str, u64>,
     /// Each participant that sent a request or traded.
     pub participants: BTreeMap<Code, Activity>,
     /// Each instrument that traded.
@@ -96,6 +98,10 @@ impl Summary {
             }
             Event::Cancelled(cancelled) => {
                 *self.cancellations.entry(cancelled.reason.as_str()).or_default() += 1
+            }
+            // Both parties are told, and a restart tells them again of what is pending.
+            Event::MatchNews(news) if news.quote_id.is_some() && news.stage != MatchStage::Pending => {
+                *self.matches.entry(news.stage.as_str()).or_default() += 1
             }
             Event::Trade(trade) => {
                 self.turnover.add(trade);

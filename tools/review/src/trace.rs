@@ -1,47 +1,28 @@
-//! The life of one quote, order, registration or trade.
+//! The life of one quote, order, request for quote, registration, match or trade.
 
-use std::collections::BTreeSet;
 use std::{fmt, io};
 
-use cedola_protocol::events::{Accepted, Event, Halted, PhaseChanged, Suspended};
+use cedola_protocol::Message;
+use cedola_protocol::events::Accepted;
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Code, Message, Symbol};
-use serde_json::Value;
 
+use crate::entered::{Life, trade_of, with_market_causes};
 use crate::explanation::Explainer;
 use crate::records::{Records, Stored};
-use crate::{Error, Explanation, History, Item, Point, Window};
-
-/// Public events that end or start the trading of whatever rests.
-const MARKET_CAUSES: [u16; 3] = [Halted::INFO.id, Suspended::INFO.id, PhaseChanged::INFO.id];
+use crate::{Entered, Error, Explanation, History, Item, Point, Window};
 
 /// What to trace.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Subject {
-    /// A quote or an order.
+    /// A quote, an order or a request for quote.
     Entered(Entered),
     /// The trade with this number.
     Trade(u64),
     /// The registration with this number.
     Registration(u64),
-}
-
-/// What a trace has seen of a quote or an order, which decides what later records concern it.
-#[derive(Default)]
-struct Life {
-    trades: BTreeSet<u64>,
-    /// Whether it is an order that was stored, so that a `cancel` can mean it.
-    is_stored: bool,
-}
-
-/// A participant's quote or order. An id that it has used more than once stands for every use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Entered {
-    participant: Code,
-    id: u64,
-    is_quote: bool,
-    instrument: Option<Symbol>,
+    /// The bilateral match with this number.
+    Match(u64),
 }
 
 impl fmt::Display for Subject {
@@ -49,151 +30,71 @@ impl fmt::Display for Subject {
         match *self {
             Self::Trade(number) => write!(f, "trade {number}"),
             Self::Registration(number) => write!(f, "registration {number}"),
-            Self::Entered(Entered { participant, id, is_quote, instrument }) => {
-                write!(f, "{} {id} of {participant}", if is_quote { "quote" } else { "order" })?;
-                instrument.map_or(Ok(()), |instrument| write!(f, " on {instrument}"))
-            }
+            Self::Match(number) => write!(f, "match {number}"),
+            Self::Entered(entered) => write!(f, "{entered}"),
         }
     }
 }
 
-impl Entered {
-    /// A quote, on one instrument or on any.
-    pub fn quote(participant: Code, id: u64, instrument: Option<Symbol>) -> Self {
-        Self { participant, id, is_quote: true, instrument }
-    }
-
-    /// An order, a mid-price order or a registration, on one instrument or on any.
-    pub fn order(participant: Code, id: u64, instrument: Option<Symbol>) -> Self {
-        Self { participant, id, is_quote: false, instrument }
-    }
-
-    /// What a confirmation is of.
-    fn of(item: &Item) -> Option<Self> {
-        let value = item.value();
-        let (participant, id) = (value["participant"].as_str()?.parse().ok()?, value["id"].as_u64()?);
-        Some(Self { participant, id, is_quote: value["quote"].as_bool()?, instrument: item.instrument() })
-    }
-
-    fn has_id(&self, fields: &Value) -> bool {
-        fields["id"] == self.id
-            && self.instrument.is_none_or(|symbol| fields["instrument"] == *symbol.to_str())
-    }
-
-    /// Quotes and orders have ids of their own. An answer is about what its command was.
-    fn is_of_its_kind(&self, item: &Item, command: &Item, life: &Life) -> bool {
-        let subject = if item.is_command() || item.info.route == Route::ToSender { command } else { item };
-        let value = subject.value();
-        match value["saved"].as_str().unwrap_or(subject.kind()) {
-            "quote" | "mass_quote" | "resting_side" => self.is_quote,
-            "order" | "mid_order" | "register" | "registration" | "stored_order" => !self.is_quote,
-            "cancel" => self.is_quote || life.is_stored,
-            "fill" => value["quote"] == self.is_quote,
-            "cancelled" => (value["method"] == "book") == self.is_quote,
-            _ => false,
-        }
-    }
-
-    fn is_named_by(&self, item: &Item, command: &Item, life: &Life) -> bool {
-        let value = item.value();
-        let is_owner = match value["participant"].as_str() {
-            Some(participant) => participant == self.participant.to_str(),
-            None => item.sender == Some(self.participant),
-        };
-        let groups =
-            value.as_object().into_iter().flat_map(|object| object.values().filter_map(Value::as_array));
-        is_owner
-            && self.is_of_its_kind(item, command, life)
-            && groups.flatten().chain([value]).any(|fields| self.has_id(fields))
-    }
-
+impl Subject {
     /// The part of a record that concerns it, or nothing.
-    fn select(&self, stored: &Stored<'_>, life: &mut Life) -> Result<Vec<Item>, Error> {
-        let is_in_dispute = || {
-            stored
-                .events()
-                .any(|it| matches!(it, Ok(Event::DisputeNews(it)) if life.trades.contains(&it.trade)))
-        };
-        let may_concern = stored.may_name(self.participant)
-            && (stored.may_hold(&self.id.to_le_bytes())
-                || stored.command_info()?.name == "restore"
-                || (!life.trades.is_empty() && is_in_dispute()))
-            && self.instrument.is_none_or(|symbol| stored.may_hold(symbol.to_str().as_bytes()));
-        if !may_concern {
-            return Ok(Vec::new());
+    fn select(self, stored: &Stored<'_>, life: &mut Life) -> Result<Vec<Item>, Error> {
+        match self {
+            Self::Entered(entered) => entered.select(stored, life),
+            Self::Trade(number) => select_numbered(number, trade_of, stored),
+            Self::Registration(number) => select_numbered(number, registration_of, stored),
+            Self::Match(number) => select_numbered(number, match_of, stored),
         }
-        let (mut command, events) = (stored.command_item()?, stored.event_items()?);
-        let is_own_command = self.is_named_by(&command, &command, life);
-        life.is_stored |=
-            is_own_command && (command.value()["tif"] == "fas" || command.value()["saved"] == "stored_order");
-        // An answer such as `accepted` to a `mass_cancel` has an id of 0 that names nothing.
-        let names_it = |item: &Item, life: &Life| {
-            (is_own_command || item.sender.is_none()) && self.is_named_by(item, &command, life)
-        };
-        let trades: Vec<_> = events.iter().filter(|item| names_it(item, life)).filter_map(trade_of).collect();
-        life.trades.extend(trades);
-        let answers_all =
-            |item: &Item| is_own_command && item.sender.is_some() && item.instrument().is_none();
-        let is_of_its_trade = |item: &Item| {
-            (item.info.route == Route::ToRecord || item.value()["participant"] == *self.participant.to_str())
-                && trade_of(item).is_some_and(|trade| life.trades.contains(&trade))
-        };
-        let events = with_market_causes(events, |item| {
-            names_it(item, life) || answers_all(item) || is_of_its_trade(item)
-        });
-        if events.is_empty() && !is_own_command {
-            return Ok(events);
-        }
-        if is_own_command {
-            command.keep_entries(|entry| entry.get("id").is_none() || self.has_id(entry));
-        }
-        Ok([command].into_iter().chain(events).collect())
     }
 }
 
-fn trade_of(item: &Item) -> Option<u64> {
-    item.value()["trade"].as_u64()
+fn registration_of(item: &Item) -> Option<u64> {
+    item.value()["registration"].as_u64()
 }
 
-/// The events that are wanted, and what happened to their market at the same instant.
-fn with_market_causes(events: Vec<Item>, is_wanted: impl Fn(&Item) -> bool) -> Vec<Item> {
-    let mut scenes: Vec<_> =
-        events.iter().filter(|item| is_wanted(item)).map(|item| (item.at(), item.instrument())).collect();
-    scenes.dedup();
-    let is_cause = |item: &Item| {
-        MARKET_CAUSES.contains(&item.info.id)
-            && scenes.iter().any(|&(at, instrument)| {
-                at == item.at() && item.instrument().is_none_or(|own| Some(own) == instrument)
-            })
-    };
-    events.into_iter().filter(|item| is_wanted(item) || is_cause(item)).collect()
+fn match_of(item: &Item) -> Option<u64> {
+    let is_of_match = matches!(item.kind(), "match" | "answer");
+    item.value()["number"].as_u64().filter(|_| is_of_match)
 }
 
-/// The part of a record that concerns the trade or the registration with a number, or nothing.
-fn select_numbered(key: &str, number: u64, stored: &Stored<'_>) -> Result<Vec<Item>, Error> {
+/// Whether a registration or a match ends here in a trade, which is then the next of its record.
+fn is_concluded(item: &Item) -> bool {
+    ["accepted", "timed_out"].iter().any(|stage| item.value()["stage"] == *stage)
+}
+
+fn select_numbered(
+    number: u64,
+    number_of: fn(&Item) -> Option<u64>,
+    stored: &Stored<'_>,
+) -> Result<Vec<Item>, Error> {
     // Most records are a quote and its answer, and writing their JSON would take most of the time.
-    let is_routine = |name| matches!(name, "accepted" | "levels");
+    let (is_routine, kind) =
+        (|name| matches!(name, "accepted" | "levels" | "names"), stored.command_info()?.name);
     if !stored.may_hold(&number.to_le_bytes())
-        || stored.command_info()?.name == "inquire"
-        || (stored.command_info()?.name.ends_with("quote")
+        || kind == "inquire"
+        || (kind.ends_with("quote")
             && stored.events().all(|event| event.is_ok_and(|event| is_routine(event.info().name))))
     {
         return Ok(Vec::new());
     }
     let (command, events) = (stored.command_item()?, stored.event_items()?);
-    let is_named = |item: &Item| item.value()[key] == number;
-    // A registration that is accepted ends in the next trade of its record.
-    let mut after_acceptance =
-        events.iter().skip_while(|item| !(is_named(item) && item.value()["stage"] == "accepted"));
-    let becomes = after_acceptance.find_map(trade_of);
-    let names_it = |item: &Item| is_named(item) || becomes.is_some_and(|trade| trade_of(item) == Some(trade));
+    let is_named = |item: &Item| number_of(item) == Some(number);
+    let becomes = events.iter().skip_while(|item| !(is_named(item) && is_concluded(item))).find_map(trade_of);
+    let trade = events.iter().position(|item| item.kind() == "trade" && is_named(item));
+    let just_before = events[..trade.unwrap_or(0)].iter().rev().take_while(|item| item.kind() != "trade");
+    let was = just_before.filter(|item| is_concluded(item)).find_map(match_of);
+    let names_it = |item: &Item| {
+        is_named(item)
+            || becomes.is_some_and(|trade| trade_of(item) == Some(trade))
+            || was.is_some_and(|number| match_of(item) == Some(number))
+    };
     let is_own_command = names_it(&command);
     if !is_own_command && !events.iter().any(names_it) {
         return Ok(Vec::new());
     }
     let parties: Vec<_> = events.iter().filter(|item| names_it(item)).filter_map(Entered::of).collect();
     let ends_party = |item: &Item| {
-        trade_of(item).is_none()
+        trade_of(item).or(match_of(item)).is_none()
             && parties.iter().any(|party| party.is_named_by(item, &command, &Life::default()))
     };
     let events = with_market_causes(events, |item| {
@@ -205,10 +106,14 @@ fn select_numbered(key: &str, number: u64, stored: &Stored<'_>) -> Result<Vec<It
     Ok([command].into_iter().chain(events).collect())
 }
 
+fn up_to(window: Window, item: &Item) -> Window {
+    Window { to: Some(Point::Seq(item.seq() - 1)), ..window }
+}
+
 impl History {
     /// Gives `each` every item of the window that concerns `subject`, in order, with the commands that
-    /// caused them. For a trade, the commands that last entered its resting sides come first, or
-    /// else the negotiation that it was registered from.
+    /// caused them. For a trade or a match, the commands that last entered its resting sides come first.
+    /// So does the match, the registration or the request for quote that a trade came from.
     pub fn trace(
         &self,
         subject: Subject,
@@ -219,40 +124,61 @@ impl History {
             (Records::new(self, window)?, Explainer::new(self)?, false);
         let mut life = Life::default();
         while let Some(stored) = records.next()? {
-            let mut items = match subject {
-                Subject::Entered(entered) => entered.select(&stored, &mut life)?,
-                Subject::Trade(number) => select_numbered("trade", number, &stored)?,
-                Subject::Registration(number) => select_numbered("registration", number, &stored)?,
+            let items = subject.select(&stored, &mut life)?;
+            let has = |kind| items.iter().any(|item| item.kind() == kind);
+            let before = match subject {
+                Subject::Trade(_) if has("trade") => self.before_trade(&items, window)?,
+                Subject::Match(_) if !found && items.first().is_some_and(|it| it.kind() == "order") => {
+                    self.origins(&items, window)?
+                }
+                _ => Vec::new(),
             };
-            if matches!(subject, Subject::Trade(_)) && items.iter().any(|item| item.kind() == "trade") {
-                let earlier = Window { to: Some(Point::Seq(stored.seq() - 1)), ..window };
-                let before = match items[0].value()["registration"].as_u64() {
-                    Some(number) => self.negotiation(number, earlier)?,
-                    None => self.origins(&items, earlier)?,
-                };
-                items = [before, items].concat();
-            }
             found |= !items.is_empty();
-            items.iter().try_for_each(|item| each(item, explainer.explain(item).as_ref()))?;
+            before.iter().chain(&items).try_for_each(|item| each(item, explainer.explain(item).as_ref()))?;
         }
         let place = if window == Window::default() { "journal" } else { "window" };
         if found { Ok(()) } else { Err(Error::Question(format!("the {place} has no {subject}"))) }
     }
 
-    fn negotiation(&self, registration: u64, window: Window) -> Result<Vec<Item>, Error> {
+    /// What led to `trade`, which is a command and its events.
+    fn before_trade(&self, trade: &[Item], window: Window) -> Result<Vec<Item>, Error> {
+        let (command, earlier) = (&trade[0], up_to(window, &trade[0]));
+        if let Some(number) = trade[1..].iter().find_map(match_of) {
+            let items = self.gather(Subject::Match(number), earlier)?;
+            // The quote may have been replaced since it was matched.
+            let made: Vec<_> =
+                items.iter().take_while(|item| item.seq() == items[0].seq()).cloned().collect();
+            return Ok([self.origins(&made, window)?, items].concat());
+        }
+        match (registration_of(command), command.sender.zip(command.value()["id"].as_u64())) {
+            (Some(number), _) => self.gather(Subject::Registration(number), earlier),
+            (_, Some((requester, id))) if command.kind() == "rfq_accept" => {
+                let mut items = self.gather(Subject::Entered(Entered::rfq(requester, id)), earlier)?;
+                // The id may have served earlier requests.
+                let opened =
+                    items.iter().rfind(|item| item.kind() == "rfq" && !item.is_command()).map(Item::seq);
+                items.retain(|item| Some(item.seq()) >= opened);
+                Ok(items)
+            }
+            _ => self.origins(trade, window),
+        }
+    }
+
+    fn gather(&self, subject: Subject, window: Window) -> Result<Vec<Item>, Error> {
         let (mut records, mut items) = (Records::new(self, window)?, Vec::new());
         while let Some(stored) = records.next()? {
-            items.extend(select_numbered("registration", registration, &stored)?);
+            items.extend(subject.select(&stored, &mut Life::default())?);
         }
         Ok(items)
     }
 
-    /// The last accepted command of each party that was resting when `trade`, a command and its events, met it.
-    fn origins(&self, trade: &[Item], window: Window) -> Result<Vec<Item>, Error> {
-        let is_resting = |party: &Entered| !party.is_named_by(&trade[0], &trade[0], &Life::default());
+    /// The last accepted command of each party that was resting when `met`, a command and its events, met it.
+    fn origins(&self, met: &[Item], window: Window) -> Result<Vec<Item>, Error> {
+        let Some(command) = met.first() else { return Ok(Vec::new()) };
+        let is_resting = |party: &Entered| !party.is_named_by(command, command, &Life::default());
         let mut origins: Vec<(_, Option<Item>)> =
-            trade.iter().filter_map(Entered::of).filter(is_resting).map(|party| (party, None)).collect();
-        let mut records = Records::new(self, window)?;
+            met.iter().filter_map(Entered::of).filter(is_resting).map(|party| (party, None)).collect();
+        let mut records = Records::new(self, up_to(window, command))?;
         while let Some(stored) = records.next()? {
             for (party, origin) in &mut origins {
                 let items = party.select(&stored, &mut Life::default())?;

@@ -8,7 +8,6 @@ use cedola_protocol::commands::{Clock, Command, Kill, SetLimits};
 use cedola_protocol::events::{Event, Rejected, Trade};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::schema::Route;
-use cedola_protocol::state::Saved;
 use cedola_protocol::{Class, Code, Date, JsonObject, Limits, Message, Reason, Symbol};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -77,20 +76,24 @@ struct Supposed<'a> {
     events: Frames,
     /// Whether a listing, the operator or a new day may have undone the changed limits.
     limits_are_stale: bool,
+    /// Whether the state before the window, or a restored one, may hold quotes of those left out.
+    quotes_are_stale: bool,
     /// Why the changed limits have not applied yet.
     refusal: Option<Reason>,
 }
 
 impl<'a> Supposed<'a> {
     fn new(change: &'a Change, segment: Segment) -> Self {
-        let mut supposed =
-            Self { change, segment, events: Frames::default(), limits_are_stale: true, refusal: None };
-        for &participant in &change.without_participants {
-            if supposed.segment.admission(&participant).is_some() {
-                supposed.apply(&Stamp::default(), &Kill { participant, ..Default::default() }.into());
+        let events = Frames::default();
+        Self { change, segment, events, limits_are_stale: true, quotes_are_stale: true, refusal: None }
+    }
+
+    fn pull_quotes(&mut self) {
+        for &participant in &self.change.without_participants {
+            if self.segment.admission(&participant).is_some() {
+                self.apply(&Stamp::default(), &Kill { participant, ..Default::default() }.into());
             }
         }
-        supposed
     }
 
     fn apply(&mut self, stamp: &Stamp, command: &Command<'_>) {
@@ -126,6 +129,10 @@ impl<'a> Supposed<'a> {
         let command = stored.command()?;
         let (route, is_restore) = (command.info().route, matches!(command, Command::Restore(_)));
         let is_set_up = is_restore || route == Route::FromOperator;
+        // Not among `restore` lines: it would end them, and a pending match needs its quote restored.
+        if std::mem::replace(&mut self.quotes_are_stale, is_restore) && !is_restore {
+            self.pull_quotes();
+        }
         // Once after a run of listings, rather than after each, unless the market opens among them.
         let opens = self.segment.next_due().is_some_and(|due| due <= stored.stamp.at);
         if !is_set_up || (opens && !is_restore) {
@@ -145,16 +152,7 @@ impl<'a> Supposed<'a> {
     }
 
     fn is_left_out(&self, stored: &Stored<'_>, command: &Command<'_>) -> bool {
-        let owner = match command {
-            Command::Restore(restore) => {
-                restore.saved_bytes().ok().and_then(|bytes| match Saved::decode(&bytes) {
-                    Ok(Saved::RestingSide(side)) => Some(side.participant),
-                    Ok(Saved::StoredOrder(order)) => Some(order.participant),
-                    _ => None,
-                })
-            }
-            _ => stored.sender.filter(|_| command.info().route == Route::FromMember),
-        };
+        let owner = stored.sender.filter(|_| command.info().route == Route::FromMember);
         self.change.without_commands.contains(&stored.seq())
             || owner.is_some_and(|owner| self.change.without_participants.contains(&owner))
     }

@@ -2,18 +2,22 @@
 
 use anyhow::Result;
 use cedola_protocol::Symbol;
-use cedola_review::{Point, Resting, Waiting};
+use cedola_review::{Pending, Point, Resting, Waiting};
 
+use super::listing;
 use super::source::Folder;
 use crate::console::{grouped, say, section};
 
-/// Show an instrument's whole book as it stood, with owners, hidden size, queue order and mid-price orders
+const REPO_HEADINGS: [&str; 10] =
+    ["Side", ">Rate", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden", ">Reserved", "Marks"];
+
+/// Show an instrument's whole book as it stood, with owners, hidden size, queue order, mid-price orders and pending matches
 #[derive(clap::Args)]
 pub(crate) struct Book {
     #[command(flatten)]
     folder: Folder,
-    /// The instrument
-    #[arg(long, value_name = "ISIN")]
+    /// The bond or the repo contract
+    #[arg(long, value_name = "SYMBOL")]
     instrument: Symbol,
     /// After this sequence number or RFC 3339 time, instead of the last record
     #[arg(long, value_name = "SEQ|TIME")]
@@ -34,15 +38,56 @@ impl Book {
             "market {}, instrument {}, reference {} {}",
             book.phase, book.state, book.quoting, book.reference_price
         ))?;
+        if let Some([start, end]) = book.term {
+            say(format_args!("from {start} to {end}"))?;
+        }
         if book.bids.is_empty() && book.asks.is_empty() {
             say("the book is empty")?;
         }
-        let rows =
-            book.bids.iter().map(|bid| row("bid", bid)).chain(book.asks.iter().map(|ask| row("ask", ask)));
+        let sides = book.bids.iter().map(|bid| ("bid", bid)).chain(book.asks.iter().map(|ask| ("ask", ask)));
+        if book.term.is_some() {
+            section(REPO_HEADINGS, sides.map(|(side, resting)| repo_row(side, resting)))?;
+            let headings = [
+                ">Match",
+                "Order",
+                ">Rate",
+                ">Qty",
+                "Taker",
+                ">Id",
+                "Maker",
+                ">Id",
+                "Accepted at",
+                "If refused",
+            ];
+            return Ok(section(headings, book.matches.iter().map(match_row))?);
+        }
+        let rows = sides.map(|(side, resting)| row(side, resting));
         section(["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"], rows)?;
         let headings = ["Mid-price", ">Limit", "Participant", "Login", ">Id", ">Open", ">Least fill"];
         Ok(section(headings, book.mid_orders.iter().map(order_row))?)
     }
+}
+
+fn repo_row(side: &str, resting: &Resting) -> [String; 10] {
+    let marks = [resting.ccp_only.then_some("ccp_only"), resting.named.then_some("named")];
+    let more = [grouped(resting.reserved), marks.into_iter().flatten().collect::<Vec<_>>().join(" ")];
+    let mut cells = row(side, resting).into_iter().chain(more);
+    std::array::from_fn(|_| cells.next().unwrap_or_default())
+}
+
+fn match_row(pending: &Pending) -> [String; 10] {
+    [
+        pending.number.to_string(),
+        pending.side.to_string(),
+        pending.price.to_string(),
+        grouped(pending.qty),
+        pending.taker.to_string(),
+        pending.order_id.to_string(),
+        pending.maker.to_string(),
+        pending.quote_id.to_string(),
+        pending.expires.map(listing::time).unwrap_or_default(),
+        if pending.returns { "returns" } else { "lapses" }.into(),
+    ]
 }
 
 fn order_row(order: &Waiting) -> [String; 7] {
@@ -61,7 +106,7 @@ fn row(side: &str, resting: &Resting) -> [String; 8] {
     [
         side.into(),
         resting.price.to_string(),
-        resting.place.to_string(),
+        resting.place.map_or("out".into(), |place| place.to_string()),
         resting.participant.to_string(),
         resting.login.unwrap_or_default().to_string(),
         resting.id.to_string(),

@@ -42,6 +42,7 @@ impl Summary {
             ("Event", &summary.events),
             ("Rejected as", &summary.rejections),
             ("Cancelled as", &summary.cancellations),
+            ("Match ended as", &summary.matches),
         ] {
             section(
                 [title, ">Count"],

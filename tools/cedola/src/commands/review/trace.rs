@@ -11,7 +11,7 @@ use super::listing;
 use super::source::Source;
 use crate::console;
 
-/// Tell the life of one quote, order, registration or trade, with the rule behind each refusal, cancellation or halt
+/// Tell the life of one quote, order, request for quote, registration, match or trade, with the rule behind each refusal, cancellation or halt
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("subject").required(true))]
 pub(crate) struct Trace {
@@ -23,13 +23,25 @@ pub(crate) struct Trace {
     /// The participant's id for the order, the mid-price order or the registration that it proposed
     #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
     order: Option<u64>,
+    /// The requester's id for the request for quote
+    #[arg(
+        long,
+        value_name = "ID",
+        group = "subject",
+        requires = "participant",
+        conflicts_with = "instrument"
+    )]
+    rfq: Option<u64>,
+    /// The bilateral match's number
+    #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
+    r#match: Option<u64>,
     /// The trade's number
     #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
     trade: Option<u64>,
     /// The registration's number
     #[arg(long, value_name = "NUMBER", group = "subject", conflicts_with_all = ["participant", "instrument"])]
     registration: Option<u64>,
-    /// Whose quote or order it is
+    /// Whose quote, order or request it is
     #[arg(long, value_name = "CODE")]
     participant: Option<Code>,
     /// Only on this instrument, where the id is used on several
@@ -47,7 +59,9 @@ impl Trace {
             (Some(owner), _, Some(id), _) => Subject::Entered(Entered::order(owner, id, self.instrument)),
             (.., Some(number)) => Subject::Trade(number),
             _ if let Some(number) = self.registration => Subject::Registration(number),
-            _ => bail!("name a trade, a registration, or a participant's quote or order"),
+            _ if let Some(number) = self.r#match => Subject::Match(number),
+            (Some(owner), ..) if let Some(id) = self.rfq => Subject::Entered(Entered::rfq(owner, id)),
+            _ => bail!("name a trade, a registration, a match, or a participant's quote, order or request"),
         };
         let (history, window) = self.source.open()?;
         let (mut out, mut heading) = (console::data_out(), Some(listing::heading()));
