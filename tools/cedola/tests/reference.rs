@@ -1,5 +1,7 @@
 //! Reference data: checked, at a start, and loaded into a running venue.
 
+#[path = "reference/contracts.rs"]
+mod contracts;
 mod harness;
 
 use std::path::{Path, PathBuf};

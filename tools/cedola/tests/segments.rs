@@ -1,4 +1,4 @@
-//! The fifteen cash segments: their profiles, a venue of all of them, and what passes between two.
+//! The fifteen cash segments: their profiles, a venue of them and repo, and what passes between two.
 
 mod harness;
 

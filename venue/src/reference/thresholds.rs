@@ -49,24 +49,23 @@ impl Trial<'_> {
         if change.reference_price.is_some() && change.instrument.is_none() {
             return Err("a reference price needs an instrument".into());
         }
-        let candidates: Vec<_> = match change.instrument {
-            Some(instrument) => self.segment.terms(&instrument).into_iter().collect(),
+        let symbols: Vec<_> = match change.instrument {
+            Some(instrument) => vec![instrument],
             None => {
-                let contracts =
-                    self.segment.listed_contracts().filter_map(|it| self.segment.terms(&it.symbol));
-                self.segment.all_terms().chain(contracts).collect()
+                let bonds = self.segment.all_terms().map(|terms| terms.isin);
+                bonds.chain(self.segment.listed_contracts().map(|contract| contract.symbol)).collect()
             }
         };
         let (mut wanted, mut is_used) = (row.fields.clone(), false);
         wanted.retain(|name, _| !Kind::Thresholds.key().contains(&name.as_str()));
         let effective = change.effective.filter(|&day| day > self.today());
-        for terms in candidates {
-            if change.class.is_none_or(|class| class.to_str().eq_ignore_ascii_case(&terms.class.to_str())) {
-                let (line, fields) = wishes.entry((effective, terms.isin)).or_default();
+        for listing in symbols.iter().filter_map(|symbol| self.segment.listing(symbol)) {
+            if change.class.is_none_or(|class| class.to_str().eq_ignore_ascii_case(&listing.class.to_str())) {
+                let (line, fields) = wishes.entry((effective, listing.instrument)).or_default();
                 (*line, is_used) = (row.line, true);
                 fields.extend(wanted.clone());
             } else if change.instrument.is_some() {
-                return Err(format!("the segment has it as a {}", terms.class));
+                return Err(format!("the segment has it as a {}", listing.class));
             }
             if wishes.len() > MAX_CHANGES {
                 return Err(format!("a file makes at most {MAX_CHANGES} changes"));

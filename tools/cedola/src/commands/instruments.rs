@@ -1,4 +1,4 @@
-//! `cedola instruments check`: shows what a list of bonds is understood to say.
+//! `cedola instruments check`: shows what a list of bonds or of repo contracts is understood to say.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -11,16 +11,20 @@ use crate::console;
 
 /// The columns that are printed even if no row has them, and first.
 const COLUMNS: [&str; 6] = ["isin", "class", "coupon", "frequency", "maturity", "reference_price"];
+const CONTRACT_COLUMNS: [&str; 4] = ["symbol", "isin", "basket", "term"];
 
-/// Work with lists of bonds
+/// Work with lists of bonds or of repo contracts
 #[derive(clap::Subcommand)]
 pub(crate) enum Instruments {
-    /// Read a list of bonds, and print what was understood as plain CSV
+    /// Read a list, and print what was understood as plain CSV
     ///
     /// The rows that are left out, and why, go to standard error.
     Check {
         /// A CSV file or an xlsx workbook
         file: PathBuf,
+        /// The file lists repo contracts, and not bonds
+        #[arg(long, conflicts_with = "on")]
+        contracts: bool,
         /// Leave out the bonds that have matured by this day [default: today]
         #[arg(long, value_name = "DATE")]
         on: Option<Date>,
@@ -75,11 +79,12 @@ impl Reading {
 
 impl Instruments {
     pub(crate) fn run(self) -> Result<()> {
-        let Self::Check { file, on, json, reading } = self;
+        let Self::Check { file, contracts, on, json, reading } = self;
         let today = on.unwrap_or_else(|| {
             Date::from_jiff(jiff::tz::TimeZone::UTC.to_datetime(jiff::Timestamp::now()).date())
         });
-        let mut table = Table::read(&file, Kind::Instruments, &reading.options())?;
+        let kind = if contracts { Kind::Contracts } else { Kind::Instruments };
+        let mut table = Table::read(&file, kind, &reading.options())?;
         table.rows.retain(|row| {
             let why = matured(&row.fields, today).map(|why| format!("{}: {why}", row.fields["isin"]));
             table.left_out.extend(why.iter().map(|why| Problem::new(&file, row.line, why)));
@@ -90,7 +95,7 @@ impl Instruments {
         table.left_out.iter().for_each(|problem| console::tell(format_args!("left out: {problem}")));
         let unpriced = table.rows.iter().filter(|row| !row.fields.contains_key("reference_price")).count();
         console::tell(format_args!("{} understood, {} left out", table.rows.len(), table.left_out.len()));
-        if unpriced > 0 {
+        if unpriced > 0 && !contracts {
             console::tell(format_args!(
                 "{unpriced} with no reference price: to list them, add that column, or give --prices or --default-price"
             ));
@@ -99,24 +104,30 @@ impl Instruments {
     }
 }
 
-/// The reader lets through no value that needs quotation marks, or that a spreadsheet would run.
+/// A note is the only value that a spreadsheet could run.
+fn cell(name: &str, value: &str) -> String {
+    let mark = if name == "note" && value.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    cedola_review::csv_cell(format!("{mark}{value}"))
+}
+
 fn print_csv(table: &Table) -> Result<()> {
     let is_given = |name: &&str| table.rows.iter().any(|row| row.fields.contains_key(*name));
     let names = table.kind.message().field_names();
-    let others = names.iter().map(String::as_str).filter(|name| !COLUMNS.contains(name)).filter(is_given);
-    let (columns, mut out) = (COLUMNS.into_iter().chain(others).collect::<Vec<_>>(), console::data_out());
+    let first: &[&str] = if table.kind == Kind::Contracts { &CONTRACT_COLUMNS } else { &COLUMNS };
+    let others = names.iter().map(String::as_str).filter(|name| !first.contains(name)).filter(is_given);
+    let (columns, mut out) = (first.iter().copied().chain(others).collect::<Vec<_>>(), console::data_out());
     writeln!(out, "{}", columns.join(","))?;
     for row in &table.rows {
         let cells: Vec<_> =
-            columns.iter().map(|&name| row.fields.get(name).map_or("", String::as_str)).collect();
+            columns.iter().map(|&name| cell(name, row.fields.get(name).map_or("", String::as_str))).collect();
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(out.flush()?)
 }
 
 fn print_json(table: &Table) -> Result<()> {
-    let instruments: Vec<_> = table.rows.iter().map(|row| &row.fields).collect();
+    let rows: Vec<_> = table.rows.iter().map(|row| &row.fields).collect();
     let left_out = table.left_out.iter().map(|it| serde_json::json!({ "line": it.line, "detail": it.cause }));
     let left_out: Vec<_> = left_out.collect();
-    Ok(console::say(serde_json::json!({ "instruments": instruments, "left_out": left_out }))?)
+    Ok(console::say(serde_json::json!({ table.kind.as_str(): rows, "left_out": left_out }))?)
 }
