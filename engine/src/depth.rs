@@ -10,9 +10,6 @@ use crate::matching::Matching;
 use crate::quotes::SIDES;
 use crate::schedule::Period;
 
-/// On each side.
-const MAX_NAMES: usize = 50;
-
 impl Instrument {
     /// The five best levels of one side, best first. Those beyond its depth mean nothing.
     #[inline(always)]
@@ -42,7 +39,7 @@ impl Floor {
                 .take(depth)
                 .flat_map(move |level| level.queue(side, &self.quotes));
             let named = queue.map(|slot| &self.quotes[slot]).filter(|quote| quote.marks.named);
-            named.take(MAX_NAMES).map(move |quote| NamedSide {
+            named.take(Names::MAX_OF_SIDE).map(move |quote| NamedSide {
                 participant: self.code(quote.owner),
                 side,
                 price: instrument.rules.ranking.price(side, quote.sides[side].rank),
@@ -75,13 +72,13 @@ impl Matching<'_, '_> {
 
     #[cold]
     fn emit_names(&mut self) {
-        let (mut names, mut count) = ([NamedSide::default(); 2 * MAX_NAMES], 0);
+        let (mut names, mut count) = ([NamedSide::default(); 2 * Names::MAX_OF_SIDE], 0);
         for (place, name) in self.floor.named_sides(self.instrument).enumerate() {
             (names[place], count) = (name, place + 1);
         }
-        if count > 0 {
-            let (instrument, names) = (self.instrument.symbol(), Group::new(&names[..count]));
-            self.out.emit(Names { instrument, names, ..Default::default() });
+        for (part, names) in (0..).zip(names[..count].chunks(Names::MAX_IN_PART)) {
+            let (instrument, names) = (self.instrument.symbol(), Group::new(names));
+            self.out.emit(Names { instrument, part, names, ..Default::default() });
         }
     }
 

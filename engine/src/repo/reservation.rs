@@ -109,7 +109,9 @@ impl Matching<'_, '_> {
         let pending = self.floor.remove_match(number);
         self.floor.tell_match(number, &pending, ending, self.out);
         if let (Some((slot, place)), side) = (pending.source, pending.side.opposite()) {
-            self.instrument.hold_mut(self.floor, slot, side).matches.retain(|&other| other != number);
+            // Most end oldest first, so the search is short however many there are.
+            let matches = &mut self.instrument.hold_mut(self.floor, slot, side).matches;
+            matches.remove(matches.iter().position(|&other| other == number).expect("its hold lists it"));
             if ending.gives_back() {
                 self.give_back(slot, side, pending.qty.0, place);
             }
