@@ -13,9 +13,13 @@ use cedola_protocol::{Message, Timestamp};
 /// Each day that passes takes time, so a longer leap would only slow the fuzzer.
 const LONGEST_LEAP_NS: i64 = 20 * 86_400_000_000_000;
 
-const SET_UP: &str = include_str!("set_up.jsonl");
+/// The markets, as places in [`SET_UP`] and [`TRADING`].
+pub(crate) const CASH: usize = 0;
+pub(crate) const REPO: usize = 1;
+
+const SET_UP: [&str; 2] = [include_str!("set_up.jsonl"), include_str!("repo_set_up.jsonl")];
 /// One line for each command, so that every rule is near some seed.
-const TRADING: &str = include_str!("trading.jsonl");
+const TRADING: [&str; 2] = [include_str!("trading.jsonl"), include_str!("repo_trading.jsonl")];
 
 fn steps(text: &str) -> Vec<Step> {
     let mut parser = Parser::default();
@@ -48,23 +52,27 @@ fn play(segment: &mut Segment, steps: &[Step]) -> Frames {
     all
 }
 
-fn set_up() -> Segment {
-    static SEGMENT: LazyLock<Segment> = LazyLock::new(|| {
-        let mut segment = Segment::new();
-        play(&mut segment, &steps(SET_UP));
-        segment
+fn set_up(market: usize) -> Segment {
+    static SEGMENTS: LazyLock<[Segment; 2]> = LazyLock::new(|| {
+        SET_UP.map(|text| {
+            let mut segment = Segment::new();
+            play(&mut segment, &steps(text));
+            segment
+        })
     });
-    SEGMENT.clone()
+    SEGMENTS[market].clone()
 }
 
-fn trading() -> &'static [Step] {
-    static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| steps(TRADING));
-    &STEPS
+fn trading(market: usize) -> &'static [Step] {
+    static STEPS: LazyLock<[Vec<Step>; 2]> = LazyLock::new(|| TRADING.map(steps));
+    &STEPS[market]
 }
 
 /// Sound events of many kinds.
 pub(crate) fn events() -> Frames {
-    play(&mut set_up(), trading())
+    let mut events = play(&mut set_up(CASH), trading(CASH));
+    play(&mut set_up(REPO), trading(REPO)).iter().for_each(|event| events.push_encoded(event));
+    events
 }
 
 fn save(segment: &Segment) -> Vec<u8> {
@@ -90,8 +98,8 @@ fn check_snapshot_of(segment: &Segment) {
 }
 
 /// The input is the payloads of journal records, each behind its length.
-pub(crate) fn commands(input: &[u8]) {
-    let mut segment = set_up();
+pub(crate) fn commands<const MARKET: usize>(input: &[u8]) {
+    let mut segment = set_up(MARKET);
     for entry in Messages::new(input).filter_map(|payload| Entry::decode(payload).ok()) {
         if let Ok(command) = Command::decode_strictly(entry.command) {
             let mut again = Vec::new();
@@ -104,9 +112,9 @@ pub(crate) fn commands(input: &[u8]) {
     check_snapshot_of(&segment);
 }
 
-pub(crate) fn command_seeds() -> Vec<Vec<u8>> {
+pub(crate) fn command_seeds<const MARKET: usize>() -> Vec<Vec<u8>> {
     let mut records = Frames::default();
-    for step in trading() {
+    for step in trading(MARKET) {
         let mut payload = Frames::default();
         payload.push_encoded(&step.stamp.to_bytes());
         payload.push_encoded(&step.bytes);
@@ -116,8 +124,8 @@ pub(crate) fn command_seeds() -> Vec<Vec<u8>> {
 }
 
 /// Each line that can be read is written back as one that means the same.
-pub(crate) fn scenario(input: &[u8]) {
-    let (mut segment, parsed) = (set_up(), steps(&String::from_utf8_lossy(input)));
+pub(crate) fn scenario<const MARKET: usize>(input: &[u8]) {
+    let (mut segment, parsed) = (set_up(MARKET), steps(&String::from_utf8_lossy(input)));
     for step in &parsed {
         let mut line = String::new();
         write_command_line(&step.command(), &step.stamp, &mut line);
@@ -127,37 +135,38 @@ pub(crate) fn scenario(input: &[u8]) {
     check_snapshot_of(&segment);
 }
 
-pub(crate) fn scenario_seeds() -> Vec<Vec<u8>> {
-    TRADING.lines().chain([TRADING]).map(Vec::from).collect()
+pub(crate) fn scenario_seeds<const MARKET: usize>() -> Vec<Vec<u8>> {
+    TRADING[MARKET].lines().chain([TRADING[MARKET]]).map(Vec::from).collect()
 }
 
 /// A state that is accepted can trade.
-pub(crate) fn snapshot(input: &[u8]) {
+pub(crate) fn snapshot<const MARKET: usize>(input: &[u8]) {
     if let Ok(mut segment) = restore(input)
         && segment.next_due().is_none_or(|due| due > segment.now())
     {
-        play(&mut segment, trading());
+        play(&mut segment, trading(MARKET));
     }
 }
 
-pub(crate) fn snapshot_seeds() -> Vec<Vec<u8>> {
-    let mut segment = set_up();
-    play(&mut segment, &trading()[..trading().len() / 2]);
+pub(crate) fn snapshot_seeds<const MARKET: usize>() -> Vec<Vec<u8>> {
+    let mut segment = set_up(MARKET);
+    play(&mut segment, &trading(MARKET)[..trading(MARKET).len() / 2]);
     vec![save(&segment)]
 }
 
 /// A profile that is accepted can trade.
-pub(crate) fn profile(input: &[u8]) {
+pub(crate) fn profile<const MARKET: usize>(input: &[u8]) {
     if let Ok(command) = cedola_protocol::scenario::set_profile(&String::from_utf8_lossy(input)) {
         let mut segment = Segment::new();
         apply(&mut segment, Stamp::default(), &Command::decode(&command).expect("it was just encoded"));
-        play(&mut segment, &steps(SET_UP)[1..]);
-        play(&mut segment, trading());
+        play(&mut segment, &steps(SET_UP[MARKET])[1..]);
+        play(&mut segment, trading(MARKET));
     }
 }
 
-pub(crate) fn profile_seeds() -> Vec<Vec<u8>> {
-    BUILTIN_PROFILES.iter().take(3).map(|(_, text)| text.as_bytes().into()).collect()
+pub(crate) fn profile_seeds<const MARKET: usize>() -> Vec<Vec<u8>> {
+    let of_market = BUILTIN_PROFILES.iter().filter(|(name, _)| name.ends_with("repo") == (MARKET == REPO));
+    of_market.take(3).map(|(_, text)| text.as_bytes().into()).collect()
 }
 
 #[cfg(test)]
@@ -166,12 +175,17 @@ mod tests {
 
     #[test]
     fn the_seeds_are_sound_and_use_every_command() {
-        let all = format!("{SET_UP}{TRADING}");
-        let names: Vec<_> = steps(&all).iter().map(|step| step.command().info().name).collect();
-        assert_eq!(names.len(), all.lines().count());
+        let all = [SET_UP, TRADING].concat();
+        let names: Vec<_> =
+            all.iter().flat_map(|text| steps(text)).map(|step| step.command().info().name).collect();
+        assert_eq!(names.len(), all.concat().lines().count());
         let unused: Vec<_> =
             Command::ALL.iter().map(|info| info.name).filter(|name| !names.contains(name)).collect();
         assert_eq!(unused, [""; 0]);
         assert!(events().iter().any(|event| matches!(Event::decode(event), Ok(Event::Trade(_)))));
+        for event in play(&mut set_up(REPO), trading(REPO)).iter().map(|event| Event::decode(event).unwrap())
+        {
+            assert!(!matches!(event, Event::Rejected(_)), "{event:?}");
+        }
     }
 }
