@@ -11,15 +11,21 @@ use serde_json::json;
 
 use crate::player::{BTP, Player, events_in};
 
+mod repo;
+
 const NOW: &str = "2027-03-01T09:00:00+01:00";
 const QUOTES: u64 = 100_000;
 const SIZE: u64 = 2_000_000;
 
-fn rejections(player: &mut Player, command: Command<'_>) -> Vec<Reason> {
-    let stamp = Stamp { at: NOW.parse().unwrap(), by: "MMA".parse().ok(), ..Default::default() };
+fn send(player: &mut Player, by: &str, command: Command<'_>) -> Frames {
+    let stamp = Stamp { at: NOW.parse().unwrap(), by: by.parse().ok(), ..Default::default() };
     let mut frames = Frames::default();
     player.segment.apply(&stamp, &command, &mut frames);
-    events_in(&frames)
+    frames
+}
+
+fn rejections(player: &mut Player, command: Command<'_>) -> Vec<Reason> {
+    events_in(&send(player, "MMA", command))
         .filter_map(|event| if let Event::Rejected(it) = event { Some(it.reason) } else { None })
         .collect()
 }

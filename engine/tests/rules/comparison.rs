@@ -7,13 +7,15 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cedola_protocol::events::{Event, Fill, Trade};
-use cedola_protocol::{Group, Level, Symbol};
+use cedola_protocol::{Group, Level, NamedSide, Symbol};
 
+use crate::ledger::Ledger;
 use crate::naive::{Expected, Market};
 use crate::player::Player;
 use crate::random_scenario::RandomScenario;
 
 const SEEDS: Range<u64> = 0..300;
+const REPO_SEEDS: Range<u64> = 0..150;
 const LINES: usize = 300;
 
 /// Each must come up in at least [`LEAST_SCENARIOS`] scenarios, or agreement would prove too little.
@@ -96,6 +98,58 @@ const CASES: &[&str] = &[
     "below_minimum_mid_size",
     "fill_above_quantity",
 ];
+const REPO_CASES: &[&str] = &[
+    "cleared trade",
+    "bilateral trade",
+    "trade at the open",
+    "self-match at the open",
+    "refill",
+    "refill of a part still displayed",
+    "amendment keeps its place",
+    "crossing quotes rest",
+    "CCP-only quote passed over",
+    "quote passed over for credit",
+    "sweep of firm and bilateral quotes",
+    "fill-or-kill filled in several trades",
+    "fill-or-kill killed after trial fills",
+    "all-or-nothing passes a bilateral quote",
+    "all-or-nothing from one bilateral quote",
+    "all-or-nothing takes hidden size",
+    "two matches on one side",
+    "one answer ends several matches",
+    "refused by the taker",
+    "nothing goes back to a replaced or cancelled quote",
+    "hidden side comes back",
+    "side stays hidden after a refusal",
+    "hidden remainder cancelled",
+    "refusal undoes a refill",
+    "restored quote crosses",
+    "match ends after the close",
+    "clock starts afresh",
+    "restart on another day",
+    "trade cancelled",
+    "trades on consecutive days",
+    "limits changed under resting quotes",
+    "ladder with a limited quote",
+    "ladder with names",
+    "accepted",
+    "timed_out",
+    "refused",
+    "cancelled",
+    "self_match",
+    "below_minimum",
+    "suspension",
+    "close",
+    "restart",
+    "unknown_match",
+    "not_your_turn",
+    "ground_needed",
+    "own_counterparty",
+    "not_cleared",
+    "crossed_quote",
+    "show_below_minimum",
+    "above_maximum_value",
+];
 const LEAST_SCENARIOS: usize = 5;
 
 struct Comparison {
@@ -103,21 +157,26 @@ struct Comparison {
     naive: Market,
     /// What a reader of the feed holds.
     feed: BTreeMap<Symbol, [Vec<Level>; 2]>,
+    names: BTreeMap<Symbol, Vec<NamedSide>>,
+    ledger: Ledger,
     lines: Vec<String>,
 }
 
 impl Comparison {
-    fn run(&mut self, seed: u64) {
-        let mut scenario = RandomScenario::new(seed);
+    fn run(&mut self, seed: u64, mut scenario: RandomScenario) {
+        let mut rng = fastrand::Rng::with_seed(seed);
         for line in scenario.set_up() {
             self.play(line);
         }
         for line in 0..LINES {
             // The naive market has no snapshots, so it shows whatever one loses.
-            if seed % 2 == 1 && line % 50 == seed as usize % 50 {
+            if seed % 2 == 1 && rng.u32(..40) == 0 {
                 self.engine.reload();
             }
             self.play(scenario.next_line(&self.naive));
+            if self.naive.is_repo && line % 30 == 29 {
+                self.ledger.audit(&mut self.engine, self.naive.participants.iter().map(|it| it.code));
+            }
         }
     }
 
@@ -125,11 +184,18 @@ impl Comparison {
         self.lines.push(line.clone());
         let step = self.engine.apply(&line).unwrap();
         let expected = self.naive.apply(&step.stamp, &step.command());
+        if self.naive.is_repo {
+            self.ledger.follow(&step, &self.engine);
+        }
 
         let mut actual = Vec::new();
         for event in self.engine.events() {
             match event {
-                Event::Levels(it) => drop(self.feed.insert(it.instrument, both(it.bids, it.asks))),
+                Event::Levels(it) => {
+                    self.feed.insert(it.instrument, both(it.bids, it.asks));
+                    self.names.remove(&it.instrument);
+                }
+                Event::Names(it) => self.names.entry(it.instrument).or_default().extend(it.names.iter()),
                 // Those that open a day are checked by the scenarios.
                 Event::Statistics(_) if !matches!(actual.last(), Some(Event::TradePublished(_))) => {}
                 Event::PhaseChanged(_)
@@ -138,12 +204,29 @@ impl Comparison {
                 | Event::Resumed(_)
                 | Event::MemberNews(_)
                 | Event::Alert(_)
+                | Event::StreamStarted(_)
+                | Event::CreditLine(_)
+                | Event::RepoCoupon(_)
+                | Event::TradeCancelled(_)
+                | Event::FillChanged(_)
+                | Event::TradeCorrected(_)
                 | Event::ParticipantState(_) => {}
                 // The naive market has no bond maths.
-                Event::Trade(it) => actual
-                    .push(Trade { yield_pct: None, accrued: None, cash: None, unvalued: None, ..it }.into()),
-                Event::Fill(it) => actual
-                    .push(Fill { yield_pct: None, accrued: None, cash: None, unvalued: None, ..it }.into()),
+                Event::Trade(it) => actual.push(
+                    Trade {
+                        yield_pct: None,
+                        accrued: None,
+                        cash: None,
+                        end_cash: None,
+                        unvalued: None,
+                        ..it
+                    }
+                    .into(),
+                ),
+                Event::Fill(it) => actual.push(
+                    Fill { end_cash: None, yield_pct: None, accrued: None, cash: None, unvalued: None, ..it }
+                        .into(),
+                ),
                 _ => actual.push(event),
             }
         }
@@ -155,6 +238,8 @@ impl Comparison {
         for bond in &self.naive.bonds {
             let feed = self.feed.get(&bond.isin).cloned().unwrap_or_default();
             assert_eq!(feed, self.naive.public_depth(bond), "the feed's levels of {}", bond.isin);
+            let names = self.names.get(&bond.isin).cloned().unwrap_or_default();
+            assert_eq!(names, self.naive.public_names(bond), "the feed's names on {}", bond.isin);
         }
     }
 }
@@ -172,6 +257,11 @@ fn agree(expected: &Expected, actual: &Event<'_>) -> bool {
         (Expected::Depth { instrument, levels }, Event::Depth(it)) => {
             it.instrument == *instrument && both(it.bids, it.asks) == *levels
         }
+        (Expected::Ladder { instrument, rungs, names }, Event::Ladder(it)) => {
+            it.instrument == *instrument
+                && [it.bids, it.asks].map(|side| Vec::from_iter(side.iter())) == *rungs
+                && Vec::from_iter(it.names.iter()) == *names
+        }
         _ => false,
     }
 }
@@ -184,15 +274,26 @@ fn chosen_seeds() -> Option<Range<u64>> {
 
 #[test]
 fn the_engine_agrees_with_the_naive_market() {
+    compare(RandomScenario::new, SEEDS, CASES);
+}
+
+#[test]
+fn the_engine_agrees_with_the_naive_market_on_repo_and_every_quoted_unit_is_accounted_for() {
+    compare(RandomScenario::repo, REPO_SEEDS, REPO_CASES);
+}
+
+fn compare(scenario: fn(u64) -> RandomScenario, seeds: Range<u64>, cases: &[&str]) {
     let mut scenarios_with = BTreeMap::<&str, usize>::new();
-    for seed in chosen_seeds().unwrap_or(SEEDS) {
+    for seed in chosen_seeds().unwrap_or(seeds) {
         let mut comparison = Comparison {
             engine: Player::new(),
             naive: Market::default(),
             feed: BTreeMap::new(),
+            names: BTreeMap::new(),
+            ledger: Ledger::default(),
             lines: Vec::new(),
         };
-        if catch_unwind(AssertUnwindSafe(|| comparison.run(seed))).is_err() {
+        if catch_unwind(AssertUnwindSafe(|| comparison.run(seed, scenario(seed)))).is_err() {
             panic!("seed {seed} fails at the last line of this scenario:\n{}", comparison.lines.join("\n"));
         }
         for case in comparison.naive.cases {
@@ -201,7 +302,7 @@ fn the_engine_agrees_with_the_naive_market() {
     }
     if chosen_seeds().is_none() {
         let is_rare = |case: &&&str| scenarios_with.get(**case).is_none_or(|count| *count < LEAST_SCENARIOS);
-        let rare: Vec<_> = CASES.iter().filter(is_rare).collect();
+        let rare: Vec<_> = cases.iter().filter(is_rare).collect();
         assert!(rare.is_empty(), "too seldom reached: {rare:?}\n{scenarios_with:#?}");
     }
 }

@@ -8,7 +8,7 @@ use cedola_protocol::{Code, Phase};
 use serde_json::{Value, json};
 
 use crate::naive::Market;
-use crate::player::{BTP, Player};
+use crate::player::{BTP, Player, SPECIAL};
 use crate::random_scenario::{MAKERS, RandomScenario, TAKERS};
 
 fn is_public(event: &Event<'_>) -> bool {
@@ -17,9 +17,8 @@ fn is_public(event: &Event<'_>) -> bool {
 
 /// Visits every event of some random scenarios, with its command's sender and the phase it fell in.
 fn for_random_events(mut visit: impl FnMut(&Event<'_>, Option<Code>, Phase)) {
-    for seed in 0..20 {
+    for mut scenario in (0..20).flat_map(|seed| [RandomScenario::new(seed), RandomScenario::repo(seed)]) {
         let (mut player, mut market, mut phase) = (Player::new(), Market::default(), Phase::Closed);
-        let mut scenario = RandomScenario::new(seed);
         let mut set_up = scenario.set_up().into_iter();
         for _ in 0..300 {
             let line = set_up.next().unwrap_or_else(|| scenario.next_line(&market));
@@ -47,6 +46,12 @@ fn nobody_reads_another_name_except_on_a_bilateral_fill() {
             }
             Event::Fill(fill) if cleared => vec![fill.participant],
             Event::Fill(fill) => vec![fill.participant, fill.counterparty.unwrap()],
+            Event::MatchNews(it) => vec![it.participant, it.counterparty],
+            Event::CreditLine(it) => vec![it.participant, it.counterparty],
+            Event::TradeCancelled(it) => vec![it.buyer, it.seller],
+            Event::FillChanged(it) => vec![it.participant],
+            // The comparison with the naive market holds these to the quotes that are named.
+            Event::Names(_) | Event::Ladder(_) => return,
             Event::Cancelled(cancelled) => vec![cancelled.participant],
             Event::ParticipantState(state) => vec![state.participant],
             Event::MemberNews(news) => vec![news.participant],
@@ -67,7 +72,10 @@ fn a_member_causes_nothing_public_in_the_pre_market() {
     for_random_events(|event, _, phase| {
         if phase == Phase::PreMarket {
             accepted += usize::from(matches!(event, Event::Accepted(_)));
-            assert!(!matches!(event, Event::Levels(_) | Event::TradePublished(_)), "{event:?}");
+            assert!(
+                !matches!(event, Event::Levels(_) | Event::Names(_) | Event::TradePublished(_)),
+                "{event:?}"
+            );
             assert!(!matches!(event, Event::Depth(it) if it.bids.len() + it.asks.len() > 0), "{event:?}");
         }
     });
@@ -110,12 +118,21 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
         let (mut player, mut codes) = (Player::new(), Vec::new());
         // The trades whose parties may know each other, and the registrations from scratch.
         let (mut open_trades, mut from_scratch, mut registrations) = (Vec::new(), Vec::new(), 0);
+        // Those whose name may show with a quote or an indication, and those that do not clear.
+        let (mut named, mut uncleared) = (Vec::new(), Vec::new());
         for line in std::fs::read_to_string(&path).unwrap().lines().filter(|line| line.starts_with('{')) {
             let (command, events) = (serde_json::from_str::<Value>(line).unwrap(), player.play(line));
             codes.extend(player.segment.status().members.iter().map(|member| json!(member.participant)));
             codes.sort_by_key(Value::to_string);
             codes.dedup();
             let is_accepted = events.iter().any(|event| event["event"] == "accepted");
+            if command["named"].as_bool().unwrap_or(command["op"] == "indicate") {
+                named.push(command["by"].clone());
+            } else if command["ccp"] == false {
+                uncleared.extend(
+                    ["code", "participant", "symbol"].iter().filter_map(|key| command.get(key).cloned()),
+                );
+            }
             if is_accepted && command["op"] == "disclose" {
                 open_trades.push(command["trade"].clone());
             } else if is_accepted && command["op"] == "register" {
@@ -127,8 +144,19 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
                 if kind == "trade" && event["ccp"] == false {
                     open_trades.push(event["trade"].clone());
                 }
-                let has_right =
-                    open_trades.contains(&event["trade"]) || from_scratch.contains(&event["registration"]);
+                // On repo, each has to check the other's credit before a bilateral trade.
+                let is_bilateral = ["participant", "counterparty", "instrument"]
+                    .iter()
+                    .any(|key| uncleared.contains(&event[key]));
+                let is_repo =
+                    serde_json::from_value(event["instrument"].clone()).is_ok_and(|symbol: String| {
+                        player.segment.listed_contract(&symbol.parse().unwrap()).is_some()
+                    });
+                let has_right = open_trades.contains(&event["trade"])
+                    || from_scratch.contains(&event["registration"])
+                    || (is_repo && is_bilateral && ["match", "registration"].contains(&&*kind))
+                    || ["credit_line", "exposure_row"].contains(&&*kind);
+                let is_between = [&event["requester"], &event["dealer"]].contains(&&event["participant"]);
                 let allowed: &[&str] = match (route, kind.as_str()) {
                     (Route::ToRecord, _) => continue,
                     (Route::ToFeed | Route::ToEveryone, _) => &[],
@@ -138,9 +166,17 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
                     (Route::ToMembers, _) => &[],
                     (Route::ToSender, _) if has_right => &["by", "counterparty"],
                     (Route::ToSender, _) => &["by"],
+                    (_, "rfq_quote" | "rfq_news") if is_between => &["participant", "requester", "dealer"],
+                    (_, "rfq" | "rfq_news") => &["participant", "requester"],
+                    (_, "axe") if named.contains(&event["dealer"]) => &["participant", "dealer"],
+                    (_, "match") if has_right => &["participant", "counterparty", "refused_by"],
                     _ if has_right => &["participant", "counterparty"],
                     _ => &["participant"],
                 };
+                let lists = ["names", "bids", "asks"].into_iter().filter_map(|key| event[key].as_array());
+                for name in lists.flatten().flat_map(|it| [&it["participant"], &it["dealer"]]) {
+                    assert!(name.is_null() || named.contains(name), "{}: {event}", path.display());
+                }
                 named_with_right.extend(event["counterparty"].is_string().then_some(kind));
                 let fields = event.as_object_mut().unwrap();
                 fields.retain(|key, _| !allowed.contains(&key.as_str()));
@@ -148,12 +184,26 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
             }
         }
     }
-    assert!(named_with_right.iter().eq(["dispute", "fill", "registration", "trade_row"]));
+    let kinds = [
+        "collateral_news",
+        "credit_line",
+        "dispute",
+        "exposure_row",
+        "fill",
+        "match",
+        "registration",
+        "trade_row",
+    ];
+    assert_eq!(Vec::from_iter(named_with_right), kinds);
 }
 
 /// What the feed and `reader` are told of these lines, at nine in the morning.
 fn seen_by(reader: &str, lines: &[Value]) -> Vec<Value> {
-    let (mut player, mut seen) = (Player::with_bond(""), Vec::new());
+    seen_in(Player::with_bond(""), reader, lines)
+}
+
+fn seen_in(mut player: Player, reader: &str, lines: &[Value]) -> Vec<Value> {
+    let mut seen = Vec::new();
     player.accept(r#"{"op":"clock","at":"2027-03-01T09:00:00+01:00"}"#);
     for line in lines {
         for (mut event, route) in
@@ -210,4 +260,33 @@ fn a_stored_mid_price_order_makes_no_difference_to_others_until_it_trades() {
     let with = seen_by("PTA", &lines);
     lines.remove(1);
     assert_eq!(with, seen_by("PTA", &lines));
+}
+
+/// What `reader` sees while `owner` bids on repo, `PTA` trades with it, and `BIL` is refused.
+fn seen_on_repo(reader: &str, owner: &str, id: u64, named: bool) -> Vec<Value> {
+    let sell = |by| json!({"op": "order", "by": by, "id": 9, "instrument": SPECIAL, "side": "sell", "price": "2", "qty": 3_000_000, "tif": "fak"});
+    let lines = [
+        json!({"op": "quote", "by": owner, "id": id, "instrument": SPECIAL, "named": named,
+               "bid": {"price": "2", "qty": 20_000_000, "show": 5_000_000}}),
+        json!({"op": "ladder", "by": reader, "instrument": SPECIAL}),
+        sell("PTA"),
+        sell("BIL"),
+        json!({"op": "answer", "by": owner, "to": "BIL", "id": 9, "accept": false, "reason": "credit"}),
+        json!({"op": "inquire", "by": reader, "topic": "repos"}),
+        json!({"op": "inquire", "by": reader, "topic": "exposures"}),
+        json!({"op": "credit", "by": owner, "counterparty": "PTA", "blocked": true}),
+        json!({"op": "ladder", "by": reader, "instrument": SPECIAL}),
+        json!({"op": "clock", "at": "2027-03-01T19:00:00+01:00"}),
+    ];
+    seen_in(Player::with_contract(""), reader, &lines)
+}
+
+#[test]
+fn an_anonymous_repo_quote_looks_the_same_whoever_owns_it_except_to_a_bilateral_match() {
+    let differs =
+        |reader, named| seen_on_repo(reader, "MMA", 1, named) != seen_on_repo(reader, "MMB", 2, named);
+    assert!(seen_on_repo("PTA", "MMA", 1, false).iter().any(|event| event["event"] == "fill"));
+    assert!(!differs("PTA", false));
+    assert!(differs("PTA", true));
+    assert!(differs("BIL", false));
 }

@@ -1,4 +1,4 @@
-//! The cash rules, checked from outside the engine.
+//! The cash and repo rules, checked from outside the engine.
 
 mod capacity;
 mod comparison;
@@ -7,6 +7,7 @@ mod coverage;
 mod disclosure;
 mod extremes;
 mod inquiries;
+mod ledger;
 mod naive;
 mod player;
 mod random_scenario;

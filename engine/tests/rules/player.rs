@@ -13,6 +13,7 @@ use serde_json::Value;
 /// The folder of the scenarios, from which a profile's path also starts.
 pub(crate) const SCENARIOS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scenarios");
 pub(crate) const BTP: &str = "IT0005607970";
+pub(crate) const SPECIAL: &str = "BTP35-SN";
 
 pub(crate) struct Player {
     pub(crate) segment: Segment,
@@ -36,6 +37,24 @@ impl Player {
         ));
         for (code, role) in [("MMA", "market_maker"), ("MMB", "market_maker"), ("PTA", "price_taker")] {
             player.accept(&format!(r#"{{"op":"participant","code":"{code}","role":"{role}"}}"#));
+        }
+        player
+    }
+
+    /// The Italian repo market with [`SPECIAL`] at 2, cleared dealers `MMA`, `MMB` and `PTA`, and dealer
+    /// `BIL`, which does not clear. `limits` are more keys for the contract's line.
+    pub(crate) fn with_contract(limits: &str) -> Self {
+        let mut player = Self::new();
+        player.accept(r#"{"op":"segment","profile":"italy-repo"}"#);
+        player.accept(&format!(
+            r#"{{"op":"instrument","isin":"{BTP}","class":"BTP","coupon":"3.85","frequency":2,
+                "maturity":"2035-02-01","reference_price":"100"}}"#
+        ));
+        player.accept(&format!(
+            r#"{{"op":"contract","symbol":"{SPECIAL}","isin":"{BTP}","term":"SN","reference_price":"2"{limits}}}"#
+        ));
+        for (code, ccp) in [("MMA", true), ("MMB", true), ("PTA", true), ("BIL", false)] {
+            player.accept(&format!(r#"{{"op":"participant","code":"{code}","role":"dealer","ccp":{ccp}}}"#));
         }
         player
     }

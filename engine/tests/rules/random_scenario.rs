@@ -6,6 +6,8 @@ use serde_json::{Value, json};
 
 use crate::naive::{Bond, Market};
 
+mod repo;
+
 pub(crate) const MAKERS: [&str; 4] = ["MMA", "MMB", "MMC", "MMD"];
 pub(crate) const TAKERS: [&str; 2] = ["PTA", "PTB"];
 
@@ -34,6 +36,7 @@ pub(crate) struct RandomScenario {
     ids: u64,
     /// The share of lines that are mid-price orders.
     mid_percent: u32,
+    is_repo: bool,
 }
 
 impl RandomScenario {
@@ -43,10 +46,15 @@ impl RandomScenario {
         let (reach, ids) =
             rng.choice([(2, 1), (2, 12), (4, 3), (4, 3), (8, 3), (20, 3), (WIDEST_REACH, 30)]).unwrap();
         let mid_percent = rng.choice([0, 0, 10, 30]).unwrap();
-        Self { rng, now, reach, ids, mid_percent }
+        Self { rng, now, reach, ids, mid_percent, is_repo: false }
     }
 
     pub(crate) fn set_up(&mut self) -> Vec<String> {
+        let lines = if self.is_repo { self.set_up_repo() } else { self.set_up_cash() };
+        lines.iter().map(Value::to_string).collect()
+    }
+
+    fn set_up_cash(&mut self) -> Vec<Value> {
         let mut lines = vec![json!({"op": "segment", "profile": "../profiles/bilateral.toml"})];
         let mut bonds = [
             ("IT0005607970", "BTP", "2035-02-01", "100"),
@@ -68,7 +76,7 @@ impl RandomScenario {
                 lines.push(json!({"op": "participant", "code": code, "role": role, "ccp": self.chance(80)}));
             }
         }
-        lines.iter().map(Value::to_string).collect()
+        lines
     }
 
     /// The next line. It looks at the market so as to amend quotes that exist and to end halts soon.
@@ -77,7 +85,8 @@ impl RandomScenario {
         let maker = self.pick(MAKERS);
         let stopped = bond.state != InstrumentState::Trading;
         let suspended = market.participants.iter().find(|it| it.suspended);
-        let mut line = match (self.rng.u32(..200), suspended) {
+        let of_repo = if self.is_repo { self.repo_line(market, bond) } else { None };
+        let mut line = of_repo.unwrap_or_else(|| match (self.rng.u32(..200), suspended) {
             (0..80, _) if stopped => self.resume(bond),
             (190.., Some(participant)) => json!({"op": "resume", "participant": participant.code}),
             _ if self.chance(self.mid_percent) => self.mid_order(bond),
@@ -104,8 +113,9 @@ impl RandomScenario {
             (128..130, _) => json!({"op": "clock"}),
             (130..138, _) => self.operator(bond, maker),
             _ => self.order(bond),
-        };
-        self.now.0 += self.pause(market.phase());
+        });
+        self.mark(&mut line);
+        self.now.0 += if self.is_repo { self.repo_pause(market, &line) } else { self.pause(market.phase()) };
         line["at"] = json!(self.now);
         line.to_string()
     }
@@ -149,7 +159,7 @@ impl RandomScenario {
                 let ticks = lean + sign * self.rng.i64(0..=self.reach);
                 let (least, step) = (bond.limits.min_quote.unwrap().0, bond.limits.increment.unwrap().0);
                 let qty = self.qty(bond, least.min(bond.limits.min_single.unwrap().0), 12);
-                let show = self.chance(35).then(|| self.qty(bond, least, 2).min(qty + step));
+                let show = self.chance(35).then(|| self.qty(bond, bond.min_show(), 2).min(qty + step));
                 json!({"price": self.price(bond, ticks), "qty": qty, "show": show})
             };
         }
@@ -168,7 +178,7 @@ impl RandomScenario {
             "side": side,
             "price": self.price(bond, ticks),
             "qty": self.qty(bond, bond.limits.min_trade.unwrap().0, most_steps),
-            "tif": self.pick(["fak", "fok"]),
+            "tif": if self.is_repo { self.pick(["fak", "fak", "aon"]) } else { self.pick(["fak", "fok"]) },
         })
     }
 
@@ -202,7 +212,7 @@ impl RandomScenario {
                 line["op"] = "limits".into();
                 line["waive_notice"] = true.into();
                 match scope {
-                    5 => {}
+                    5 if !self.is_repo => {}
                     6 => line["class"] = json!(bond.class),
                     _ => {
                         line["instrument"] = json!(bond.isin);
@@ -233,6 +243,8 @@ impl RandomScenario {
             "mid_min_depth": self.pick([1, 4, 10]) * LOT,
         });
         let fields = limits.as_object_mut().unwrap();
+        let of_repo = ["tick", "increment", "max_qty", "max_value", "max_quotes"];
+        fields.retain(|key, _| !self.is_repo || of_repo.contains(&key.as_str()));
         fields.retain(|_, _| all || self.chance(25));
         if all || self.chance(40) {
             // A minimum trade above the others is refused whatever the bond or its class had before.

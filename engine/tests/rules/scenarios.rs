@@ -127,6 +127,7 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
         Reason::TooManyRegistrations,
         Reason::TooManyRates,
         Reason::TooManyNotices,
+        Reason::TooManyRequests,
     ];
     assert_eq!(unreached, elsewhere.into());
 }

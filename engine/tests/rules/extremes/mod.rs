@@ -18,6 +18,7 @@ use fastrand::Rng;
 use crate::player::{Player, events_in};
 
 mod rare;
+mod repo;
 
 const ONE: i64 = Price::SCALE;
 const HOUR: i64 = 3_600_000_000_000;
@@ -31,6 +32,8 @@ struct Arbitrary {
     /// The last trade and registration, so that commands can follow them up.
     trade: u64,
     registration: u64,
+    /// On repo, the last of what waits for an answer.
+    repo: Option<repo::Waiting>,
 }
 
 impl Arbitrary {
@@ -53,6 +56,10 @@ impl Arbitrary {
     }
 
     fn instrument(&mut self) -> Symbol {
+        if self.repo.is_some() { self.name(&["SPECIAL", "GC"]) } else { self.bond() }
+    }
+
+    fn bond(&mut self) -> Symbol {
         self.name(&["IT0005607970", "IT0005722514"])
     }
 
@@ -137,8 +144,13 @@ impl Arbitrary {
         } else {
             (None, Some(participant))
         };
+        let whole = if self.repo.is_some() { TimeInForce::AllOrNothing } else { TimeInForce::FillOrKill };
+        let [ccp_only, named] =
+            [(); 2].map(|()| (self.wild || self.repo.is_some()) && self.rng.u32(..6) == 0);
         match self.rng.u32(..40) {
-            0..10 => Quote { request, instrument, id, bid, ask, ..Default::default() }.into(),
+            0..10 => {
+                Quote { request, instrument, id, bid, ask, ccp_only, named, ..Default::default() }.into()
+            }
             10..14 => MassQuote { request, quotes: Group::new(entries), ..Default::default() }.into(),
             14..20 => Order {
                 request,
@@ -147,7 +159,7 @@ impl Arbitrary {
                 side: self.pick(&[Side::Buy, Side::Sell], &[]),
                 price: self.price(),
                 qty: self.qty(),
-                tif: self.pick(&[TimeInForce::FillAndKill, TimeInForce::FillOrKill], &[]),
+                tif: self.pick(&[TimeInForce::FillAndKill, whole], &[TimeInForce::AllOrNothing]),
                 ..Default::default()
             }
             .into(),
@@ -155,7 +167,7 @@ impl Arbitrary {
             21 => MassCancel { request, instrument: on_instrument, ..Default::default() }.into(),
             22 => AskDepth { request, instrument, ..Default::default() }.into(),
             23..26 => ListInstrument {
-                isin: instrument,
+                isin: self.bond(),
                 class: self.name(&["BTP", "BTP", "BOT", "BOT", "CTZ", "CCTeu", "BTPei", "OAT"]),
                 coupon: self.maybe(Self::percent),
                 grey: self.rng.bool(),
@@ -173,7 +185,7 @@ impl Arbitrary {
             }
             .into(),
             26..28 => {
-                let role = self.pick(&[Role::MarketMaker], &[Role::Unknown, Role::Dealer]);
+                let role = self.pick(&[self.quoting_role()], &[Role::Unknown, Role::Dealer]);
                 let lei = self.stray(|it| it.name(&["00000000000000000000", "zzzzzzzzzzzzzzzzzzzz"]));
                 AdmitParticipant { code: participant, role, lei, ..Default::default() }.into()
             }
@@ -202,6 +214,7 @@ impl Arbitrary {
             }
             .into(),
             36 => OpenLogin { login: self.name(&["u"]), participant, ..Default::default() }.into(),
+            37 if self.repo.is_some() => repo::profile(),
             37 => {
                 let text = LongText::new(
                     self.pick(&[italy_cash(), italy_cash(), *SUPPLIED], &["", "[hours]", "\0"]),
@@ -230,13 +243,14 @@ fn italy_cash() -> &'static str {
 }
 
 /// Returns the number of trades, and notes the kinds of command that were accepted.
-fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&str>) -> usize {
+fn run(seed: u64, is_repo: bool, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&str>) -> usize {
     let mut arbitrary = Arbitrary {
         rng: Rng::with_seed(seed),
         wild: false,
         now: Timestamp::UNSET,
         trade: 0,
         registration: 0,
+        repo: is_repo.then(Default::default),
     };
     let (mut segment, mut frames) = (Segment::new(), Frames::default());
     let ordinary = "2027-03-01T08:00:00+01:00".parse().unwrap();
@@ -249,7 +263,7 @@ fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&s
             now.0 = (now.0 + arbitrary.pick(&[1, HOUR / 4, 24 * HOUR], &[9 * HOUR, 720 * HOUR]))
                 .min(Timestamp::MAX.0);
         }
-        let stamp = Stamp {
+        let mut stamp = Stamp {
             at: now,
             by: Some(arbitrary.name(&["A", "B", "C"]))
                 .filter(|_| !arbitrary.wild || arbitrary.rng.u32(..8) > 0),
@@ -260,7 +274,12 @@ fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&s
         arbitrary.now = now;
         let lists = arbitrary.lists();
         // Some of these take a bond or a participant out for good, so the book has its turn first.
-        let command = if step >= 600 && arbitrary.rng.u32(..3) > 0 {
+        let groups = is_repo.then(|| arbitrary.groups());
+        let command = if let Some(command) =
+            groups.as_ref().and_then(|it| arbitrary.repo_command(step, it, &mut stamp))
+        {
+            command
+        } else if step >= 600 && arbitrary.rng.u32(..3) > 0 {
             arbitrary.rare_command(&lists)
         } else {
             arbitrary.command(&entries)
@@ -272,6 +291,7 @@ fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&s
         frames.clear();
         segment.apply(&stamp, &command, &mut frames);
         for event in events_in(&frames) {
+            arbitrary.repo.iter_mut().for_each(|waiting| waiting.follow(&event));
             match event {
                 Event::Trade(it) => (trades, arbitrary.trade) = (trades + 1, it.trade),
                 Event::Registration(it) => arbitrary.registration = it.registration,
@@ -293,25 +313,30 @@ fn run(seed: u64, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&s
 
 #[test]
 fn no_command_panics_or_wraps_a_number() {
-    let (mut trades, mut accepted) = (0, BTreeSet::new());
-    for seed in 0..200 {
-        let mut played = Vec::new();
-        trades +=
-            catch_unwind(AssertUnwindSafe(|| run(seed, &mut played, &mut accepted))).unwrap_or_else(|_| {
-                let mut scenario = String::new();
-                for (stamp, bytes) in &played {
-                    write_command_line(&Command::decode(bytes).unwrap(), stamp, &mut scenario);
-                    scenario.push('\n');
-                }
-                panic!("seed {seed} fails at the last line of this scenario:\n{scenario}")
-            });
+    let (mut trades, mut accepted) = ([0; 2], BTreeSet::new());
+    for seed in 0..250 {
+        let (mut played, is_repo) = (Vec::new(), seed >= 200);
+        trades[usize::from(is_repo)] +=
+            catch_unwind(AssertUnwindSafe(|| run(seed, is_repo, &mut played, &mut accepted))).unwrap_or_else(
+                |_| {
+                    let mut scenario = String::new();
+                    for (stamp, bytes) in &played {
+                        write_command_line(&Command::decode(bytes).unwrap(), stamp, &mut scenario);
+                        scenario.push('\n');
+                    }
+                    panic!("seed {seed} fails at the last line of this scenario:\n{scenario}")
+                },
+            );
     }
-    assert!(trades > 200, "only {trades} trades: the values seldom reach the book");
+    assert!(
+        trades.iter().all(|&count| count > 200),
+        "only {trades:?} trades: the values seldom reach the book"
+    );
     let never: Vec<_> =
         Command::ALL.iter().map(|info| info.name).filter(|name| !accepted.contains(name)).collect();
     assert_eq!(
         never,
-        ["depth", "ping", "clock", "restart", "connect", "disconnect", "restore"],
+        ["depth", "ping", "ladder", "page", "clock", "restart", "connect", "disconnect", "restore"],
         "only these give no `accepted`"
     );
 }

@@ -21,17 +21,19 @@ macro_rules! with {
     };
 }
 
+pub(super) use with;
+
 impl Arbitrary {
     pub(super) fn time(&mut self) -> Timestamp {
         let near = [-HOUR, 0, 1, HOUR, 10 * HOUR].map(|by| self.now.0 + by);
         Timestamp(self.pick(&near, &[i64::MIN + 1, -1, 0, Timestamp::MAX.0, i64::MAX]))
     }
 
-    fn day(&mut self) -> Date {
+    pub(super) fn day(&mut self) -> Date {
         self.name(&["1970-01-01", "2027-03-01", "2027-03-02", "2027-06-02", "2199-12-31", "9999-12-31"])
     }
 
-    fn trade(&mut self) -> u64 {
+    pub(super) fn trade(&mut self) -> u64 {
         self.pick(&[self.trade], &[0, 1, u64::MAX])
     }
 
@@ -51,7 +53,8 @@ impl Arbitrary {
         let (participant, side): (Code, _) =
             (self.name(&["A", "B", "C"]), self.pick(&[Side::Buy, Side::Sell], &[]));
         let (id, yes) = (self.pick(&[0, 1, u64::MAX], &[]), self.rng.bool());
-        let role = self.pick(&[Role::MarketMaker, Role::MarketMaker, Role::PriceTaker], &[Role::Unknown]);
+        let quoting = self.quoting_role();
+        let role = self.pick(&[quoting, quoting, Role::PriceTaker], &[Role::Unknown, Role::QuoteRequester]);
         let (any_price, any_qty) = (self.maybe(Self::price), self.maybe(Self::qty));
         let (time, on) = (self.maybe(Self::time), self.maybe(Self::day));
         match self.rng.u32(..120) {
@@ -91,8 +94,17 @@ impl Arbitrary {
             85 => with!(Delist { instrument }),
             86 => with!(SetOwnLimits { max_qty: any_qty, max_value: self.maybe(Self::qty) }),
             87..90 => {
-                let topic =
-                    self.pick(&[Topic::Quotes, Topic::Trades, Topic::Instruments, Topic::Participants], &[]);
+                let topic = self.pick(
+                    &[
+                        Topic::Quotes,
+                        Topic::Trades,
+                        Topic::Instruments,
+                        Topic::Participants,
+                        Topic::Repos,
+                        Topic::Exposures,
+                    ],
+                    &[],
+                );
                 with!(Inquire { topic, from: id, instrument: yes.then_some(instrument) })
             }
             90..93 => {

@@ -1,4 +1,4 @@
-//! One bond: its limits, its resting sides and its trades.
+//! One bond or repo contract: its limits, its resting sides and its trades.
 
 use cedola_protocol::{
     Class, Code, DayStatistics, InstrumentState, Level, Limits, Percent, Price, Qty, Side, Symbol, Timestamp,
@@ -11,7 +11,7 @@ use super::mid_price::Stored;
 pub(super) type Fraction = num_rational::Ratio<i128>;
 
 /// A quote's bid or ask, or an order while it trades.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct QuotedSide {
     pub(crate) owner: Code,
     pub(crate) id: u64,
@@ -23,9 +23,17 @@ pub(crate) struct QuotedSide {
     /// Counts up through the whole run, so it gives both the place in the queue and the age.
     pub(super) place: u64,
     pub(super) is_quote: bool,
+    pub(super) ccp_only: bool,
+    pub(super) named: bool,
+    /// Out of the book, but kept while a match on it is pending.
+    pub(super) hidden: bool,
 }
 
 impl QuotedSide {
+    pub(super) fn name(&self) -> (Code, u64, Side) {
+        (self.owner, self.id, self.side)
+    }
+
     pub(super) fn full_display(&self) -> u64 {
         self.show.unwrap_or(self.open).min(self.open)
     }
@@ -37,13 +45,26 @@ pub(super) struct PastTrade {
     pub(super) price: Price,
     pub(super) qty: u64,
     pub(super) in_book: bool,
+    pub(super) number: u64,
+    pub(super) parties: [Code; 2],
+    pub(super) ccp: bool,
+}
+
+/// A repo for one day.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Contract {
+    /// Business days from the trade to the start.
+    pub(super) start_days: usize,
+    pub(super) ccp: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Bond {
     pub(crate) isin: Symbol,
     pub(crate) class: Class,
+    /// Or in rate: a lower number is dearer.
     pub(crate) in_yield: bool,
+    pub(super) contract: Option<Contract>,
     pub(crate) limits: Limits,
     pub(crate) state: InstrumentState,
     pub(crate) reference: Price,
@@ -62,9 +83,29 @@ impl Bond {
         if self.in_yield { -price.billionths() } else { price.billionths() }
     }
 
+    pub(super) fn crosses(&self, one: &QuotedSide, other: &QuotedSide) -> bool {
+        let (bid, ask) = if one.side == Side::Buy { (one, other) } else { (other, one) };
+        self.dearness(bid.price) >= self.dearness(ask.price)
+    }
+
+    /// The least that a side displays.
+    pub(crate) fn min_show(&self) -> u64 {
+        if self.contract.is_some() { self.limits.min_trade } else { self.limits.min_quote }.unwrap().0
+    }
+
+    /// When a trade settles and, if it is a repo, when it ends.
+    pub(super) fn dates(&self, traded: Timestamp) -> (Date, Option<Date>) {
+        let Some(Contract { start_days, .. }) = self.contract else {
+            return (calendar::settlement(traded), None);
+        };
+        let after = |days| calendar::trading_day(calendar::day(traded), 1, days);
+        (after(start_days), Some(after(start_days + 1)))
+    }
+
     /// One side of the book, in priority order.
     pub(super) fn queue(&self, side: Side) -> Vec<QuotedSide> {
-        let mut queue: Vec<_> = self.sides.iter().copied().filter(|it| it.side == side).collect();
+        let mut queue: Vec<_> =
+            self.sides.iter().copied().filter(|it| it.side == side && !it.hidden).collect();
         let sign = if side == Side::Buy { -1 } else { 1 };
         queue.sort_by_key(|it| (sign * self.dearness(it.price), it.place));
         queue
@@ -78,9 +119,13 @@ impl Bond {
         self.queue(side).chunk_by(|a, b| a.price == b.price).take(5).map(level).collect()
     }
 
+    pub(super) fn find(&self, named: &QuotedSide) -> Option<QuotedSide> {
+        self.sides.iter().copied().find(|it| it.name() == named.name())
+    }
+
     /// Takes out the resting side that has this one's name, if there is one.
     pub(super) fn remove(&mut self, named: &QuotedSide) {
-        self.sides.retain(|it| (it.owner, it.id, it.side) != (named.owner, named.id, named.side));
+        self.sides.retain(|it| it.name() != named.name());
     }
 
     /// The price per 100 that a quoted number stands for on this day.

@@ -4,8 +4,11 @@ use cedola_protocol::{Phase, Timestamp};
 use jiff::civil::{Date, DateTime, Weekday, date};
 use jiff::tz::{Offset, offset};
 
-const HOURS: [(i8, i8, Phase); 4] =
-    [(7, 30, Phase::PreMarket), (8, 0, Phase::Preliminary), (8, 15, Phase::Open), (17, 30, Phase::Closed)];
+pub(super) type Hours = &'static [(i8, i8, Phase)];
+
+pub(super) const REPO: Hours = &[(7, 0, Phase::PreMarket), (7, 45, Phase::Open), (18, 45, Phase::Closed)];
+pub(super) const CASH: Hours =
+    &[(7, 30, Phase::PreMarket), (8, 0, Phase::Preliminary), (8, 15, Phase::Open), (17, 30, Phase::Closed)];
 
 /// Good Friday and Easter Monday. The other holidays of these months fall on weekends.
 const HOLIDAYS: [Date; 2] = [date(2027, 3, 26), date(2027, 3, 29)];
@@ -23,8 +26,8 @@ fn is_trading_day(day: Date) -> bool {
     !matches!(day.weekday(), Weekday::Saturday | Weekday::Sunday) && !HOLIDAYS.contains(&day)
 }
 
-fn changes_on(day: Date) -> impl Iterator<Item = (Timestamp, Phase)> {
-    let hours = HOURS.into_iter().filter(move |_| is_trading_day(day));
+fn changes_on(hours: Hours, day: Date) -> impl Iterator<Item = (Timestamp, Phase)> {
+    let hours = hours.iter().copied().filter(move |_| is_trading_day(day));
     hours.map(move |(hour, minute, phase)| (instant(day.at(hour, minute, 0, 0)), phase))
 }
 
@@ -33,16 +36,22 @@ pub(super) fn day(at: Timestamp) -> Date {
     Offset::UTC.to_datetime(at.to_jiff()).date()
 }
 
-pub(super) fn phase(at: Timestamp) -> Phase {
-    changes_on(day(at)).filter(|change| change.0 <= at).last().map_or(Phase::Closed, |change| change.1)
+pub(super) fn day_in_rome(at: Timestamp) -> Date {
+    rome(day(at)).to_datetime(at.to_jiff()).date()
 }
 
-pub(super) fn changes(after: Timestamp, until: Timestamp) -> Vec<(Timestamp, Phase)> {
+pub(super) fn phase(hours: Hours, at: Timestamp) -> Phase {
+    changes_on(hours, day(at)).filter(|change| change.0 <= at).last().map_or(Phase::Closed, |change| change.1)
+}
+
+pub(super) fn changes(hours: Hours, after: Timestamp, until: Timestamp) -> Vec<(Timestamp, Phase)> {
     let days = day(after).series(jiff::Span::new().days(1)).take_while(|it| *it <= day(until));
-    days.flat_map(changes_on).filter(|change| after < change.0 && change.0 <= until).collect()
+    days.flat_map(|day| changes_on(hours, day))
+        .filter(|change| after < change.0 && change.0 <= until)
+        .collect()
 }
 
-fn trading_day(from: Date, step_days: i64, count: usize) -> Date {
+pub(super) fn trading_day(from: Date, step_days: i64, count: usize) -> Date {
     let days = from.series(jiff::Span::new().days(step_days)).skip(1);
     days.filter(|day| is_trading_day(*day)).nth(count - 1).unwrap()
 }

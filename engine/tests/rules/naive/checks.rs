@@ -6,7 +6,7 @@ use cedola_protocol::commands::Order;
 use cedola_protocol::{Code, InstrumentState, Limits, Phase, Price, Qty, QuoteEntry, Reason, Role};
 
 use super::bond::Fraction;
-use super::{Bond, Market, calendar};
+use super::{Bond, Market, Marks, calendar};
 
 pub(super) fn broken<const N: usize>(rules: [(bool, Reason); N]) -> Vec<Reason> {
     rules.into_iter().filter(|rule| rule.0).map(|rule| rule.1).collect()
@@ -30,8 +30,14 @@ impl Market {
 
     pub(super) fn check_terms(&self, bond: &Bond, price: Price, Qty(qty): Qty) -> Vec<Reason> {
         let limits = bond.limits;
-        let value = bond.implied(price, self.now) * i128::from(qty) / 100;
-        let outside = bond.is_beyond(price, bond.reference, limits.price_collar.unwrap(), self.now);
+        // Random rates stay well inside the collar, whose edges are in `repo-book-rules.jsonl`.
+        let (per_100, outside) = if self.is_repo {
+            (Fraction::from(100), false)
+        } else {
+            let collar = limits.price_collar.unwrap();
+            (bond.implied(price, self.now), bond.is_beyond(price, bond.reference, collar, self.now))
+        };
+        let value = per_100 * i128::from(qty) / 100;
         broken([
             (price.billionths() % limits.tick.unwrap().billionths() != 0, Reason::PriceOffTick),
             (outside, Reason::PriceOutsideCollar),
@@ -50,7 +56,7 @@ impl Market {
         [self.check_access(by, bond), self.check_terms(bond, order.price, order.qty), own].concat()
     }
 
-    pub(super) fn check_quote(&self, by: Code, quote: &QuoteEntry) -> Vec<Reason> {
+    pub(super) fn check_quote(&self, by: Code, quote: &QuoteEntry, marks: Marks) -> Vec<Reason> {
         let bond = &self.bonds[self.bond(quote.instrument)];
         let limits = bond.limits;
         let live: BTreeSet<_> = bond.sides.iter().filter(|it| it.owner == by).map(|it| it.id).collect();
@@ -59,7 +65,8 @@ impl Market {
         let crossed = both.is_some_and(|(bid, ask)| bond.dearness(bid.price) >= bond.dearness(ask.price));
         let mut reasons = self.check_access(by, bond);
         reasons.extend(broken([
-            (self.participant(by).role != Role::MarketMaker, Reason::RoleMayNotQuote),
+            (self.participant(by).role == Role::PriceTaker, Reason::RoleMayNotQuote),
+            (marks.ccp_only && !self.clears(bond, [by; 2]), Reason::NotCleared),
             (quote.bid.is_none() && quote.ask.is_none(), Reason::EmptyQuote),
             (crossed, Reason::CrossedQuote),
             (one_too_many, Reason::TooManyQuotes),
@@ -73,7 +80,7 @@ impl Market {
             if let Some(show) = side.show {
                 reasons.extend(broken([
                     (show.0 % limits.increment.unwrap().0 != 0, Reason::ShowOffIncrement),
-                    (show < limits.min_quote.unwrap(), Reason::ShowBelowMinimum),
+                    (show.0 < bond.min_show(), Reason::ShowBelowMinimum),
                     (show > side.qty, Reason::ShowAboveQuantity),
                 ]));
             }

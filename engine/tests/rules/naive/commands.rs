@@ -3,10 +3,10 @@
 use cedola_protocol::commands::{Cancel, Command, ListInstrument, Resume, SetLimits, Suspend};
 use cedola_protocol::events::Accepted;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{CancelReason, Code, InstrumentState, Price, QuoteEntry, Reason, Symbol};
+use cedola_protocol::{CancelReason, Code, InstrumentState, MatchStage, Price, QuoteEntry, Reason, Symbol};
 
 use super::checks::{broken, check_limits};
-use super::{Bond, Expected, Market, Participant};
+use super::{Bond, Expected, Market, Marks, Participant};
 
 impl Market {
     pub(crate) fn apply(&mut self, stamp: &Stamp, command: &Command<'_>) -> Vec<Expected> {
@@ -17,10 +17,13 @@ impl Market {
                 self.quote(
                     by,
                     &QuoteEntry { instrument: it.instrument, id: it.id, bid: it.bid, ask: it.ask },
+                    Marks { ccp_only: it.ccp_only, named: it.named },
                 );
             }
             Command::MassQuote(mass) => {
-                let accepted: Vec<_> = mass.quotes.iter().map(|quote| self.quote(by, &quote)).collect();
+                let marks = Marks { ccp_only: mass.ccp_only, named: mass.named };
+                let accepted: Vec<_> =
+                    mass.quotes.iter().map(|quote| self.quote(by, &quote, marks)).collect();
                 self.note(
                     accepted.contains(&true) && accepted.contains(&false),
                     "mass quote accepted in part",
@@ -42,7 +45,23 @@ impl Market {
                 let levels = self.public_depth(&self.bonds[self.bond(ask.instrument)]);
                 self.said.push(Expected::Depth { instrument: ask.instrument, levels });
             }
-            Command::SetProfile(_) => self.accept(None),
+            Command::SetProfile(profile) => {
+                self.is_repo = profile.text.as_str().contains("[repo]");
+                self.accept(None);
+            }
+            Command::ListInstrument(collateral) if self.is_repo => self.accept(Some(collateral.isin)),
+            Command::ListContract(listing) => self.list_contract(&listing),
+            Command::SetCredit(line) => self.set_credit(by, &line),
+            Command::Answer(answer) => self.answer_matches(by, &answer),
+            Command::AskLadder(ask) => self.ladder(by, ask.instrument),
+            Command::Restart(_) => self.restart(),
+            Command::CancelTrade(cancel) => {
+                self.accept(None);
+                self.cases.insert("trade cancelled");
+                self.bonds
+                    .iter_mut()
+                    .for_each(|bond| bond.trades.retain(|it| Some(it.number) != cancel.trade));
+            }
             Command::ListInstrument(listing) => self.list(&listing),
             Command::AdmitParticipant(it) => {
                 self.accept(None);
@@ -68,7 +87,7 @@ impl Market {
     }
 
     /// Rejects the command if there is any reason to, and says whether it goes ahead.
-    fn answer(&mut self, instrument: Option<Symbol>, id: u64, reasons: Vec<Reason>) -> bool {
+    pub(super) fn answer(&mut self, instrument: Option<Symbol>, id: u64, reasons: Vec<Reason>) -> bool {
         if reasons.is_empty() {
             self.say(Accepted { instrument, id, ..Default::default() });
             return true;
@@ -78,14 +97,14 @@ impl Market {
         false
     }
 
-    fn accept(&mut self, instrument: Option<Symbol>) {
+    pub(super) fn accept(&mut self, instrument: Option<Symbol>) {
         self.answer(instrument, 0, Vec::new());
     }
 
-    fn quote(&mut self, by: Code, quote: &QuoteEntry) -> bool {
-        let accepted = self.answer(Some(quote.instrument), quote.id, self.check_quote(by, quote));
+    fn quote(&mut self, by: Code, quote: &QuoteEntry, marks: Marks) -> bool {
+        let accepted = self.answer(Some(quote.instrument), quote.id, self.check_quote(by, quote, marks));
         if accepted {
-            self.enter_quote(by, quote);
+            self.enter_quote(by, quote, marks);
             self.cross_all("mid trade after a quote");
         }
         accepted
@@ -118,6 +137,7 @@ impl Market {
             isin: listing.isin,
             class: listing.class,
             in_yield: listing.class.to_str() == "BOT",
+            contract: None,
             limits: listing.limits,
             state: InstrumentState::Trading,
             reference: listing.reference_price,
@@ -162,12 +182,14 @@ impl Market {
             if self.answer(Some(isin), 0, broken([(already, Reason::AlreadySuspended)])) {
                 self.bonds[bond].state = InstrumentState::Suspended;
                 self.cancel_book(bond, CancelReason::Suspension);
+                self.end_matches(|it| it.bond == bond, MatchStage::Cancelled, None);
             }
         } else if let Some(code) = suspend.participant
             && self.answer(None, 0, broken([(self.participant(code).suspended, Reason::AlreadySuspended)]))
         {
             self.set_suspended(code, true);
             self.cancel_where(CancelReason::Suspension, |_, side| side.owner == code);
+            self.end_matches(|it| it.parties().contains(&code), MatchStage::Cancelled, None);
         }
     }
 

@@ -8,21 +8,32 @@ use cedola_protocol::{
 };
 
 use super::bond::PastTrade;
-use super::{Market, QuotedSide, calendar};
+use super::repo::Meeting;
+use super::{Market, Marks, QuotedSide, calendar};
 
 const FIFTEEN_MINUTES_NS: i64 = 15 * 60 * 1_000_000_000;
 
 fn incoming(owner: Code, id: u64, side: Side, terms: QuoteSide, is_quote: bool) -> QuotedSide {
     let (price, open, show) = (terms.price, terms.qty.0, terms.show.map(|show| show.0));
-    QuotedSide { owner, id, side, price, open, show, displayed: show.unwrap_or(open), place: 0, is_quote }
+    QuotedSide {
+        owner,
+        id,
+        side,
+        price,
+        open,
+        show,
+        displayed: show.unwrap_or(open),
+        is_quote,
+        ..Default::default()
+    }
 }
 
 impl Market {
     pub(super) fn enter_order(&mut self, by: Code, order: &Order) {
         let bond = self.bond(order.instrument);
-        let whole = order.tif == TimeInForce::FillOrKill;
+        let whole = order.tif != TimeInForce::FillAndKill;
         let mut side = incoming(by, order.id, order.side, QuoteSide::new(order.price, order.qty), false);
-        let before = self.clone();
+        let (before, last_match) = (self.clone(), self.last_match);
         let trip = self.sweep(bond, &mut side, whole);
         if whole && side.open > 0 {
             let had_traded = side.open < order.qty.0;
@@ -30,6 +41,9 @@ impl Market {
             self.note(had_traded, "fill-or-kill killed after trial fills");
             self.note(trip.is_some(), "fill-or-kill killed though it would have halted");
             side.open = order.qty.0;
+            if self.match_whole(bond, side) {
+                side.open = 0;
+            }
         } else {
             self.note(whole && self.trades > before.trades + 2, "fill-or-kill filled in several trades");
             self.note(self.phase() == Phase::Preliminary && self.trades > before.trades, "preliminary trade");
@@ -37,29 +51,40 @@ impl Market {
                 self.halt(bond, trip, &[]);
             }
         }
+        let pending = self.matches.iter().filter(|it| it.number > last_match).map(|it| it.qty).sum();
+        self.note(pending > 0 && pending + side.open < order.qty.0, "sweep of firm and bilateral quotes");
         self.say(OrderEnded {
             instrument: order.instrument,
             id: order.id,
-            filled: Qty(order.qty.0 - side.open),
+            filled: Qty(order.qty.0 - side.open - pending),
+            pending: Qty(pending),
             unfilled: Qty(side.open),
             ..Default::default()
         });
     }
 
-    pub(super) fn enter_quote(&mut self, by: Code, quote: &QuoteEntry) {
+    pub(super) fn enter_quote(&mut self, by: Code, quote: &QuoteEntry, Marks { ccp_only, named }: Marks) {
         let bond = self.bond(quote.instrument);
         let is_this_quote = |side: &QuotedSide| (side.owner, side.id) == (by, quote.id);
         let old: Vec<_> = self.bonds[bond].sides.extract_if(.., |side| is_this_quote(side)).collect();
         let mut waiting: Vec<_> = [(Side::Buy, quote.bid), (Side::Sell, quote.ask)]
             .into_iter()
             .filter_map(|(side, terms)| Some(incoming(by, quote.id, side, terms?, true)))
+            .map(|side| QuotedSide { ccp_only, named, ..side })
             .collect();
+        old.iter().for_each(|side| self.detach(bond, side));
         self.note(old.len() > waiting.len(), "side withdrawn");
 
         while !waiting.is_empty() {
             let mut side = waiting.remove(0);
             let offered = side.open;
-            let trip = if self.phase() == Phase::Open { self.sweep(bond, &mut side, false) } else { None };
+            // A side that keeps its place does not come in again.
+            let kept = self.kept_place(&side, &old);
+            let trip = if self.phase() == Phase::Open && kept.is_none() {
+                self.sweep(bond, &mut side, false)
+            } else {
+                None
+            };
             if let Some(trip) = trip {
                 let rested: Vec<_> = self.bonds[bond].sides.iter().copied().filter(is_this_quote).collect();
                 self.note(!rested.is_empty(), "ask halts after its bid rested");
@@ -79,24 +104,26 @@ impl Market {
             let book = &self.bonds[bond];
             let levels = book.queue(side.side).chunk_by(|a, b| a.price == b.price).count();
             self.note(levels > 20, "more than twenty levels");
-            side.place = self.place_of(&side, &old);
+            side.place = kept.unwrap_or_else(|| self.last_place());
             self.bonds[bond].sides.push(side);
         }
     }
 
-    fn place_of(&mut self, new: &QuotedSide, old: &[QuotedSide]) -> u64 {
-        if let Some(old) = old.iter().find(|old| (old.side, old.price) == (new.side, new.price)) {
+    fn kept_place(&mut self, new: &QuotedSide, old: &[QuotedSide]) -> Option<u64> {
+        if let Some(old) =
+            old.iter().find(|old| !old.hidden && (old.side, old.price) == (new.side, new.price))
+        {
             match (new.open > old.open, new.displayed > old.displayed) {
                 (false, false) => {
                     self.cases.insert("amendment keeps its place");
-                    return old.place;
+                    return Some(old.place);
                 }
                 (true, false) => self.note(true, "amendment grows only the hidden part"),
                 (false, true) => self.note(true, "amendment grows only the displayed part"),
                 (true, true) => {}
             }
         }
-        self.last_place()
+        None
     }
 
     pub(super) fn last_place(&mut self) -> u64 {
@@ -110,14 +137,11 @@ impl Market {
 
     /// Steps 1 to 5, repeated. Returns the first trip of the breaker, which stops it unless `finish`.
     fn sweep(&mut self, bond: usize, taker: &mut QuotedSide, finish: bool) -> Option<Halted> {
-        let mut first_trip = None;
+        let (mut first_trip, mut passed) = (None, Vec::new());
         while first_trip.is_none() || finish {
             let book = &self.bonds[bond];
-            let Some(&(mut maker)) = book.queue(taker.side.opposite()).first() else { break };
-            let (bid, ask) = if taker.side == Side::Buy { (*taker, maker) } else { (maker, *taker) };
-            if book.dearness(bid.price) < book.dearness(ask.price) {
-                break;
-            }
+            let next = book.queue(taker.side.opposite()).into_iter().find(|it| !passed.contains(&it.place));
+            let Some(mut maker) = next.filter(|maker| book.crosses(taker, maker)) else { break };
             if taker.open < book.limits.min_trade.unwrap().0 {
                 self.note(taker.open > 0, "stopped below the minimum trade");
                 break;
@@ -126,14 +150,29 @@ impl Market {
                 self.cancel(bond, maker, CancelReason::SelfMatch);
                 continue;
             }
-            self.note(first_trip.is_some(), "fill-or-kill trades on after a trip");
             let qty = taker.open.min(maker.displayed);
+            let meeting = self.meeting(book, taker.owner, &maker, qty);
+            if meeting == Meeting::PassedOver || (meeting == Meeting::Bilateral && (finish || taker.is_quote))
+            {
+                self.cases.insert(match (taker.is_quote, meeting, maker.ccp_only) {
+                    (true, ..) => "crossing quotes rest",
+                    (_, Meeting::Bilateral, _) => "all-or-nothing passes a bilateral quote",
+                    (.., true) => "CCP-only quote passed over",
+                    _ => "quote passed over for credit",
+                });
+                passed.push(maker.place);
+                continue;
+            }
+            self.note(first_trip.is_some(), "fill-or-kill trades on after a trip");
             taker.open -= qty;
             maker.open -= qty;
             maker.displayed -= qty;
-            let trip = self.trade(bond, *taker, maker, qty);
+            if meeting == Meeting::Firm {
+                first_trip = first_trip.or(self.trade(bond, *taker, maker, qty));
+            } else {
+                self.open_match(bond, *taker, maker, qty);
+            }
             self.after_trade(bond, maker);
-            first_trip = first_trip.or(trip);
         }
         first_trip
     }
@@ -141,12 +180,13 @@ impl Market {
     pub(super) fn uncross(&mut self, bond: usize) {
         loop {
             let book = &self.bonds[bond];
+            let is_firm = |it: &QuotedSide| !self.is_repo || self.clears(book, [it.owner; 2]);
             let [Some(mut bid), Some(mut ask)] =
-                [Side::Buy, Side::Sell].map(|it| book.queue(it).first().copied())
+                [Side::Buy, Side::Sell].map(|it| book.queue(it).into_iter().find(is_firm))
             else {
                 return;
             };
-            if book.dearness(bid.price) < book.dearness(ask.price) {
+            if !book.crosses(&bid, &ask) {
                 return;
             }
             let qty = bid.displayed.min(ask.displayed);
@@ -175,15 +215,15 @@ impl Market {
     }
 
     /// Step 4.
-    fn after_trade(&mut self, bond: usize, mut side: QuotedSide) {
+    pub(super) fn after_trade(&mut self, bond: usize, mut side: QuotedSide) {
         self.bonds[bond].remove(&side);
-        if side.open == 0 {
-            return;
+        if side.open < self.min_quote(bond) && self.is_held(bond, &side) {
+            return self.bonds[bond].sides.push(QuotedSide { hidden: true, ..side });
         }
         if side.open < self.min_quote(bond) {
             return self.cancel(bond, side, CancelReason::BelowMinimum);
         }
-        if side.displayed < self.min_quote(bond) {
+        if side.displayed < self.bonds[bond].min_show() {
             self.cases.insert(if side.displayed == 0 {
                 "refill"
             } else {
@@ -196,8 +236,14 @@ impl Market {
     }
 
     /// Reports a trade between sides that are already reduced by it, and says if it trips the breaker.
-    fn trade(&mut self, bond: usize, taker: QuotedSide, maker: QuotedSide, qty: u64) -> Option<Halted> {
-        let trip = self.breaker(bond, maker.price);
+    pub(super) fn trade(
+        &mut self,
+        bond: usize,
+        taker: QuotedSide,
+        maker: QuotedSide,
+        qty: u64,
+    ) -> Option<Halted> {
+        let trip = if self.is_repo { None } else { self.breaker(bond, maker.price) };
         self.bonds[bond].next_reference = Some(maker.price);
         self.report_trade(bond, taker, maker, qty, Method::Book);
         trip
@@ -214,12 +260,15 @@ impl Market {
     ) {
         self.trades += 1;
         let in_book = method == Method::Book;
-        self.bonds[bond].trades.push(PastTrade { at: self.now, price: maker.price, qty, in_book });
+        let (number, parties) = (self.trades, [taker.owner, maker.owner]);
+        let ccp = self.clears(&self.bonds[bond], parties);
+        let past = PastTrade { at: self.now, price: maker.price, qty, in_book, number, parties, ccp };
+        self.bonds[bond].trades.push(past);
 
         let (buyer, seller) = if taker.side == Side::Buy { (taker, maker) } else { (maker, taker) };
         let (trade, instrument, price, qty) = (self.trades, self.bonds[bond].isin, maker.price, Qty(qty));
-        let settlement = Date::from_jiff(calendar::settlement(self.now));
-        let ccp = self.participant(buyer.owner).ccp && self.participant(seller.owner).ccp;
+        let (settlement, end) = self.bonds[bond].dates(self.now);
+        let (settlement, end) = (Date::from_jiff(settlement), end.map(Date::from_jiff));
         self.cases.insert(if self.bonds[bond].in_yield { "trade in yield" } else { "trade in price" });
         self.cases.insert(if ccp { "cleared trade" } else { "bilateral trade" });
         self.say(Trade {
@@ -235,6 +284,7 @@ impl Market {
             aggressor: taker.side,
             ccp,
             method,
+            end,
             ..Default::default()
         });
         for (party, other) in [(buyer, seller), (seller, buyer)] {
@@ -250,6 +300,7 @@ impl Market {
                 left: Qty(party.open),
                 settlement,
                 counterparty: (!ccp).then_some(other.owner),
+                end,
                 method,
                 ..Default::default()
             });

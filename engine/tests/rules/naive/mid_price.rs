@@ -49,8 +49,7 @@ impl Market {
     pub(super) fn enter_mid_order(&mut self, owner: Code, given: &MidOrder) {
         let MidOrder { instrument, id, side, price, qty: Qty(open), tif, min_fill, .. } = *given;
         let (bond, before, place) = (self.bond(instrument), self.clone(), self.last_place());
-        let order =
-            QuotedSide { owner, id, side, price, open, show: None, displayed: 0, place, is_quote: false };
+        let order = QuotedSide { owner, id, side, price, open, show: None, place, ..Default::default() };
         if tif == TimeInForce::FillAndStore {
             self.bonds[bond].stored.retain(|old| (old.order.owner, old.order.id) != (owner, id));
         }

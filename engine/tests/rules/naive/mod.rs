@@ -1,4 +1,4 @@
-//! A second cash market, written from the rules and sharing no code with the engine.
+//! A second cash and repo market, written from the rules and sharing no code with the engine.
 //!
 //! It is slow on purpose: one vector of sides for each bond, sorted whenever it is read, exact
 //! fractions for every band, and a copy of the whole market to try a fill-or-kill order on.
@@ -9,11 +9,15 @@ mod checks;
 mod commands;
 mod matching;
 mod mid_price;
+mod repo;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use cedola_protocol::commands::SetCredit;
 use cedola_protocol::events::{Cancelled, Event, Timed};
-use cedola_protocol::{CancelReason, Code, Level, Phase, Qty, Reason, Role, Side, Symbol, Timestamp};
+use cedola_protocol::{
+    CancelReason, Code, Level, MatchStage, NamedSide, Phase, Qty, Reason, Role, Rung, Side, Symbol, Timestamp,
+};
 
 pub(crate) use bond::{Bond, QuotedSide};
 
@@ -31,6 +35,17 @@ pub(crate) enum Expected {
         instrument: Symbol,
         levels: [Vec<Level>; 2],
     },
+    Ladder {
+        instrument: Symbol,
+        rungs: [Vec<Rung>; 2],
+        names: Vec<NamedSide>,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Marks {
+    ccp_only: bool,
+    named: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +62,12 @@ pub(crate) struct Market {
     pub(crate) participants: Vec<Participant>,
     /// The corners of the rules that were reached, so that a run can prove what it covered.
     pub(crate) cases: BTreeSet<&'static str>,
+    /// In order of number.
+    pub(crate) matches: Vec<repo::Match>,
+    pub(crate) is_repo: bool,
+    /// By who set it, and for whom.
+    lines: BTreeMap<[Code; 2], SetCredit>,
+    last_match: u64,
     now: Timestamp,
     trades: u64,
     places: u64,
@@ -55,7 +76,21 @@ pub(crate) struct Market {
 
 impl Market {
     pub(crate) fn phase(&self) -> Phase {
-        calendar::phase(self.now)
+        calendar::phase(self.hours(), self.now)
+    }
+
+    fn hours(&self) -> calendar::Hours {
+        if self.is_repo { calendar::REPO } else { calendar::CASH }
+    }
+
+    /// While the market is not closed.
+    pub(crate) fn next_change(&self) -> Timestamp {
+        calendar::changes(self.hours(), self.now, Timestamp(self.now.0 + 86_400_000_000_000))[0].0
+    }
+
+    /// Whether a restart has stopped the clock of a match.
+    pub(crate) fn is_paused(&self) -> bool {
+        self.matches.iter().any(|it| it.expires.is_none())
     }
 
     /// The five best bids and asks that anyone may see.
@@ -65,9 +100,13 @@ impl Market {
     }
 
     fn advance(&mut self, to: Timestamp) {
+        let restarted = if to > self.now { self.start_clocks(to) } else { Vec::new() };
         if self.now != Timestamp::UNSET {
-            for (at, phase) in calendar::changes(self.now, to) {
-                self.now = at;
+            for (at, phase) in calendar::changes(self.hours(), self.now, to) {
+                self.time_out(at);
+                if phase == Phase::PreMarket {
+                    self.end_matches(|_| true, MatchStage::Cancelled, None);
+                }
                 for bond in 0..self.bonds.len() {
                     match phase {
                         Phase::Open => self.uncross(bond),
@@ -77,6 +116,16 @@ impl Market {
                 }
                 self.cross_all("mid trade at the open");
             }
+        }
+        self.time_out(to);
+        self.announce(|it| restarted.contains(&it.number));
+    }
+
+    /// Moves the clock, stopping wherever silence accepts a match.
+    fn time_out(&mut self, to: Timestamp) {
+        while let Some(at) = self.matches.iter().filter_map(|it| it.expires).filter(|at| *at <= to).min() {
+            self.now = at;
+            self.end_matches(|it| it.expires == Some(at), MatchStage::TimedOut, None);
         }
         self.now = to;
     }
@@ -96,6 +145,10 @@ impl Market {
     /// Cancels a side, whether it rests or is still coming in.
     fn cancel(&mut self, bond: usize, side: QuotedSide, reason: CancelReason) {
         self.bonds[bond].remove(&side);
+        self.detach(bond, &side);
+        if side.open == 0 {
+            return;
+        }
         self.cases.insert(reason.as_str());
         self.say(Cancelled {
             participant: side.owner,
@@ -110,7 +163,10 @@ impl Market {
     }
 
     fn cancel_book(&mut self, bond: usize, reason: CancelReason) {
-        for side in [self.bonds[bond].queue(Side::Buy), self.bonds[bond].queue(Side::Sell)].concat() {
+        let book = &self.bonds[bond];
+        let mut hidden: Vec<_> = book.sides.iter().copied().filter(|it| it.hidden).collect();
+        hidden.sort_by_key(|it| it.place);
+        for side in [book.queue(Side::Buy), book.queue(Side::Sell), hidden].concat() {
             self.cancel(bond, side, reason);
         }
         self.cancel_stored(bond, reason, |_| true);
