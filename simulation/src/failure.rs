@@ -16,15 +16,27 @@ pub enum Invariant {
     /// A cancelled trade stays cancelled, both parties and the feed hear of each change to a trade, and
     /// statistics and tables follow the trades that stand.
     CorrectionsHold,
-    /// A participant that is barred trades only to close out, and a dispute names nobody until the operator does.
+    /// A participant that is barred trades only to close out.
     MembershipHolds,
+    /// What is open, reserved, traded and cancelled of a quote's side or an order adds up to what was entered.
+    QuantitiesAddUp,
+    /// Each pending match ends once, in time, and in one trade on its terms or none.
+    MatchesEndOnce,
+    /// No bilateral business passes a credit line or a block, and exposures are what is pending and open.
+    CreditHolds,
+    /// An allocation adds up to its trade, and no general collateral trade is undefined after the close.
+    CollateralHolds,
+    /// A request for quote ends once, and each leg trades at most once, at a price that is quoted and live.
+    RequestsEndOnce,
+    /// Nobody gets another's event, or learns a name that the rules keep from it.
+    Privacy,
     /// Each request is applied once, however often it is sent.
     AppliedOnce,
     /// No stream has a gap or a repeat, or gives one number two meanings.
     WholeStreams,
     /// Nothing leaves before it is released, or before the sync that its durability asks for.
     ReleasedFirst,
-    /// After a start nothing trades until a member asks for something.
+    /// After a start nothing trades until a member asks for something, or has had its full time to refuse a match.
     QuietRestart,
     /// A replay from the first record gives the stored events and every snapshot.
     ReplayAgrees,

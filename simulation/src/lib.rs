@@ -1,7 +1,7 @@
 //! The Cedola venue and its members on one thread, on a fake clock, network and disk, under one seed.
 //!
 //! The gateway, the feed, the start, the matcher, the snapshots, the journal and the members' logic are
-//! the real ones. The seed chooses the traffic, the order in which stages are polled, and the faults. An
+//! the real ones. The seed chooses the market, the traffic, the order in which stages are polled, and the faults. An
 //! oracle holds all that leaves the venue, and all that members see, against each [`Invariant`].
 
 #![forbid(unsafe_code)]

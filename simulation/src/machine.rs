@@ -5,7 +5,8 @@ use cedola_journal::{Durability, FakeDisk};
 use crate::clock::FakeClock;
 use crate::dice::Dice;
 use crate::failure::{Checked, Invariant};
-use crate::{Case, Defect, Tally, traffic};
+use crate::traffic::Market;
+use crate::{Case, Defect, Tally};
 
 /// How a piece of work on the disk ended.
 #[derive(Debug)]
@@ -27,6 +28,7 @@ pub(crate) struct Hazard {
 
 #[derive(Debug)]
 pub(crate) struct Machine {
+    pub(crate) market: &'static Market,
     pub(crate) disk: FakeDisk,
     pub(crate) clock: FakeClock,
     pub(crate) durability: Durability,
@@ -36,13 +38,13 @@ pub(crate) struct Machine {
 }
 
 impl Machine {
-    pub(crate) fn new(durability: Durability, dice: &mut Dice) -> Self {
+    pub(crate) fn new(market: &'static Market, durability: Durability, dice: &mut Dice) -> Self {
         let (disk, clock) = (FakeDisk::new(dice.u64(..)), FakeClock::default());
         disk.ignore_syncs(dice.defect == Some(Defect::IgnoredSyncs));
-        clock.set(traffic::first_time(dice));
+        clock.set(market.first_time(dice));
         let is_weak = dice.defect == Some(Defect::WeakDurability);
         let durability = if is_weak { Durability::Process } else { durability };
-        Self { disk, clock, durability, is_sick: false, was_sick: false }
+        Self { market, disk, clock, durability, is_sick: false, was_sick: false }
     }
 
     /// The disk falls sick or gets well. It may get well in a running process, to which a retry would lie.

@@ -9,9 +9,9 @@ use cedola_protocol::{Message, ShortCodes, User};
 
 use crate::dice::Dice;
 use crate::failure::{Checked, Invariant};
-use crate::oracle::{Channel, Oracle};
+use crate::oracle::{Channel, Oracle, check_recipient};
 use crate::process::PASSWORD;
-use crate::traffic::{Cues, Seat, constant};
+use crate::traffic::{Ask, Cues, Market, Seat, constant};
 use crate::wire::Wire;
 use crate::{Case, Defect};
 
@@ -32,13 +32,13 @@ pub(crate) struct Member {
 
 impl Member {
     /// It reads from the stream in which its login was opened.
-    pub(crate) fn new(seat: Seat, oracle: &Oracle) -> Self {
+    pub(crate) fn new(market: &'static Market, seat: Seat, oracle: &Oracle) -> Self {
         let (user, streams) = (constant(seat.user), &oracle.streams);
         let stream = (1..streams.current).find(|&it| !streams.all(Channel::Login(user), it).is_empty());
         let due = Place { stream: stream.unwrap_or(streams.current), seq: 1 };
         let session = Session::new(seat.user, PASSWORD, due, 0).expect("the credentials fit");
-        let (wire, trading, requests, cues, fills) = Default::default();
-        Self { seat, user, session, wire, trading, due, requests, cues, fills }
+        let (wire, trading, requests, fills) = Default::default();
+        Self { seat, user, session, wire, trading, due, requests, cues: Cues::new(market), fills }
     }
 
     /// `network` is None while no venue listens.
@@ -68,10 +68,11 @@ impl Member {
     }
 
     fn trade(&mut self, dice: &mut Dice) -> Result<(), Error> {
-        for _ in 0..dice.weighted(&[(80, 0), (19, 1), (1, 6)]) {
-            self.requests += 1;
-            self.cues.codes = ShortCodes { client: self.requests, ..Default::default() };
-            dice.weighted(self.seat.habits)(dice, self.cues, &mut self.session)?;
+        for _ in 0..dice.weighted(&[(self.seat.idle, 0), (19, 1), (1, 6)]) {
+            self.ask(dice.weighted(self.seat.habits), dice)?;
+        }
+        if let Some(answer) = self.cues.answer_due(dice) {
+            self.ask(answer, dice)?;
         }
         if dice.fault(40) {
             self.session.queue_unanswered()?;
@@ -81,6 +82,12 @@ impl Member {
             self.session.queue(order)?;
         }
         Ok(())
+    }
+
+    fn ask(&mut self, ask: Ask, dice: &mut Dice) -> Result<u64, Error> {
+        self.requests += 1;
+        self.cues.codes = ShortCodes { client: self.requests, ..Default::default() };
+        ask(dice, &mut self.cues, &mut self.session)
     }
 
     /// Takes the events that have arrived, and says whether the connection goes on.
@@ -99,6 +106,7 @@ impl Member {
             let (place, mut bytes) = (self.session.place(), Vec::new());
             let event = self.session.next_event()?.expect("there is one");
             event.encode(&mut bytes);
+            check_recipient(Some(constant(self.seat.participant)), &event)?;
             oracle.tally.note(Case::EventSeen);
             self.cues.take(&event);
             if let Event::Fill(fill) = event {

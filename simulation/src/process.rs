@@ -17,11 +17,10 @@ use crate::failure::{Checked, Invariant};
 use crate::machine::{Hazard, Machine, Outcome};
 use crate::oracle::Oracle;
 use crate::subscriber::Outbox;
-use crate::traffic::{SEATS, SETUP, constant};
+use crate::traffic::{Market, constant};
 use crate::{Case, Defect};
 
 pub(crate) const PASSWORD: &str = "simulated";
-const SEGMENT: &str = "cash";
 
 const OPENING: Hazard = Hazard { case: Case::DeathInStart, odds: 6, operations: 10 };
 const STARTING: Hazard = Hazard { case: Case::DeathInStart, odds: 6, operations: 10 };
@@ -96,6 +95,7 @@ impl Process {
         oracle: &mut Oracle,
     ) -> Checked<Option<Self>> {
         machine.begin_process();
+        let market = machine.market;
         let file_bytes = dice.pick(&[4 << 10, 8 << 10, 32 << 10]);
         let options = Options::default().with_durability(machine.durability).with_file_bytes(file_bytes);
         let open = || cedola_journal::open_on(machine.disk.clone(), options);
@@ -114,7 +114,7 @@ impl Process {
             let recovery = Recovery::new(opened, |warning| warnings.push(warning))?;
             clock_was_behind = clock.now() < recovery.now();
             clock.set(clock.now().max(recovery.now()));
-            recovery.start(SEGMENT, &SETUP, clock.clone(), snapshot_bytes)
+            recovery.start(market.name, &market.setup, clock.clone(), snapshot_bytes)
         };
         let stages = machine.risk(STARTING, dice, &mut oracle.tally, start)?;
         // A crash leaves all of a snapshot or none of it.
@@ -126,22 +126,27 @@ impl Process {
         let mut reader = Reader::on(machine.disk.clone())?;
         reader.seek(records + 1)?;
         oracle.follow(&mut reader, stages.journal.written())?;
-        Self::assemble(stages, reader, dice).map(Some)
+        Self::assemble(stages, reader, market, dice).map(Some)
     }
 
-    fn assemble(stages: Stages<FakeClock>, reader: Reader, dice: &mut Dice) -> Checked<Self> {
+    fn assemble(
+        stages: Stages<FakeClock>,
+        reader: Reader,
+        market: &Market,
+        dice: &mut Dice,
+    ) -> Checked<Self> {
         let Stages { matcher, flusher, preparer, snapshotter, journal, link, desk, first_record } = stages;
         let mut settings = Settings::default();
         (settings.max_connections, settings.stop_limit_ms, settings.linger_ms) = (64, 150, 100);
         settings.stall_limit_ms = dice.pick(&[100, 10_000]);
-        let logins = SEATS.map(|seat| {
+        let logins = market.seats.iter().map(|seat| {
             let mut login =
-                Login::new(constant(seat.user), SEGMENT, constant(seat.participant), &*PASSWORD_HASH);
+                Login::new(constant(seat.user), market.name, constant(seat.participant), &*PASSWORD_HASH);
             login.rate = dice.weighted(&[(1, 40), (3, Login::DEFAULT_RATE)]);
             login.cancel_on_disconnect = dice.bool();
             login
         });
-        let parts = cedola_gateway::assemble(settings, vec![link], logins.into())?;
+        let parts = cedola_gateway::assemble(settings, vec![link], logins.collect())?;
         let (network, mut feed) = (FakeNetwork::default(), feed::Settings::default());
         (feed.packet_bytes, feed.heartbeat_ms) = (dice.pick(&[512, 1_400]), 100);
         Ok(Self {

@@ -11,7 +11,7 @@ use cedola_protocol::mold::{Packet, Page, Session};
 use crate::clock::MS;
 use crate::dice::Dice;
 use crate::failure::{Checked, Invariant};
-use crate::oracle::{Channel, Oracle};
+use crate::oracle::{Channel, Oracle, check_recipient};
 use crate::{Case, Defect, Tally};
 
 /// What the publisher has just sent, and to whom unless to all.
@@ -45,6 +45,7 @@ impl Outbox {
                 _ => Page::decode(packet).map(|it| (it.summary().stream, it.entries().collect()))?,
             };
             for &(seq, event) in &events {
+                check_recipient(None, &Event::decode(event)?)?;
                 oracle.leaves(journal, (Channel::Feed, stream.into(), seq), event)?;
             }
             if !events.is_empty() && dice.shows(Defect::AlteredDatagram, 50) {

@@ -14,7 +14,7 @@ use crate::member::Member;
 use crate::oracle::{Oracle, check_replay};
 use crate::process::{Process, Stage};
 use crate::subscriber::Subscriber;
-use crate::traffic::{self, SEATS};
+use crate::traffic::{self, Market};
 use crate::{Case, Defect, Run};
 
 /// Behind their weights. Most storms are short, and a few leave a long history of streams and files.
@@ -38,10 +38,11 @@ pub(crate) struct World {
 impl World {
     pub(crate) fn new(seed: u64, defect: Option<Defect>) -> Self {
         let durability = [Durability::Process, Durability::Trades, Durability::All][(seed % 3) as usize];
+        let market = Market::of(seed);
         let mut dice = Dice::new(seed, defect);
         Self {
-            oracle: Oracle::new(durability),
-            machine: Machine::new(durability, &mut dice),
+            oracle: Oracle::new(durability, market.rules),
+            machine: Machine::new(market, durability, &mut dice),
             process: None,
             members: Vec::new(),
             subscribers: [1, 2].map(Subscriber::new),
@@ -75,7 +76,11 @@ impl World {
                 return Ok(());
             }
         }
-        Err(Invariant::KeepsRunning.broken(format!("with no more faults, it never comes that {goal}")))
+        let behind = self.members.iter().filter(|it| !it.is_settled(&self.oracle)).map(|it| it.seat.user);
+        let feeds = self.subscribers.iter().filter(|it| !it.is_settled(&self.oracle)).map(|_| "a subscriber");
+        let behind: Vec<_> = behind.chain(feeds).collect();
+        Err(Invariant::KeepsRunning
+            .broken(format!("with no more faults, it never comes that {goal}; behind: {behind:?}")))
     }
 
     fn turn(&mut self) -> Checked {
@@ -108,7 +113,7 @@ impl World {
         let segment = matcher.recorder().segment();
         if dice.fault(25)
             && let Some(due) = segment.next_due()
-            && (segment.status().phase.phase != Phase::Open || dice.one_in(15))
+            && (segment.status().phase.phase != Phase::Open || dice.one_in(self.machine.market.dwell))
         {
             clock.set(clock.now().max(Timestamp(due.0 - dice.u64(..100 * MS) as i64)));
         }
@@ -127,7 +132,8 @@ impl World {
         if self.process.is_none() && self.dice.fault(2) {
             self.cut_power();
         } else if self.process.is_some() && self.members.is_empty() {
-            self.members = SEATS.map(|seat| Member::new(seat, &self.oracle)).into();
+            let market = self.machine.market;
+            self.members = market.seats.iter().map(|&seat| Member::new(market, seat, &self.oracle)).collect();
         }
         Ok(())
     }
@@ -136,7 +142,7 @@ impl World {
         let Self { dice, oracle, machine, process: Some(process), .. } = self else { return Ok(()) };
         process.must_stop |= dice.fault(700);
         if let Some(matcher) = process.matcher.as_ref().filter(|_| dice.fault(12)) {
-            let instruction = traffic::instruction(dice, &matcher.recorder().segment().status());
+            let instruction = machine.market.instruction(dice, &matcher.recorder().segment().status());
             process.desk.submit(traffic::constant("OPS"), instruction);
         }
         let mut stages = Stage::ALL;

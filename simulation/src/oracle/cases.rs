@@ -18,6 +18,7 @@ pub(super) fn of(command: &Command<'_>, event: &Event<'_>) -> Option<Case> {
         }
         Event::TradeCancelled(it) if it.cause == TradeCause::Agreed => Case::CancelledByAgreement,
         Event::TradeCancelled(it) if it.cause == TradeCause::OffFairValue => Case::CancelledByPoll,
+        Event::TradeCancelled(it) if it.cause == TradeCause::NotAllocated => Case::NotAllocated,
         Event::TradeCancelled(_) => Case::CancelledByOperator,
         Event::TradeAmended(_) => Case::Amended,
         Event::DisputeNews(it) if it.stage == DisputeStage::Disclosed => Case::Disclosed,

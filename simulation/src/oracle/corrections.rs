@@ -1,9 +1,9 @@
 //! The trades that stand, kept from the register's events alone, and all that must agree with them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cedola_protocol::events::{Event, Statistics, Trade};
-use cedola_protocol::{Code, Date, Phase, Price};
+use cedola_protocol::{Code, Date, Method, Phase, Price};
 
 use crate::failure::{Checked, Invariant};
 
@@ -14,6 +14,8 @@ type Word = (u64, Option<Code>, Price, bool);
 pub(super) struct Corrections {
     /// Each with its trading day.
     standing: BTreeMap<u64, (Trade, Date)>,
+    /// The negotiated repos that the feed has not been told of.
+    unpublished: BTreeSet<u64>,
     today: Date,
 }
 
@@ -32,11 +34,26 @@ impl Corrections {
 
     fn take_event(&mut self, event: &Event<'_>, owed: &mut Vec<Word>, given: &mut Vec<Word>) -> bool {
         let mut tell = |it: &Trade, cancelled| {
-            owed.extend([Some(it.buyer), Some(it.seller), None].map(|to| (it.trade, to, it.price, cancelled)))
+            let feed = (!self.unpublished.contains(&it.trade)).then_some(None);
+            let audience = [Some(it.buyer), Some(it.seller)].into_iter().chain(feed);
+            owed.extend(audience.map(|to| (it.trade, to, it.price, cancelled)));
         };
         match *event {
             Event::PhaseChanged(it) if it.phase != Phase::Closed => self.today = it.trade_date,
-            Event::Trade(it) => drop(self.standing.insert(it.trade, (it, self.today))),
+            Event::Trade(it) => {
+                self.standing.insert(it.trade, (it, self.today));
+                self.unpublished.extend((it.end.is_some() && it.method != Method::Book).then_some(it.trade));
+            }
+            Event::TradeCleared(it) => {
+                return self
+                    .standing
+                    .get_mut(&it.trade)
+                    .is_some_and(|(trade, _)| std::mem::take(&mut trade.awaits_ccp));
+            }
+            Event::TradePublished(it) => {
+                self.unpublished.remove(&it.trade);
+                return self.standing.get(&it.trade).is_some_and(|(trade, _)| !trade.awaits_ccp);
+            }
             Event::TradeCancelled(it) => match self.standing.remove(&it.trade) {
                 Some((trade, _)) => tell(&trade, true),
                 None => return false,
@@ -64,7 +81,9 @@ impl Corrections {
     }
 
     fn adds_up_to(&self, sums: &Statistics) -> bool {
-        let own = self.standing.values().filter(|(trade, _)| trade.instrument == sums.instrument);
+        let own = self.standing.values().filter(|(trade, _)| {
+            trade.instrument == sums.instrument && !self.unpublished.contains(&trade.trade)
+        });
         let last = own.clone().next_back().map(|(trade, _)| (trade.price, trade.qty));
         let today = own.filter(|&&(_, date)| date == self.today).map(|(trade, _)| trade.qty.0);
         last == (sums.last_qty.0 > 0).then_some((sums.last_price, sums.last_qty))

@@ -1,10 +1,10 @@
-//! Who may trade, and who may know whose name.
+//! Who may trade.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
-use cedola_protocol::{Code, DisputeStage, Side, Standing, Symbol};
+use cedola_protocol::{Code, Side, Standing, Symbol};
 
 use crate::failure::{Checked, Invariant};
 
@@ -13,11 +13,9 @@ pub(super) struct Membership {
     barred: BTreeSet<Code>,
     /// What the operator has allowed and has not traded yet.
     closing_out: BTreeMap<(Code, Symbol, Side), u64>,
-    disclosed: BTreeSet<u64>,
 }
 
 impl Membership {
-    /// Every trade of the simulated market is cleared, so no confirmation names the other party.
     pub(super) fn take(&mut self, seq: u64, command: &Command<'_>, event: &Event<'_>) -> Checked {
         let holds = match (command, *event) {
             (Command::Restart(_), Event::ParticipantState(it)) => {
@@ -36,11 +34,6 @@ impl Membership {
             (_, Event::Fill(it)) if self.barred.contains(&it.participant) => {
                 let left = self.closing_out.entry((it.participant, it.instrument, it.side)).or_default();
                 left.checked_sub(it.qty.0).map(|less| *left = less).is_some()
-            }
-            (_, Event::Fill(it)) => it.counterparty.is_none(),
-            (_, Event::DisputeNews(it)) => {
-                self.disclosed.extend((it.stage == DisputeStage::Disclosed).then_some(it.trade));
-                it.counterparty.is_none() || self.disclosed.contains(&it.trade)
             }
             _ => true,
         };

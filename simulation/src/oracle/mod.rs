@@ -4,8 +4,13 @@
 mod cases;
 mod corrections;
 mod membership;
+mod privacy;
+mod quantities;
 mod register;
 mod replay;
+mod repo;
+mod requests;
+mod rule;
 mod streams;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,8 +21,11 @@ use cedola_protocol::events::Event;
 use cedola_protocol::record::Entry;
 use cedola_protocol::schema::Route;
 use cedola_protocol::{CancelReason, Phase, User};
+pub(crate) use privacy::check_recipient;
 use register::{Intent, Register, intent};
 pub(crate) use replay::check_replay;
+pub(crate) use repo::repo_rules;
+pub(crate) use rule::{Rules, common_rules};
 pub(crate) use streams::Channel;
 use streams::Streams;
 
@@ -55,8 +63,8 @@ pub(crate) struct Oracle {
 }
 
 impl Oracle {
-    pub(crate) fn new(durability: Durability) -> Self {
-        Self { durability, ..Self::default() }
+    pub(crate) fn new(durability: Durability, rules: fn() -> Rules) -> Self {
+        Self { durability, register: Register::new(rules), ..Self::default() }
     }
 
     fn len(&self) -> u64 {
@@ -76,7 +84,7 @@ impl Oracle {
     fn witness(&mut self, payload: &[u8]) -> Checked {
         let (seq, entry) = (self.len() + 1, Entry::decode(payload)?);
         self.streams.take(seq, &entry)?;
-        self.ever_applied.extend(self.register.take(seq, &entry)?);
+        self.ever_applied.extend(self.register.take(seq, &entry, &mut self.tally)?);
         let command = Command::decode(entry.command)?;
         let events = entry.events.map(Event::decode).collect::<Result<Vec<_>, _>>()?;
         self.count(&command, &events);
@@ -84,6 +92,7 @@ impl Oracle {
         let lasts = |event: &Event<'_>| {
             event.info().lasting
                 || matches!(event, Event::Fill(_) | Event::FillChanged(_) | Event::DisputeNews(_))
+                || matches!(event, Event::MatchNews(_) | Event::CreditLine(_) | Event::CollateralAllocated(_))
         };
         let binding = match self.durability {
             _ if matches!(command, Command::Restart(_)) => true,
@@ -170,11 +179,11 @@ impl Oracle {
         self.tally.note_if(Case::LostAnswer, self.last_sent > last);
         self.last_sent = self.last_sent.min(last);
         self.records.truncate(last as usize);
-        (self.streams, self.register) = Default::default();
+        (self.streams, self.register) = (Streams::default(), Register::new(self.register.make_rules));
         for (seq, record) in (1..).zip(&self.records) {
             let entry = Entry::decode(&record.payload)?;
             self.streams.take(seq, &entry)?;
-            self.register.take(seq, &entry)?;
+            self.register.take(seq, &entry, &mut Tally::default())?;
         }
         Ok(())
     }
