@@ -109,7 +109,7 @@ impl Screen {
             String::new(),
         ];
         let rows = height.saturating_sub(OTHER_LINES + repo.map_or(0, |_| OTHER_REPO_LINES)).max(3);
-        let repo_rows = repo.map_or(0, |_| (rows + 2) / 3);
+        let repo_rows = repo.map_or(0, |_| rows.div_ceil(3));
         lines.extend(best_prices(market, rows - repo_rows, ["bonds", "ISIN"]));
         if let Some((market, tally)) = repo {
             lines.push(String::new());
