@@ -10,6 +10,7 @@ mod commands;
 mod matching;
 mod mid_price;
 mod repo;
+mod reports;
 
 use std::collections::{BTreeMap, BTreeSet};
 
