@@ -90,6 +90,8 @@ impl RepoRules {
         require(days_between(trade_date, start) <= self.max_forward_days.into(), Reason::StartTooFar)?;
         require(end > start, Reason::TermTooShort)?;
         require(days_between(start, end) <= self.max_term_days.into(), Reason::TermTooLong)?;
+        // A term that runs past the last day of the calendar has been cut short there.
+        require(end.to_jiff() < jiff::civil::Date::MAX, Reason::TermTooLong)?;
         require(
             [start, end].iter().all(|day| calendar.is_settlement_day(day.to_jiff())),
             Reason::NotASettlementDay,

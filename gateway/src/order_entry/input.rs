@@ -165,7 +165,7 @@ fn pass_on(
         Command::Ping(_) if !session.is_live() => return Ok(Ok(1)),
         _ if !session.is_live() => return Err(Ending::StreamHasEnded),
         Command::MassQuote(many) => many.quotes.len().max(1),
-        Command::Inquire(_) => Inquire::MAX_ROWS,
+        Command::Inquire(_) | Command::AskLadder(_) | Command::AskPage(_) => Inquire::MAX_ROWS,
         _ => 1,
     };
     if !lane.offer(Inbound::new(session.participant, session.user, now_ns, request)) {

@@ -98,6 +98,7 @@ fn what_is_missing_or_wrong_is_named() {
         (general.replace("1W", "3D"), "invalid_term"),
         (general.replace("1W", "ON --start 2027-03-03"), "invalid_term"),
         (general.replace("1W", "13M"), "term_too_long"),
+        (general.replace("2027-03-01", "9999-12-28 --start 9999-12-28"), "term_too_long"),
         (general.replace("--term 1W", "--end 2027-03-03"), "term_too_short"),
         (general.replace("--term 1W", "--end 2027-03-26"), "not_a_settlement_day"),
         (format!("{general} --start 2027-02-26"), "start_passed"),
