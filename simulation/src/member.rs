@@ -156,6 +156,17 @@ impl Member {
         self.session.is_ready() && self.session.place() == end && self.session.unanswered().next().is_none()
     }
 
+    /// For the report on a member that never settles.
+    pub(crate) fn describe(&self, oracle: &Oracle) -> String {
+        let (session, stream) = (&self.session, oracle.streams.current);
+        let stored = oracle.streams.all(Channel::Login(self.user), stream).len();
+        let (place, ready, waiting) = (session.place(), session.is_ready(), session.unanswered().next());
+        format!(
+            "{} at {place}, with {stored} stored in stream {stream}, ready: {ready}, unanswered: {waiting:?}",
+            self.user
+        )
+    }
+
     /// The last checks of a settled member. Returns the fills that it saw and that still stand.
     pub(crate) fn audit(&self, oracle: &mut Oracle) -> Checked<Vec<Fill>> {
         self.check_nothing_missed(self.session.place(), oracle)?;

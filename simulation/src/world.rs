@@ -19,8 +19,8 @@ use crate::{Case, Defect, Run};
 
 /// Behind their weights. Most storms are short, and a few leave a long history of streams and files.
 const STORM_TURNS: [(u32, u32); 3] = [(12, 100), (7, 250), (1, 800)];
-/// Over a minute on the fake clock, which is beyond every timeout.
-const MAX_CALM_TURNS: u32 = 20_000;
+/// Eight minutes on the fake clock: beyond every timeout, and enough for a throttled login to drain its repeats.
+const MAX_CALM_TURNS: u32 = 100_000;
 
 #[derive(Debug)]
 pub(crate) struct World {
@@ -76,8 +76,10 @@ impl World {
                 return Ok(());
             }
         }
-        let behind = self.members.iter().filter(|it| !it.is_settled(&self.oracle)).map(|it| it.seat.user);
-        let feeds = self.subscribers.iter().filter(|it| !it.is_settled(&self.oracle)).map(|_| "a subscriber");
+        let behind =
+            self.members.iter().filter(|it| !it.is_settled(&self.oracle)).map(|it| it.describe(&self.oracle));
+        let feeds =
+            self.subscribers.iter().filter(|it| !it.is_settled(&self.oracle)).map(|_| "a subscriber".into());
         let behind: Vec<_> = behind.chain(feeds).collect();
         Err(Invariant::KeepsRunning
             .broken(format!("with no more faults, it never comes that {goal}; behind: {behind:?}")))

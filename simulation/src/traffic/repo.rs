@@ -11,6 +11,7 @@ use super::chores::Chore;
 use super::operator::*;
 use super::requests::*;
 use super::{Market, Seat, constant, qty};
+use crate::clock::MS;
 use crate::dice::Dice;
 use crate::oracle;
 
@@ -50,8 +51,8 @@ pub(super) static REPO: Market = Market {
         "2027-03-01T07:44:59+01:00",
         "2027-03-01T09:00:00+01:00",
         "2027-03-01T15:58:30+01:00",
-        "2027-03-04T18:44:57+01:00",
-        "2027-03-05T18:20:00+01:00",
+        "2027-03-04T18:44:59+01:00",
+        "2027-03-05T18:44:58+01:00",
     ],
     dwell: 4,
     instruments: &["GC-ON", "GC-ON", "GC-ON", "BTP-3M", "BTP-3M", "GC-1M"],
@@ -90,7 +91,7 @@ const DEALER: &[(u32, Ask)] = &[
     (3, register),
     (4, reply),
     (6, dispute),
-    (3, inquire),
+    (6, inquire),
 ];
 const PROVIDER: &[(u32, Ask)] = &[(4, indicate), (1, reply), (1, mass_cancel), (1, dispute)];
 const REQUESTER: &[(u32, Ask)] = &[(10, rfq), (2, page), (1, register), (1, credit), (1, order)];
@@ -104,7 +105,7 @@ const OPERATOR: &[(u32, Instruct)] = &[
     (2, cancel_trade),
     (1, incident),
     (1, close_out),
-    (1, hours),
+    (4, close_early),
     (1, list_contract),
     (10, confirm_clearing),
     (6, disclose_seller),
@@ -209,7 +210,7 @@ fn do_chore(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
         Some(Chore::Withdraw { id }) if dice.one_in(10) => {
             session.queue(RfqWithdraw { codes, id, ..Default::default() })
         }
-        _ => inquire(dice, cues, session),
+        _ => depth(dice, cues, session),
     }
 }
 
@@ -223,6 +224,14 @@ fn pledges(dice: &mut Dice, Qty(whole): Qty) -> Vec<Pledge> {
 
 fn suspend_bond(dice: &mut Dice, _: &Market, _: &Status) -> Vec<u8> {
     Suspend { instrument: Some(constant(dice.pick(&BONDS).0)), ..Default::default() }.to_bytes()
+}
+
+/// It catches matches while they are pending.
+fn close_early(dice: &mut Dice, market: &Market, status: &Status) -> Vec<u8> {
+    if status.pending_matches == 0 {
+        return hours(dice, market, status);
+    }
+    SetHours { close: Some(Timestamp(status.phase.at.0 + 50 * MS as i64)), ..Default::default() }.to_bytes()
 }
 
 fn list_contract(dice: &mut Dice, _: &Market, status: &Status) -> Vec<u8> {
