@@ -53,6 +53,14 @@ impl<T> Agenda<T> {
         self.by_deadline.extend(deadline.map(|at| (at, number)));
     }
 
+    pub(crate) fn set_deadline(&mut self, number: u64, deadline: Timestamp) {
+        let Some((_, held)) = self.items.get_mut(&number) else { return };
+        if let Some(old) = held.replace(deadline) {
+            self.by_deadline.remove(&(old, number));
+        }
+        self.by_deadline.insert((deadline, number));
+    }
+
     pub(crate) fn remove(&mut self, number: u64) -> Option<T> {
         let (item, deadline) = self.items.remove(&number)?;
         if let Some(at) = deadline {

@@ -1,24 +1,35 @@
-//! The unilateral test of a repo (Italy Provisions 17.3).
+//! The unilateral test of a repo (Italy Provisions 17.3; BV Europe 4.9).
 
+use cedola_protocol::commands::ListContract;
 use cedola_protocol::events::RatePollResult;
 use cedola_protocol::{Cash, Price, Side};
 
 use crate::agenda::later;
 use crate::calendar::days_between;
+use crate::instrument::InstrumentId;
+use crate::pricing::mean;
 use crate::profile::FairRateRules;
-use crate::register::{Register, Registered};
+use crate::register::Registered;
 
-/// The last other trade on the same terms that is large and recent enough to give the fair value.
+/// What a trade of another segment must be like, to give a repo its fair value (BV Europe 4.9.4).
+#[derive(Clone, Copy, Debug)]
+pub struct ComparableRepo {
+    pub(crate) trade: Registered,
+    pub(crate) contract: ListContract,
+    pub(crate) rules: FairRateRules,
+}
+
+/// The last of `before` with the same contract and dates that is large and recent enough to give the fair value.
 pub(crate) fn earlier_trade<'a>(
-    register: &'a Register,
+    before: &'a [Registered],
+    is_same_contract: impl Fn(InstrumentId) -> bool,
     trade: &Registered,
     rules: &FairRateRules,
 ) -> Option<&'a Registered> {
-    let before = register.before(trade.number).iter().rev();
-    let dates = |it: &Registered| (it.instrument, it.settlement, it.last_day());
-    before.take_while(|other| trade.at <= later(other.at, rules.look_back_seconds)).find(|it| {
-        dates(it) == dates(trade) && it.qty.0 >= rules.least_qty && !it.cancelled && !it.awaits_ccp
-    })
+    let dates = |it: &Registered| (it.settlement, it.last_day());
+    let recent = before.iter().rev().take_while(|other| trade.at <= later(other.at, rules.look_back_seconds));
+    let mut firm = recent.filter(|it| it.qty.0 >= rules.least_qty && !it.cancelled && !it.awaits_ccp);
+    firm.find(|it| dates(it) == dates(trade) && is_same_contract(it.instrument))
 }
 
 /// Holds a trade against the mean of `rates`, exactly. A seller pays the rate, so a high one is against it.
@@ -36,16 +47,15 @@ pub(crate) fn test(
     let is_short = days_between(trade.settlement, funding.end) <= rules.short_days.into();
     let least_loss = i64::from(if is_short { rules.short_loss } else { rules.long_loss }) * Cash::SCALE;
     let loss = funding.cost_of(trade.settlement, against.max(0), count);
-    let mean = |sum: i64| Price::from_billionths((sum + sum.signum() * (count / 2)) / count);
     RatePollResult {
         price: trade.price,
         asked_by,
-        fair: mean(sum),
-        against: mean(against),
+        fair: mean(sum, count),
+        against: mean(against, count),
         tolerance: Price::from_billionths(tolerance),
         loss,
         least_loss: Cash::from_cents(least_loss),
-        cancelled: against > tolerance * count && loss.cents() > least_loss,
+        cancelled: against > tolerance * count && (least_loss == 0 || loss.cents() > least_loss),
         ..Default::default()
     }
 }

@@ -94,6 +94,15 @@ impl Rules {
     }
 
     #[inline(always)]
+    pub(crate) fn check_collar(&self, price: Price) -> Checked {
+        if self.collar.contains(price) {
+            return Ok(());
+        }
+        self.check_possible(price)?;
+        Err(Refusal::price(Reason::PriceOutsideCollar, price, self.collar.clamp(price)))
+    }
+
+    #[inline(always)]
     pub(crate) fn check_size(&self, qty: u64, (least, too_small): (u64, Reason)) -> Checked {
         let TradingLimits { max_qty, ref increment, .. } = self.limits;
         require_qty(qty <= max_qty, Reason::AboveMaximumQuantity, qty, max_qty)?;
@@ -111,10 +120,7 @@ impl Rules {
     #[inline(always)]
     pub(crate) fn check_offer(&self, side: Side, given: QuoteSide, minimum: (u64, Reason)) -> Checked<Offer> {
         let (limits, QuoteSide { price, qty: Qty(qty), show }) = (&self.limits, given);
-        if !self.collar.contains(price) {
-            self.check_possible(price)?;
-            return Err(Refusal::price(Reason::PriceOutsideCollar, price, self.collar.clamp(price)));
-        }
+        self.check_collar(price)?;
         if !limits.tick.divides(price.billionths().unsigned_abs()) {
             let tick = Price::from_billionths(limits.tick.size as i64);
             return Err(Refusal::price(Reason::PriceOffTick, price, tick));
@@ -238,6 +244,11 @@ impl Instrument {
     /// Whether the operator has stopped it, by itself or with others.
     pub(crate) fn is_stopped(&self) -> bool {
         matches!(self.state, InstrumentState::Suspended | InstrumentState::Removed)
+    }
+
+    /// Its own limits, and its class's for the rest.
+    pub(crate) fn given_limits(&self) -> Limits {
+        self.terms.limits.or(self.rules.class.limits)
     }
 
     pub(crate) fn issue_date(&self) -> Option<Date> {

@@ -29,8 +29,10 @@ mod agenda;
 mod bond;
 mod book;
 mod calendar;
+mod clientele;
 mod conduct;
 mod depth;
+mod fair_price;
 mod fair_rate;
 mod fair_value;
 mod floor;
@@ -55,6 +57,7 @@ mod statistics;
 mod trade;
 
 pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Repo, RepoCalculator, RepoError, Risk};
+pub use fair_rate::ComparableRepo;
 pub use mid_price::public_mid;
 pub use profile::{BUILTIN_PROFILES, ProfileError, builtin_profile, check_profile};
 pub use segment::{RestoreError, Segment, Status};

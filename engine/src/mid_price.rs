@@ -61,7 +61,7 @@ impl Instrument {
         match self.rules.class.mid {
             _ if phase != Phase::Open || self.check_trading().is_err() => None,
             MidSource::Book => self.book_mid(),
-            MidSource::Supplied => self.supplied_mid,
+            MidSource::Supplied | MidSource::Dealers => self.supplied_mid,
             MidSource::None => None,
         }
     }

@@ -11,6 +11,11 @@ const HUNDRED: i128 = 100 * Price::SCALE as i128;
 /// A simple ACT/360 yield `y` discounts 100 to `100 * YEAR / (YEAR + y * days)`.
 const YEAR: i128 = 360 * HUNDRED;
 
+/// The mean of so many prices whose billionths add up to `sum`, with a half rounded away from zero.
+pub(crate) fn mean(sum: i64, count: i64) -> Price {
+    Price::from_billionths((sum + sum.signum() * (count / 2)) / count)
+}
+
 /// A price as one side of a book orders it: the higher the rank, the better the price.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank(i64);
@@ -89,6 +94,16 @@ impl Pricing {
 
     pub(crate) fn ranking(self) -> Ranking {
         Ranking(BySide(if self == Self::Price { [1, -1] } else { [-1, 1] }))
+    }
+
+    /// What a unit costs its buyer at a possible number: the price that it implies, or a repo's rate negated.
+    pub(crate) fn cost(self, quoted: Price) -> i128 {
+        let quoted = i128::from(quoted.billionths());
+        match self {
+            Self::Price => quoted,
+            Self::Yield { days } => HUNDRED * YEAR / (YEAR + quoted * i128::from(days)).max(1),
+            Self::Rate => -quoted,
+        }
     }
 
     /// Every number that implies a positive price.

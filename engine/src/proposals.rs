@@ -24,7 +24,7 @@ pub(crate) struct Proposal {
     pub(crate) agreed_at: Option<Timestamp>,
     /// Whether the parties know each other.
     pub(crate) named: bool,
-    /// A repo's.
+    /// A repo's, or a bespoke value date.
     pub(crate) start: Option<Date>,
     pub(crate) end: Option<Date>,
     pub(crate) expires: Timestamp,

@@ -3,6 +3,8 @@
 use cedola_protocol::events::Rejected;
 use cedola_protocol::{Price, Qty, Reason};
 
+use crate::bond::BondError;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Refusal {
     pub(crate) reason: Reason,
@@ -23,6 +25,12 @@ impl From<Reason> for Refusal {
     #[cold]
     fn from(reason: Reason) -> Self {
         Self { reason, numbers: Numbers::None }
+    }
+}
+
+impl From<BondError> for Refusal {
+    fn from(error: BondError) -> Self {
+        error.reason().into()
     }
 }
 

@@ -30,6 +30,8 @@ pub(crate) struct Registered {
     pub(crate) awaits_ccp: bool,
     /// Whether its dates are not its contract's own.
     pub(crate) bespoke: bool,
+    /// Whether a trade below the minimum size has completed it.
+    pub(crate) completed: bool,
     /// A repo's.
     pub(crate) funding: Option<Funding>,
 }

@@ -1,9 +1,9 @@
 //! Open requests for quote, and who is told what about them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cedola_protocol::events::{RfqNews, RfqQuoted};
-use cedola_protocol::{Group, Leg, Price, RfqKind, RfqStage, Timestamp};
+use cedola_protocol::{Group, Leg, Price, RfqKind, RfqStage, ShortCodes, Timestamp};
 
 use crate::agenda::Agenda;
 use crate::floor::Floor;
@@ -20,6 +20,16 @@ pub(crate) struct OpenLeg {
     /// With its dates filled in.
     pub(crate) terms: Leg,
     pub(crate) traded: bool,
+    /// The worst price for an automatic acceptance, in the instrument's own quoting.
+    pub(crate) limit: Option<Price>,
+}
+
+/// An acceptance that trades only if the dealer agrees in time.
+#[derive(Clone, Debug)]
+pub(crate) struct LastLook {
+    pub(crate) until: Timestamp,
+    /// Never none.
+    pub(crate) legs: Vec<usize>,
 }
 
 /// A dealer that has been asked, and has not declined.
@@ -30,15 +40,20 @@ pub(crate) struct Asked {
     pub(crate) prices: Vec<Option<Price>>,
     pub(crate) live_until: Timestamp,
     pub(crate) login: Option<LoginId>,
+    pub(crate) look: Option<LastLook>,
 }
 
 impl Asked {
     pub(crate) fn new(dealer: ParticipantId) -> Self {
-        Self { dealer, prices: Vec::new(), live_until: Timestamp::UNSET, login: None }
+        Self { dealer, prices: Vec::new(), live_until: Timestamp::UNSET, login: None, look: None }
+    }
+
+    pub(crate) fn price(&self, leg: usize) -> Option<Price> {
+        self.prices.get(leg).copied().flatten()
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
     pub(crate) requester: ParticipantId,
     pub(crate) id: u64,
@@ -46,6 +61,14 @@ pub(crate) struct Request {
     pub(crate) expires: Timestamp,
     pub(crate) legs: Vec<OpenLeg>,
     pub(crate) dealers: Vec<Asked>,
+    /// Those of the requester's last command that may lead to a trade.
+    pub(crate) codes: ShortCodes,
+    pub(crate) in_yield: bool,
+    pub(crate) completes: Option<u64>,
+    /// Whether its quotes are still indicative.
+    pub(crate) collecting: bool,
+    pub(crate) auto: bool,
+    pub(crate) extensions: u8,
 }
 
 impl Request {
@@ -57,6 +80,18 @@ impl Request {
         self.legs.iter().enumerate().filter(|(_, leg)| !leg.traded)
     }
 
+    /// Whether its legs trade together.
+    pub(crate) fn is_package(&self) -> bool {
+        matches!(self.kind, RfqKind::Switch | RfqKind::Butterfly)
+    }
+
+    /// When time next changes it. None if it is over; a last look runs its full time all the same.
+    fn deadline(&self, now: Timestamp) -> Option<Timestamp> {
+        let looks = self.dealers.iter().filter_map(|asked| Some(asked.look.as_ref()?.until));
+        let own = self.dealers.iter().map(|asked| asked.live_until).chain([self.expires]);
+        looks.chain(own.filter(|&at| at > now && self.kind != RfqKind::Click)).min()
+    }
+
     /// The requester, and then the dealers.
     pub(crate) fn audience(&self) -> impl Iterator<Item = ParticipantId> {
         [self.requester].into_iter().chain(self.dealers.iter().map(|asked| asked.dealer))
@@ -65,6 +100,29 @@ impl Request {
     pub(crate) fn news(&self, floor: &Floor, to: ParticipantId, stage: RfqStage) -> RfqNews {
         let (participant, requester) = (floor.code(to), floor.code(self.requester));
         RfqNews { participant, requester, id: self.id, stage, ..Default::default() }
+    }
+
+    /// What only the requester and one dealer are told.
+    pub(crate) fn tell_two(&self, floor: &Floor, dealer: ParticipantId, news: RfqNews, out: &mut Output<'_>) {
+        for party in [self.requester, dealer] {
+            let RfqNews { participant, requester, id, .. } = self.news(floor, party, news.stage);
+            out.emit(RfqNews { participant, requester, id, dealer: Some(floor.code(dealer)), ..news });
+        }
+    }
+
+    pub(crate) fn tell_look(&self, floor: &Floor, asked: &Asked, out: &mut Output<'_>) {
+        let Some(LastLook { until, legs }) = &asked.look else { return };
+        for &leg in legs {
+            let news = RfqNews { leg: Some(leg as u8), until: Some(*until), ..at_stage(RfqStage::LastLook) };
+            self.tell_two(floor, asked.dealer, news, out);
+        }
+    }
+
+    /// Ends a last look without a trade. The quote goes with it.
+    pub(crate) fn end_look(&mut self, place: usize, stage: RfqStage, floor: &Floor, out: &mut Output<'_>) {
+        let dealer = self.dealers[place].dealer;
+        self.dealers[place] = Asked::new(dealer);
+        self.tell_two(floor, dealer, at_stage(stage), out);
     }
 
     pub(crate) fn tell_quote(&self, floor: &Floor, asked: &Asked, out: &mut Output<'_>) {
@@ -82,6 +140,10 @@ impl Request {
     }
 }
 
+fn at_stage(stage: RfqStage) -> RfqNews {
+    RfqNews { stage, ..Default::default() }
+}
+
 /// Their numbers give only their order, and never show.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Requests {
@@ -89,6 +151,7 @@ pub(crate) struct Requests {
     pub(crate) open: Agenda<Request>,
     /// By requester and id.
     numbers: BTreeMap<ParticipantId, BTreeMap<u64, u64>>,
+    by_instrument: BTreeSet<(ParticipantId, InstrumentId, u64)>,
 }
 
 impl Requests {
@@ -102,17 +165,58 @@ impl Requests {
             && self.numbers.get(&requester).is_none_or(|own| own.len() < MAX_OPEN_OF_ONE)
     }
 
-    pub(crate) fn add(&mut self, request: Request) {
+    pub(crate) fn is_requested(&self, requester: ParticipantId, instrument: InstrumentId) -> bool {
+        let own = self.by_instrument.range((requester, instrument, 0)..=(requester, instrument, u64::MAX));
+        let mut legs = own.filter_map(|&(.., number)| self.open.get(number)).flat_map(Request::open_legs);
+        legs.any(|(_, leg)| leg.instrument == instrument)
+    }
+
+    pub(crate) fn add(&mut self, request: Request) -> u64 {
         self.last_number += 1;
+        let keys = request.legs.iter().map(|leg| (request.requester, leg.instrument, self.last_number));
+        self.by_instrument.extend(keys);
         self.numbers.entry(request.requester).or_default().insert(request.id, self.last_number);
         let expires = request.expires;
         self.open.insert(self.last_number, request, Some(expires));
+        self.last_number
+    }
+
+    /// Says whether it has a deadline still.
+    pub(crate) fn watch(&mut self, number: u64, now: Timestamp) -> bool {
+        let deadline = self.open.get(number).and_then(|request| request.deadline(now));
+        deadline.map(|at| self.open.set_deadline(number, at)).is_some()
+    }
+
+    /// Call it after any change of a request. It ends one that has nothing left to wait for.
+    pub(crate) fn review(&mut self, number: u64, floor: &Floor, out: &mut Output<'_>) {
+        let Some(request) = self.open.get(number) else { return };
+        let is_done = request.dealers.is_empty() || request.open_legs().next().is_none();
+        let stage = if is_done || out.now < request.expires { RfqStage::Done } else { RfqStage::Expired };
+        if is_done || !self.watch(number, out.now) {
+            self.end(number, stage, floor, out);
+        }
+    }
+
+    pub(crate) fn meet_deadline(&mut self, number: u64, floor: &Floor, out: &mut Output<'_>) {
+        let Some(request) = self.open.get_mut(number) else { return };
+        for place in 0..request.dealers.len() {
+            let asked = &request.dealers[place];
+            if asked.look.as_ref().is_some_and(|look| look.until <= out.now) {
+                request.end_look(place, RfqStage::TimedOut, floor, out);
+            } else if asked.live_until == out.now && out.now < request.expires {
+                request.tell_two(floor, asked.dealer, at_stage(RfqStage::Lapsed), out);
+            }
+        }
+        self.review(number, floor, out);
     }
 
     /// Tells everyone who is still part of it.
     pub(crate) fn end(&mut self, number: u64, stage: RfqStage, floor: &Floor, out: &mut Output<'_>) {
         if let Some(request) = self.open.remove(number) {
             self.numbers.entry(request.requester).or_default().remove(&request.id);
+            for leg in &request.legs {
+                self.by_instrument.remove(&(request.requester, leg.instrument, number));
+            }
             request.audience().for_each(|party| out.emit(request.news(floor, party, stage)));
         }
     }
@@ -127,15 +231,8 @@ impl Requests {
     ) {
         let Some(request) = self.open.get_mut(number) else { return };
         request.dealers.retain(|asked| asked.dealer != dealer);
-        for party in [request.requester, dealer] {
-            out.emit(RfqNews {
-                dealer: Some(floor.code(dealer)),
-                ..request.news(floor, party, RfqStage::Declined)
-            });
-        }
-        if request.dealers.is_empty() {
-            self.end(number, RfqStage::Done, floor, out);
-        }
+        request.tell_two(floor, dealer, at_stage(RfqStage::Declined), out);
+        self.review(number, floor, out);
     }
 
     pub(crate) fn cancel(&mut self, which: impl Fn(&Request) -> bool, floor: &Floor, out: &mut Output<'_>) {
@@ -147,8 +244,19 @@ impl Requests {
     /// Ends a participant's own requests, and its part in the others.
     pub(crate) fn expel(&mut self, participant: ParticipantId, floor: &Floor, out: &mut Output<'_>) {
         self.cancel(|request| request.requester == participant, floor, out);
-        for number in self.open.numbers(|request| request.place_of(participant).is_some()) {
-            self.drop_dealer(number, participant, floor, out);
+        self.leave(participant, |_| true, floor, out);
+    }
+
+    /// Ends a dealer's part in the requests of some requesters.
+    pub(crate) fn leave(
+        &mut self,
+        dealer: ParticipantId,
+        which: impl Fn(ParticipantId) -> bool,
+        floor: &Floor,
+        out: &mut Output<'_>,
+    ) {
+        for number in self.open.numbers(|it| which(it.requester) && it.place_of(dealer).is_some()) {
+            self.drop_dealer(number, dealer, floor, out);
         }
     }
 
@@ -169,6 +277,7 @@ impl Requests {
             {
                 request.dealers[place] = Asked::new(dealer);
                 request.tell_quote(floor, &request.dealers[place], out);
+                self.review(number, floor, out);
             }
         }
     }

@@ -1,9 +1,9 @@
 //! Concluding a trade, however it came about (Italy Rules 15, 24; Domestic 4.6).
 
 use cedola_protocol::events::{Fill, RepoCoupon, Trade, TradePublished};
-use cedola_protocol::{Method, Price, Qty, Side, Symbol};
+use cedola_protocol::{Date, Method, Price, Qty, Side, Symbol};
 
-use crate::bond::{Collateral, Valuation};
+use crate::bond::{Collateral, Valuation, Valuer};
 use crate::floor::Floor;
 use crate::instrument::Instrument;
 use crate::matching::Matching;
@@ -22,6 +22,25 @@ pub(crate) struct Party {
     pub(crate) open: u64,
 }
 
+/// The dates on which two parties have agreed.
+pub(crate) enum Dates {
+    /// A bond's own.
+    Standard,
+    /// A bespoke value date.
+    Value(Date, Box<Valuer>),
+    Repo(Box<RepoTerms>),
+}
+
+impl Dates {
+    pub(crate) fn start_and_end(&self) -> (Option<Date>, Option<Date>) {
+        match self {
+            Self::Standard => (None, None),
+            Self::Value(day, _) => (Some(*day), None),
+            Self::Repo(terms) => (Some(terms.start), Some(terms.end)),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Deal<'a> {
     pub(crate) parties: BySide<Party>,
@@ -30,8 +49,7 @@ pub(crate) struct Deal<'a> {
     pub(crate) qty: Qty,
     pub(crate) method: Method,
     pub(crate) late: bool,
-    /// A repo's, in place of its contract's for today.
-    pub(crate) terms: Option<&'a RepoTerms>,
+    pub(crate) dates: &'a Dates,
     /// Whether the parties have agreed to face each other, whatever has changed since.
     pub(crate) bilateral: bool,
 }
@@ -47,7 +65,16 @@ impl Deal<'_> {
         method: Method,
     ) -> Self {
         let parties = BySide::with(aggressor, taker, maker);
-        Self { parties, aggressor, price, qty: Qty(qty), method, late: false, terms: None, bilateral: false }
+        Self {
+            parties,
+            aggressor,
+            price,
+            qty: Qty(qty),
+            method,
+            late: false,
+            dates: &Dates::Standard,
+            bilateral: false,
+        }
     }
 }
 
@@ -74,7 +101,11 @@ impl Matching<'_, '_> {
         if instrument.contract.is_some() {
             floor.conclude_repo(instrument, &mut trade, &deal, self.out);
         } else {
-            floor.confirm(instrument.symbol(), &trade, &deal, instrument.valuer.value(price, qty), self.out);
+            let mut valuer = &instrument.valuer;
+            if let Dates::Value(day, own) = deal.dates {
+                (trade.settlement, valuer) = (*day, own);
+            }
+            floor.confirm(instrument.symbol(), &trade, &deal, valuer.value(price, qty), self.out);
         }
         floor.register.add(trade);
         if trade.is_public() {
@@ -97,7 +128,7 @@ impl Floor {
         out: &mut Output<'_>,
     ) {
         let Some(contract) = &instrument.contract else { return };
-        let terms = deal.terms.unwrap_or(&contract.today);
+        let terms = if let Dates::Repo(terms) = deal.dates { terms } else { &contract.today };
         let funding = terms.funding(trade.qty);
         let has_dealer = trade.parties.0.iter().any(|party| self.participants[party.0 as usize].may_order);
         *trade = Registered {

@@ -65,6 +65,7 @@
       <validValue name="insurer" description="An authorised insurance company (Italy Rules 30.3.b).">10</validValue>
       <validValue name="central_counterparty" description="A central counterparty (Italy Rules 30.3.c).">11</validValue>
       <validValue name="company" description="A company limited by shares (Italy Rules 30.3.d).">12</validValue>
+      <validValue name="fund" description="A pension fund or a collective investment scheme (BV Europe 3.1.1.c).">13</validValue>
     </enum>
     <type name="Class" primitiveType="char" length="16" description="A class of instruments, such as BTP or BOT, as the segment's profile names it."/>
     <type name="Code" primitiveType="char" length="16" description="The code of a participant, or the name of an operator."/>
@@ -141,6 +142,7 @@
       <validValue name="from_scratch" description="Agreed outside the venue, and registered.">3</validValue>
       <validValue name="from_best" description="Negotiated with the owner of the best quote, and registered.">4</validValue>
       <validValue name="rfq" description="By a request for quote.">5</validValue>
+      <validValue name="click" description="By an executable order on an inventory quote.">6</validValue>
       <validValue name="unknown" description="A method from a later version of the schema.">0</validValue>
     </enum>
     <type name="Note" primitiveType="char" length="240" description="One line of UTF-8 text."/>
@@ -294,7 +296,7 @@
       <validValue name="outlives_bond" description="The repo would not end before the bond matures.">210</validValue>
       <validValue name="starts_before_issue" description="The repo would start before the bond is issued.">211</validValue>
       <validValue name="not_cleared" description="A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).">212</validValue>
-      <validValue name="unknown_match" description="The two have no pending match for this order.">213</validValue>
+      <validValue name="unknown_match" description="The two have no pending match for this order, and no last look for this request.">213</validValue>
       <validValue name="ground_needed" description="A refusal needs credit or documentation, and an acceptance takes no reason (Italy Rules 41.2).">214</validValue>
       <validValue name="no_credit" description="A block or an exposure limit, of either party, stops this bilateral trade (Italy Rules 41.3).">215</validValue>
       <validValue name="not_awaiting_clearing" description="The trade does not wait for the central counterparty (Italy Rules 41.7).">216</validValue>
@@ -323,6 +325,21 @@
       <validValue name="invalid_leg" description="A leg is unknown, has traded or is named twice. Only a list trades in parts.">244</validValue>
       <validValue name="price_changed" description="The dealer has changed the price that the requester accepts.">245</validValue>
       <validValue name="too_many_indications" description="The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.">246</validValue>
+      <validValue name="not_served" description="The dealer does not serve the client.">250</validValue>
+      <validValue name="instrument_requested" description="The participant has an open request on this instrument (BV Italia 10.c).">251</validValue>
+      <validValue name="nothing_to_complete" description="A completion is one leg with the instrument and side of the requester's own standing trade of today, which was of at least the minimum size and has not been completed (BV Italia 2.2).">252</validValue>
+      <validValue name="not_executable" description="The request is still collecting quotes (BV Europe 4.6.1).">253</validValue>
+      <validValue name="already_executable" description="The request's execution phase has already begun.">254</validValue>
+      <validValue name="too_many_extensions" description="The request has been extended as often as the profile allows.">255</validValue>
+      <validValue name="awaiting_dealer" description="The dealer has yet to answer the last acceptance or click.">256</validValue>
+      <validValue name="no_inventory_quote" description="The dealer shows the participant no inventory quote at this price (BV Europe 4.6.2).">257</validValue>
+      <validValue name="outside_size_range" description="The quantity is outside the inventory quote's range, or its least is above its most.">258</validValue>
+      <validValue name="name_required" description="The segment has no anonymous indications (BV Europe 4.4.4).">259</validValue>
+      <validValue name="not_the_client" description="Only the client splits a trade (BV Italia 11.4).">260</validValue>
+      <validValue name="share_count" description="A split has from 1 to 400 shares.">261</validValue>
+      <validValue name="duplicate_account" description="A sub-account is named twice.">262</validValue>
+      <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
+      <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
     </enum>
     <enum name="OptionalReason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
@@ -455,7 +472,7 @@
       <validValue name="outlives_bond" description="The repo would not end before the bond matures.">210</validValue>
       <validValue name="starts_before_issue" description="The repo would start before the bond is issued.">211</validValue>
       <validValue name="not_cleared" description="A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).">212</validValue>
-      <validValue name="unknown_match" description="The two have no pending match for this order.">213</validValue>
+      <validValue name="unknown_match" description="The two have no pending match for this order, and no last look for this request.">213</validValue>
       <validValue name="ground_needed" description="A refusal needs credit or documentation, and an acceptance takes no reason (Italy Rules 41.2).">214</validValue>
       <validValue name="no_credit" description="A block or an exposure limit, of either party, stops this bilateral trade (Italy Rules 41.3).">215</validValue>
       <validValue name="not_awaiting_clearing" description="The trade does not wait for the central counterparty (Italy Rules 41.7).">216</validValue>
@@ -484,6 +501,21 @@
       <validValue name="invalid_leg" description="A leg is unknown, has traded or is named twice. Only a list trades in parts.">244</validValue>
       <validValue name="price_changed" description="The dealer has changed the price that the requester accepts.">245</validValue>
       <validValue name="too_many_indications" description="The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.">246</validValue>
+      <validValue name="not_served" description="The dealer does not serve the client.">250</validValue>
+      <validValue name="instrument_requested" description="The participant has an open request on this instrument (BV Italia 10.c).">251</validValue>
+      <validValue name="nothing_to_complete" description="A completion is one leg with the instrument and side of the requester's own standing trade of today, which was of at least the minimum size and has not been completed (BV Italia 2.2).">252</validValue>
+      <validValue name="not_executable" description="The request is still collecting quotes (BV Europe 4.6.1).">253</validValue>
+      <validValue name="already_executable" description="The request's execution phase has already begun.">254</validValue>
+      <validValue name="too_many_extensions" description="The request has been extended as often as the profile allows.">255</validValue>
+      <validValue name="awaiting_dealer" description="The dealer has yet to answer the last acceptance or click.">256</validValue>
+      <validValue name="no_inventory_quote" description="The dealer shows the participant no inventory quote at this price (BV Europe 4.6.2).">257</validValue>
+      <validValue name="outside_size_range" description="The quantity is outside the inventory quote's range, or its least is above its most.">258</validValue>
+      <validValue name="name_required" description="The segment has no anonymous indications (BV Europe 4.4.4).">259</validValue>
+      <validValue name="not_the_client" description="Only the client splits a trade (BV Italia 11.4).">260</validValue>
+      <validValue name="share_count" description="A split has from 1 to 400 shares.">261</validValue>
+      <validValue name="duplicate_account" description="A sub-account is named twice.">262</validValue>
+      <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
+      <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
       <validValue name="absent" description="Null.">65535</validValue>
     </enum>
     <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">
@@ -516,16 +548,23 @@
       <validValue name="switch" description="Two legs on opposite sides, which trade together with one dealer.">2</validValue>
       <validValue name="butterfly" description="Three legs, two opposite the third, which trade together with one dealer.">3</validValue>
       <validValue name="list" description="Legs that each trade on their own.">4</validValue>
+      <validValue name="click" description="One leg at the price of an inventory quote. Only click opens one.">5</validValue>
       <validValue name="unknown" description="A kind from a later version of the schema.">0</validValue>
     </enum>
     <enum name="RfqStage" encodingType="uint8" description="What has happened to a request for quote.">
       <validValue name="declined" description="A dealer will not quote, and hears no more of it.">1</validValue>
       <validValue name="traded" description="A leg has traded with this participant. Its fill follows.">2</validValue>
       <validValue name="traded_away" description="A leg has traded with another dealer.">3</validValue>
-      <validValue name="done" description="It is over: every leg has traded, or every dealer has declined.">4</validValue>
+      <validValue name="done" description="It is over: every leg has traded, every dealer has declined, or a click was turned down.">4</validValue>
       <validValue name="withdrawn" description="It is over: the requester took it back.">5</validValue>
       <validValue name="expired" description="It is over: its time ran out.">6</validValue>
       <validValue name="cancelled" description="It is over: a suspension, a cut-off, the close or a restart ended it.">7</validValue>
+      <validValue name="executable" description="The execution phase has begun: its quotes can be accepted.">8</validValue>
+      <validValue name="extended" description="The requester has lengthened the execution phase.">9</validValue>
+      <validValue name="lapsed" description="A dealer's quote is suspended, because its live time is over.">10</validValue>
+      <validValue name="last_look" description="The requester has accepted a lapsed quote, or clicked. The leg trades if the dealer's answer agrees in time.">11</validValue>
+      <validValue name="not_honoured" description="The dealer has said no to that, and its quote is gone.">12</validValue>
+      <validValue name="timed_out" description="The dealer has not answered that in time, and its quote is gone.">13</validValue>
       <validValue name="unknown" description="A stage from a later version of the schema.">0</validValue>
     </enum>
     <enum name="Role" encodingType="uint8" description="A participant's role. The segment's profile says which roles it has, and what each may do.">
@@ -600,6 +639,7 @@
       <validValue name="disorderly_market" description="The market was not orderly (Italy Rules 11.4.a).">7</validValue>
       <validValue name="ccp_refused" description="The central counterparty refused to register it (Italy Rules 15.2).">8</validValue>
       <validValue name="not_allocated" description="The seller had not allocated its collateral by the cut-off (Italy Rules 42.2).">9</validValue>
+      <validValue name="agent_rejected" description="A party's clearing agent rejected it (BV Europe 4.7.2).">10</validValue>
       <validValue name="unknown" description="A cause from a later version of the schema.">0</validValue>
     </enum>
     <type name="U32" primitiveType="uint32" description="A whole number."/>
@@ -737,7 +777,7 @@
     <field name="qty" id="12" type="Qty" description="The quantity."/>
     <field name="counterparty" id="13" type="Code" description="From scratch: the other party. Null is from best: it goes, unnamed, to the unnamed owner of the best opposite quote."/>
     <field name="agreed_at" id="14" type="OptionalTimestamp" description="From scratch: when the two agreed. Null is now."/>
-    <field name="start" id="15" type="OptionalDate" description="On repo: the day on which it starts. Null is the contract's own."/>
+    <field name="start" id="15" type="OptionalDate" description="The day on which it settles, or a repo starts. Null is the instrument's own."/>
     <field name="end" id="16" type="OptionalDate" description="On repo: the day on which it ends. Null is the contract's term from start."/>
   </sbe:message>
   <sbe:message name="ReplyToRegistration" id="10" blockLength="51" description="Answers a registration. Either party may reject it; only the one whose turn it is may do more. It is sent by a member.">
@@ -788,7 +828,7 @@
     <field name="instrument" id="9" type="Symbol" description="Only the rows of this instrument."/>
     <field name="from" id="10" type="U64" description="Where to go on: 0, or the next of the last answer."/>
   </sbe:message>
-  <sbe:message name="Answer" id="14" blockLength="60" description="Accepts or refuses the pending matches of one order with one other dealer. Only the quote's owner accepts; either may refuse. It is sent by a member.">
+  <sbe:message name="Answer" id="14" blockLength="60" description="Accepts or refuses the pending matches of one order with one other dealer. Only the quote's owner accepts; either may refuse. It is also a dealer's answer to a last_look. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -796,10 +836,10 @@
     <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
     <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
-    <field name="to" id="8" type="Code" description="The other dealer."/>
-    <field name="id" id="9" type="U64" description="The order's id."/>
+    <field name="to" id="8" type="Code" description="The other dealer, or the requester."/>
+    <field name="id" id="9" type="U64" description="The id of the order or the request."/>
     <field name="accept" id="10" type="Flag" description="True accepts, and false refuses."/>
-    <field name="reason" id="11" type="OptionalGround" description="With a refusal, why."/>
+    <field name="reason" id="11" type="OptionalGround" description="With the refusal of a match, why."/>
     <field name="number" id="12" type="OptionalU64" description="Only the match with this number."/>
   </sbe:message>
   <sbe:message name="SetCredit" id="15" blockLength="51" description="Sets the participant's line for bilateral trades with one counterparty, which is not told. It is sent by a member.">
@@ -838,7 +878,7 @@
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
     <field name="instrument" id="8" type="Symbol" description="The instrument."/>
   </sbe:message>
-  <sbe:message name="Rfq" id="18" blockLength="35" description="Asks dealers for prices. It is sent by a member.">
+  <sbe:message name="Rfq" id="18" blockLength="44" description="Asks dealers for prices. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -848,6 +888,8 @@
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
     <field name="id" id="8" type="U64" description="The participant's own name for the request, which none of its open ones has."/>
     <field name="kind" id="9" type="RfqKind" description="What it is made of."/>
+    <field name="in_yield" id="10" type="Flag" description="Whether its quotes are yields, even on bonds that trade in price."/>
+    <field name="completes" id="11" type="OptionalU64" description="The number of a trade of today that it completes, and so may be below the minimum size."/>
     <group name="dealers" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="Whom to ask. With none, it goes to the best of the Indicative Best Page.">
       <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
     </group>
@@ -912,7 +954,7 @@
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
     <field name="id" id="8" type="U64" description="The request's id."/>
   </sbe:message>
-  <sbe:message name="Indicate" id="23" blockLength="107" description="Gives an indicative quote or an axe, which binds nobody, or replaces the one with the same id. With no side it withdraws that. It is sent by a member.">
+  <sbe:message name="Indicate" id="23" blockLength="115" description="Gives an indicative quote, an axe or an inventory quote, which binds nobody, or replaces the one with the same id. With no side it withdraws that. It is sent by a member.">
     <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
     <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
     <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
@@ -929,6 +971,7 @@
     <field name="ask_qty" id="14" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
     <field name="ask_show" id="15" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
     <field name="named" id="16" type="Flag" description="Whether it shows the participant's name."/>
+    <field name="min_qty" id="17" type="OptionalQty" description="The least that a click may be for. A side's quantity is the most, and there 0 states none."/>
     <group name="to" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="For an axe: the only requesters that see it. They are sent it too.">
       <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
     </group>
@@ -943,13 +986,78 @@
     <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
     <field name="instrument" id="8" type="Symbol" description="The instrument."/>
   </sbe:message>
+  <sbe:message name="RfqExecute" id="25" blockLength="35" description="Ends a request's collection phase: its quotes become executable. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The request's id."/>
+    <field name="auto" id="9" type="Flag" description="Whether the venue accepts the best quote for the requester, now or as soon as there is one."/>
+    <group name="limits" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="With auto: the worst that it may accept, one for each leg. Null, or none at all, is no limit.">
+      <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RfqExtend" id="26" blockLength="34" description="Lengthens a request's execution phase. Its quotes live no longer until their dealers refresh them. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The request's id."/>
+  </sbe:message>
+  <sbe:message name="Click" id="27" blockLength="95" description="An executable order on one dealer's inventory quote. It opens a request of kind click, which trades if the dealer's answer accepts it in time. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="id" id="8" type="U64" description="The participant's own name for the request, which none of its open ones has."/>
+    <field name="dealer" id="9" type="Code" description="The dealer."/>
+    <field name="instrument" id="10" type="Symbol" description="The instrument."/>
+    <field name="side" id="11" type="Side" description="Whether the sender buys or sells."/>
+    <field name="price" id="12" type="Price" description="The inventory quote's price."/>
+    <field name="qty" id="13" type="Qty" description="A quantity within the inventory quote's range."/>
+    <field name="start" id="14" type="OptionalDate" description="The day on which it settles. Null is the instrument's own."/>
+  </sbe:message>
+  <sbe:message name="Split" id="28" blockLength="34" description="The client shares one of its trades out among its sub-accounts. A later split replaces it. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="trade" id="8" type="U64" description="The trade's number."/>
+    <group name="shares" id="100" dimensionType="groupSizeEncoding" blockLength="72" description="The shares, which add up to the trade.">
+      <field name="account" id="101" type="Label" description="The client's own name for the sub-account."/>
+      <field name="qty" id="102" type="Qty" description="Its quantity."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="Serve" id="29" blockLength="43" description="A dealer says whom it serves. Until it does, it serves every client. It is sent by a member.">
+    <field name="request" id="1" type="U64" description="Greater than that of any earlier request of this login. A repeat is not applied."/>
+    <field name="trader" id="2" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="3" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="4" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="5" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="6" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="7" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="counterparty" id="8" type="Code" description="The client. Null is every client that it has not named."/>
+    <field name="serves" id="9" type="Flag" description="Whether it does."/>
+  </sbe:message>
   <sbe:message name="SetProfile" id="100" blockLength="240" description="Gives the segment its rules, or changes them. A scenario's segment line becomes this. It is given by the operator.">
     <field name="note" id="1" type="Note" description="Why."/>
     <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The profile, as TOML.">
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
   </sbe:message>
-  <sbe:message name="ListInstrument" id="101" blockLength="521" description="Lists a bond. It is given by the operator.">
+  <sbe:message name="ListInstrument" id="101" blockLength="529" description="Lists a bond. It is given by the operator.">
     <field name="isin" id="1" type="Symbol" description="Its ISIN."/>
     <field name="class" id="2" type="Class" description="Its class, which gives the way it is quoted and its default limits."/>
     <field name="coupon" id="3" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
@@ -982,17 +1090,19 @@
     <field name="mid_min_depth" id="30" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="31" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="32" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="note" id="33" type="Note" description="Why."/>
+    <field name="pre_trade_ssti" id="33" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
+    <field name="note" id="34" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="AdmitParticipant" id="102" blockLength="279" description="Admits a participant. It is given by the operator.">
+  <sbe:message name="AdmitParticipant" id="102" blockLength="280" description="Admits a participant. It is given by the operator.">
     <field name="code" id="1" type="Code" description="Its code."/>
     <field name="role" id="2" type="Role" description="Its role."/>
     <field name="lei" id="3" type="Lei" description="Its legal entity identifier."/>
     <field name="ccp" id="4" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="mifid" id="5" type="Flag" description="Whether it reports its own transactions."/>
-    <field name="note" id="6" type="Note" description="Why."/>
+    <field name="exempt" id="6" type="Flag" description="Whether it is exempt from pre-trade transparency, as a central bank is."/>
+    <field name="note" id="7" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="SetLimits" id="103" blockLength="418" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
+  <sbe:message name="SetLimits" id="103" blockLength="426" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="Only this instrument."/>
     <field name="class" id="2" type="Class" description="Only the instruments of this class."/>
     <field name="reference_price" id="3" type="OptionalPrice" description="A new reference price for instrument."/>
@@ -1012,10 +1122,11 @@
     <field name="mid_min_depth" id="17" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="18" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="19" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="liquid" id="20" type="OptionalFlag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
-    <field name="effective" id="21" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
-    <field name="waive_notice" id="22" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
-    <field name="note" id="23" type="Note" description="Why."/>
+    <field name="pre_trade_ssti" id="20" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
+    <field name="liquid" id="21" type="OptionalFlag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
+    <field name="effective" id="22" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
+    <field name="waive_notice" id="23" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
+    <field name="note" id="24" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="Suspend" id="104" blockLength="305" description="Suspends an instrument, a class, the segment or a participant until further notice, and cancels its quotes. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
@@ -1037,7 +1148,7 @@
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="note" id="2" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="ListContract" id="107" blockLength="462" description="Lists a repo contract: a special on one bond, or general collateral from a basket. With term alone its dates roll each day. It is given by the operator.">
+  <sbe:message name="ListContract" id="107" blockLength="470" description="Lists a repo contract: a special on one bond, or general collateral from a basket. With term alone its dates roll each day. It is given by the operator.">
     <field name="symbol" id="1" type="Symbol" description="Its name."/>
     <field name="isin" id="2" type="Symbol" description="A special's bond, which must be listed."/>
     <field name="basket" id="3" type="Symbol" description="The basket. The profile says what it holds, and whether it is large or tri-party."/>
@@ -1063,15 +1174,25 @@
     <field name="mid_min_depth" id="23" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="24" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="25" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="note" id="26" type="Note" description="Why."/>
+    <field name="pre_trade_ssti" id="26" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
+    <field name="note" id="27" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Poll" id="110" blockLength="248" description="Runs the unilateral test on a disputed trade, and cancels it if it fails. It is given by the operator.">
+  <sbe:message name="Poll" id="110" blockLength="328" description="Runs the unilateral test on a disputed trade, and cancels it if it fails. It is given by the operator.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="note" id="2" type="Note" description="Why."/>
+    <field name="fair_rate" id="3" type="OptionalPrice" description="Where the interdealer repo market gives the fair value: the rate of its last trade that qualifies."/>
+    <field name="source" id="4" type="Label" description="The segment of that trade."/>
+    <field name="source_trade" id="5" type="OptionalU64" description="Its number there."/>
     <group name="quotes" id="100" dimensionType="groupSizeEncoding" blockLength="32" description="From 3 to 5 two-way quotes for the time of the trade. A repo needs none if an earlier trade gives its fair value.">
       <field name="bid" id="101" type="Price" description="Its bid."/>
       <field name="ask" id="102" type="Price" description="Its ask."/>
       <field name="by" id="103" type="Code" description="The bank, if it is a participant. It must not be a party to the trade."/>
+    </group>
+    <group name="values" id="200" dimensionType="groupSizeEncoding" blockLength="8" description="Where the test is by basis point value, in their place: five fair values.">
+      <field name="value" id="201" type="Price" description="One entry. JSON has it bare."/>
+    </group>
+    <group name="polled" id="300" dimensionType="groupSizeEncoding" blockLength="16" description="The participants among those who gave the values. None may be a party to the trade.">
+      <field name="value" id="301" type="Code" description="One entry. JSON has it bare."/>
     </group>
   </sbe:message>
   <sbe:message name="AmendTrade" id="111" blockLength="256" description="Gives a trade the price that both of its parties have asked for. It is given by the operator.">
@@ -1082,7 +1203,7 @@
   <sbe:message name="CancelTrade" id="112" blockLength="273" description="Cancels one trade, or all of an instrument's that have not settled, without the parties' consent. It is given by the operator.">
     <field name="trade" id="1" type="OptionalU64" description="The trade's number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
-    <field name="cause" id="3" type="TradeCause" description="under_issued, disorderly_market or, for one cleared trade, ccp_refused."/>
+    <field name="cause" id="3" type="TradeCause" description="under_issued, disorderly_market or, for one cleared trade, ccp_refused or agent_rejected."/>
     <field name="note" id="4" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="Incident" id="113" blockLength="256" description="Declares a Major Market Incident, and cancels the trades of its period. It is given by the operator.">
@@ -1108,7 +1229,7 @@
     <field name="trade" id="1" type="U64" description="The trade's number."/>
     <field name="note" id="2" type="Note" description="The central counterparty's reference."/>
   </sbe:message>
-  <sbe:message name="Apply" id="120" blockLength="425" description="Records an application, in place of any earlier one. An applicant may have logins, and cannot trade. It is given by the operator.">
+  <sbe:message name="Apply" id="120" blockLength="426" description="Records an application, in place of any earlier one. An applicant may have logins, and cannot trade. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The code that it will have."/>
     <field name="role" id="2" type="Role" description="The role that it asks for."/>
     <field name="category" id="3" type="Category" description="What kind of entity it is."/>
@@ -1119,20 +1240,22 @@
     <field name="clearing_member" id="8" type="Label" description="The member of the central counterparty that clears for it, which may be itself."/>
     <field name="tested" id="9" type="Flag" description="Whether its software has passed the conformance test."/>
     <field name="mifid" id="10" type="Flag" description="Whether it reports its own transactions."/>
-    <field name="complete" id="11" type="Flag" description="Whether all its documents are in. The time for an answer runs only then."/>
-    <field name="note" id="12" type="Note" description="Why."/>
+    <field name="recognised" id="11" type="Flag" description="Whether it, or a company of its group that consents, is a market maker or a primary dealer."/>
+    <field name="complete" id="12" type="Flag" description="Whether all its documents are in. The time for an answer runs only then."/>
+    <field name="note" id="13" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="Decide" id="121" blockLength="257" description="Admits an applicant that passes the checks, or refuses one. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The applicant."/>
     <field name="admit" id="2" type="Flag" description="Whether to admit it."/>
     <field name="note" id="3" type="Note" description="Why, which the applicant is told."/>
   </sbe:message>
-  <sbe:message name="SetRole" id="122" blockLength="269" description="Changes a participant's role, and with that enters it in the Market Makers' Register or strikes it off. It is given by the operator.">
+  <sbe:message name="SetRole" id="122" blockLength="270" description="Changes a participant's role, and with that enters it in the Market Makers' Register or strikes it off. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="role" id="2" type="Role" description="The new role."/>
     <field name="on" id="3" type="OptionalDate" description="For a market maker that asks to leave the Register: the day, at least 15 days ahead. On a Domestic segment they are trading days, and it moves on to the first trading day of a month."/>
     <field name="turnover" id="4" type="OptionalQty" description="For a new market maker: what it traded in the last twelve months, in euros. Null if it has not traded for so long."/>
-    <field name="note" id="5" type="Note" description="Why."/>
+    <field name="recognised" id="5" type="Flag" description="For a dealer: whether it has become a market maker or a primary dealer elsewhere."/>
+    <field name="note" id="6" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetMakerStatus" id="123" blockLength="257" description="Suspends a market maker's status, so that it only sends orders, or restores it. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The market maker."/>
@@ -1393,17 +1516,19 @@
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
-    <group name="bids" id="100" dimensionType="groupSizeEncoding" blockLength="33" description="The bids, best first.">
+    <group name="bids" id="100" dimensionType="groupSizeEncoding" blockLength="41" description="The bids, best first.">
       <field name="price" id="101" type="Price" description="The price or rate."/>
       <field name="qty" id="102" type="Qty" description="The quantity."/>
       <field name="dealer" id="103" type="Code" description="Who gives it. Null if it is anonymous."/>
       <field name="axe" id="104" type="Flag" description="Whether it is an axe, for chosen requesters only."/>
+      <field name="min_qty" id="105" type="OptionalQty" description="The least that a click may be for."/>
     </group>
-    <group name="asks" id="200" dimensionType="groupSizeEncoding" blockLength="33" description="The asks, best first.">
+    <group name="asks" id="200" dimensionType="groupSizeEncoding" blockLength="41" description="The asks, best first.">
       <field name="price" id="201" type="Price" description="The price or rate."/>
       <field name="qty" id="202" type="Qty" description="The quantity."/>
       <field name="dealer" id="203" type="Code" description="Who gives it. Null if it is anonymous."/>
       <field name="axe" id="204" type="Flag" description="Whether it is an axe, for chosen requesters only."/>
+      <field name="min_qty" id="205" type="OptionalQty" description="The least that a click may be for."/>
     </group>
   </sbe:message>
   <sbe:message name="ExposureRow" id="214" blockLength="57" description="The participant's bilateral business with one counterparty, and its own line for that. It goes to whoever sent the command.">
@@ -1490,7 +1615,7 @@
     <field name="counterparty" id="10" type="Code" description="The other party. Null from best, unless it is a bilateral repo."/>
     <field name="agreed_at" id="11" type="OptionalTimestamp" description="From scratch: when the two are said to have agreed."/>
     <field name="expires" id="12" type="Timestamp" description="When it lapses without an answer."/>
-    <field name="start" id="13" type="OptionalDate" description="The day on which a repo would start."/>
+    <field name="start" id="13" type="OptionalDate" description="The day on which a repo would start, or a bespoke value date."/>
     <field name="end" id="14" type="OptionalDate" description="The day on which it would end."/>
   </sbe:message>
   <sbe:message name="DisputeNews" id="235" blockLength="99" description="A dispute has moved on. Both parties are told. It goes to every login of the participant.">
@@ -1632,7 +1757,7 @@
     <field name="least_loss" id="13" type="Cash" description="What that must exceed."/>
     <field name="cancelled" id="14" type="Flag" description="Whether the trade is cancelled."/>
   </sbe:message>
-  <sbe:message name="RfqOpened" id="246" blockLength="58" description="A request for quote is open. The requester and each dealer asked are told. It goes to every login of the participant.">
+  <sbe:message name="RfqOpened" id="246" blockLength="60" description="A request for quote is open. The requester and each dealer asked are told. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="requester" id="3" type="Code" description="The requester."/>
@@ -1640,6 +1765,8 @@
     <field name="kind" id="5" type="RfqKind" description="What it is made of."/>
     <field name="asked" id="6" type="U8" description="How many dealers were asked in all."/>
     <field name="expires" id="7" type="Timestamp" description="When it lapses."/>
+    <field name="in_yield" id="8" type="Flag" description="Whether its quotes are yields, even on bonds that trade in price."/>
+    <field name="collecting" id="9" type="Flag" description="Whether its quotes are indicative until rfq_execute."/>
     <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="41" description="The legs, with their dates. Each side is the requester's.">
       <field name="instrument" id="101" type="Symbol" description="The instrument."/>
       <field name="side" id="102" type="Side" description="Whether the requester buys or sells."/>
@@ -1659,16 +1786,17 @@
       <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
     </group>
   </sbe:message>
-  <sbe:message name="RfqNews" id="248" blockLength="66" description="A request for quote has moved on. It goes to every login of the participant.">
+  <sbe:message name="RfqNews" id="248" blockLength="74" description="A request for quote has moved on. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="requester" id="3" type="Code" description="The requester."/>
     <field name="id" id="4" type="U64" description="The request's id."/>
     <field name="stage" id="5" type="RfqStage" description="What has happened."/>
-    <field name="leg" id="6" type="OptionalU8" description="The leg that has traded, counted from 0."/>
-    <field name="dealer" id="7" type="Code" description="The dealer that has declined or traded. Null for the other dealers."/>
+    <field name="leg" id="6" type="OptionalU8" description="The leg that has traded or waits for a last look, counted from 0."/>
+    <field name="dealer" id="7" type="Code" description="The dealer that it is about. Null for the other dealers."/>
+    <field name="until" id="8" type="OptionalTimestamp" description="With executable and extended, when the request lapses; with last_look, when the answer is due."/>
   </sbe:message>
-  <sbe:message name="Axe" id="249" blockLength="120" description="An axe for this participant. With no side, it has gone. It goes to every login of the participant.">
+  <sbe:message name="Axe" id="249" blockLength="128" description="An axe or an inventory quote for this participant. With no side, it has gone. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1680,12 +1808,45 @@
     <field name="ask_price" id="9" type="OptionalPrice" description="The ask: the price. Null if the quote has no such side."/>
     <field name="ask_qty" id="10" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
     <field name="ask_show" id="11" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
+    <field name="min_qty" id="12" type="OptionalQty" description="The least that a click may be for."/>
   </sbe:message>
   <sbe:message name="FillCleared" id="250" blockLength="56" description="The central counterparty has registered one of a participant's trades, which is now firm. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
     <field name="trade" id="4" type="U64" description="The trade's number."/>
+  </sbe:message>
+  <sbe:message name="Service" id="251" blockLength="57" description="Whether a dealer serves a client. Each stream begins with what differs from serving everyone. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant: the dealer or the client."/>
+    <field name="dealer" id="3" type="Code" description="The dealer."/>
+    <field name="client" id="4" type="Code" description="The client. Null is every client that the dealer has not named."/>
+    <field name="serves" id="5" type="Flag" description="Whether it does."/>
+  </sbe:message>
+  <sbe:message name="SplitMade" id="252" blockLength="65" description="A trade is shared out among the client's sub-accounts, in place of any earlier split. Both parties are told. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="side" id="5" type="Side" description="Whether the participant bought or sold."/>
+    <field name="price" id="6" type="Price" description="The trade's price."/>
+    <group name="shares" id="100" dimensionType="groupSizeEncoding" blockLength="80" description="The shares. Their quantities and their cash add up to the trade's.">
+      <field name="account" id="101" type="Label" description="The client's own name for the sub-account."/>
+      <field name="qty" id="102" type="Qty" description="Its quantity."/>
+      <field name="cash" id="103" type="OptionalCash" description="Its part of what the buyer pays. Null if the trade cannot be valued yet."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="ValuePollResult" id="253" blockLength="86" description="The arithmetic of a unilateral test by basis point value, in clean prices. Both parties get it. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="instrument" id="3" type="Symbol" description="The instrument."/>
+    <field name="trade" id="4" type="U64" description="The trade's number."/>
+    <field name="price" id="5" type="Price" description="The trade's price."/>
+    <field name="fair" id="6" type="Price" description="The mean of the values, without the highest and the lowest."/>
+    <field name="bpv" id="7" type="Price" description="The bond's basis point value at that price, in ticks of 0.01."/>
+    <field name="multiple" id="8" type="U8" description="The multiple of it that applies to the bond's remaining life."/>
+    <field name="ticks" id="9" type="U32" description="Their product in whole ticks. A trade at least so far from the fair value is cancelled."/>
+    <field name="cancelled" id="10" type="Flag" description="Whether the trade is cancelled."/>
   </sbe:message>
   <sbe:message name="Trade" id="260" blockLength="151" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1757,7 +1918,7 @@
     <field name="trade_date" id="4" type="Date" description="The trading day; when closed, the next one."/>
     <field name="settlement" id="5" type="Date" description="The day on which that day's trades settle."/>
   </sbe:message>
-  <sbe:message name="Listing" id="302" blockLength="283" description="An instrument as it stands. Sent when it is listed, when its limits, its reference price or a contract's dates change, and at the start of each stream. It goes to every login and to the feed.">
+  <sbe:message name="Listing" id="302" blockLength="291" description="An instrument as it stands. Sent when it is listed, when its limits, its reference price or a contract's dates change, and at the start of each stream. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="class" id="3" type="Class" description="Its class."/>
@@ -1782,19 +1943,20 @@
     <field name="mid_min_depth" id="22" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="23" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="24" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="currency" id="25" type="Currency" description="The currency of its quantities and cash."/>
-    <field name="liquid" id="26" type="Flag" description="Whether it has a liquid market."/>
-    <field name="grey" id="27" type="Flag" description="Whether it is not issued yet."/>
-    <field name="issue_date" id="28" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
-    <field name="ccp" id="29" type="Flag" description="Whether the central counterparty clears it."/>
-    <field name="isin" id="30" type="Symbol" description="A special's bond."/>
-    <field name="basket" id="31" type="Symbol" description="A general collateral contract's basket."/>
-    <field name="term" id="32" type="Term" description="A contract's term."/>
-    <field name="form" id="33" type="OptionalRepoForm" description="A contract's form. Null for a bond."/>
-    <field name="start" id="34" type="OptionalDate" description="The day on which a trade of today in the contract starts."/>
-    <field name="cut_off" id="35" type="OptionalTimestamp" description="When the contract stops trading today. Null is the close."/>
-    <field name="dirty_price" id="36" type="OptionalPrice" description="What a special's buyer pays for 100 of nominal, to nine decimals."/>
-    <field name="unavailable" id="37" type="OptionalReason" description="Why the contract is unavailable."/>
+    <field name="pre_trade_ssti" id="25" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
+    <field name="currency" id="26" type="Currency" description="The currency of its quantities and cash."/>
+    <field name="liquid" id="27" type="Flag" description="Whether it has a liquid market."/>
+    <field name="grey" id="28" type="Flag" description="Whether it is not issued yet."/>
+    <field name="issue_date" id="29" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
+    <field name="ccp" id="30" type="Flag" description="Whether the central counterparty clears it."/>
+    <field name="isin" id="31" type="Symbol" description="A special's bond."/>
+    <field name="basket" id="32" type="Symbol" description="A general collateral contract's basket."/>
+    <field name="term" id="33" type="Term" description="A contract's term."/>
+    <field name="form" id="34" type="OptionalRepoForm" description="A contract's form. Null for a bond."/>
+    <field name="start" id="35" type="OptionalDate" description="The day on which a trade of today in the contract starts."/>
+    <field name="cut_off" id="36" type="OptionalTimestamp" description="When the contract stops trading today. Null is the close."/>
+    <field name="dirty_price" id="37" type="OptionalPrice" description="What a special's buyer pays for 100 of nominal, to nine decimals."/>
+    <field name="unavailable" id="38" type="OptionalReason" description="Why the contract is unavailable."/>
   </sbe:message>
   <sbe:message name="Halted" id="303" blockLength="65" description="A trade tripped the instrument's circuit breaker. The trade stands and the book is cancelled. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1887,6 +2049,16 @@
       <field name="ccp_only" id="105" type="Flag" description="Whether it is only for those who clear through the central counterparty."/>
     </group>
   </sbe:message>
+  <sbe:message name="Executable" id="313" blockLength="59" description="Pre-trade publication of a quote or an order that has become executable. It names nobody. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="side" id="3" type="Side" description="Whether its owner would buy or sell."/>
+    <field name="price" id="4" type="Price" description="The price, in the instrument's own quoting."/>
+    <field name="qty" id="5" type="OptionalQty" description="The quantity. Null for an average."/>
+    <field name="averaged" id="6" type="OptionalU8" description="For an average: the number of quotes in it."/>
+    <field name="order" id="7" type="Flag" description="Whether it is a client's order, and not a dealer's quote."/>
+    <field name="live_until" id="8" type="Timestamp" description="When it lapses, at the latest; for an average, the first of its quotes."/>
+  </sbe:message>
   <sbe:message name="IncidentDeclared" id="320" blockLength="288" description="The operator has declared a Major Market Incident. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="from" id="2" type="Timestamp" description="Its first instant."/>
@@ -1909,7 +2081,7 @@
     <field name="standing" id="4" type="Standing" description="Its standing."/>
     <field name="suspended" id="5" type="Flag" description="Whether it is suspended."/>
   </sbe:message>
-  <sbe:message name="LimitsNotice" id="323" blockLength="416" description="Limits will change on a later day. It goes to every login.">
+  <sbe:message name="LimitsNotice" id="323" blockLength="424" description="Limits will change on a later day. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="effective" id="2" type="Date" description="The first trading day on which they apply."/>
     <field name="instrument" id="3" type="Symbol" description="Only for this instrument."/>
@@ -1930,7 +2102,8 @@
     <field name="mid_min_depth" id="18" type="OptionalQty" description="The least displayed quantity on both best levels for there to be a mid price."/>
     <field name="min_registration" id="19" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="20" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
-    <field name="note" id="21" type="Note" description="Why."/>
+    <field name="pre_trade_ssti" id="21" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
+    <field name="note" id="22" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SavedStream" id="900" blockLength="8" description="In a snapshot: where a stream begins. There is one for each, in order. It stays in the journal.">
     <field name="first_record" id="1" type="U64" description="The sequence number of its restart."/>
@@ -2014,7 +2187,7 @@
     <field name="qty" id="7" type="Qty" description="The open quantity."/>
     <field name="min_fill" id="8" type="Qty" description="Its own least fill; 0 for none."/>
   </sbe:message>
-  <sbe:message name="SavedTrade" id="909" blockLength="145" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
+  <sbe:message name="SavedTrade" id="909" blockLength="146" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="Its number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="buyer" id="3" type="Code" description="The buyer."/>
@@ -2035,6 +2208,7 @@
     <field name="coupon_days" id="18" type="U64" description="The sum of each of those, in cents, times its days to the end."/>
     <field name="awaits_ccp" id="19" type="Flag" description="Whether it waits for the central counterparty."/>
     <field name="bespoke" id="20" type="Flag" description="Whether its dates are not its contract's own."/>
+    <field name="completed" id="21" type="Flag" description="Whether a smaller trade has completed it."/>
   </sbe:message>
   <sbe:message name="SavedDispute" id="910" blockLength="38" description="In a snapshot: a dispute. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
@@ -2095,31 +2269,47 @@
     <field name="breached" id="4" type="Flag" description="Whether the deadline has been missed."/>
     <field name="disclosed" id="5" type="Flag" description="Whether the parties know each other's names."/>
   </sbe:message>
-  <sbe:message name="SavedRfq" id="915" blockLength="33" description="In a snapshot: an open request for quote. They come oldest first, each with its dealers behind it. It stays in the journal.">
+  <sbe:message name="SavedRfq" id="915" blockLength="63" description="In a snapshot: an open request for quote. They come oldest first, each with its dealers behind it. It stays in the journal.">
     <field name="requester" id="1" type="Code" description="The requester."/>
     <field name="id" id="2" type="U64" description="Its id."/>
     <field name="kind" id="3" type="RfqKind" description="What it is made of."/>
     <field name="expires" id="4" type="Timestamp" description="When it lapses."/>
-    <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="42" description="The legs.">
+    <field name="trader" id="5" type="U32" description="Short code of the trader who executes; 0 for none."/>
+    <field name="decision_maker" id="6" type="U32" description="Short code of whoever made the investment decision; 0 for none."/>
+    <field name="algorithm" id="7" type="U32" description="Short code of the algorithm; 0 for none."/>
+    <field name="client" id="8" type="U32" description="Short code of the client; 0 for none."/>
+    <field name="capacity" id="9" type="Capacity" description="The trading capacity."/>
+    <field name="market_making" id="10" type="Flag" description="Whether the request is part of a market-making strategy."/>
+    <field name="in_yield" id="11" type="Flag" description="Whether its quotes are yields."/>
+    <field name="completes" id="12" type="OptionalU64" description="The trade that it completes."/>
+    <field name="collecting" id="13" type="Flag" description="Whether its quotes are still indicative."/>
+    <field name="auto" id="14" type="Flag" description="Whether the venue accepts the best quote."/>
+    <field name="extensions" id="15" type="U8" description="How often it has been extended."/>
+    <group name="legs" id="100" dimensionType="groupSizeEncoding" blockLength="50" description="The legs.">
       <field name="instrument" id="101" type="Symbol" description="The instrument."/>
       <field name="side" id="102" type="Side" description="Whether the requester buys or sells."/>
       <field name="qty" id="103" type="Qty" description="The quantity."/>
       <field name="start" id="104" type="OptionalDate" description="The day on which it settles, or a repo starts. In a request, null is the instrument's own."/>
       <field name="end" id="105" type="OptionalDate" description="The day on which a repo ends. In a request, null is the contract's term from start."/>
       <field name="traded" id="106" type="Flag" description="Whether it has traded."/>
+      <field name="limit" id="107" type="OptionalPrice" description="The worst price for an automatic acceptance."/>
     </group>
   </sbe:message>
-  <sbe:message name="SavedRfqDealer" id="916" blockLength="54" description="In a snapshot: a dealer that has been asked, and has not declined. It stays in the journal.">
+  <sbe:message name="SavedRfqDealer" id="916" blockLength="62" description="In a snapshot: a dealer that has been asked, and has not declined. It stays in the journal.">
     <field name="requester" id="1" type="Code" description="The requester."/>
     <field name="id" id="2" type="U64" description="The request's id."/>
     <field name="dealer" id="3" type="Code" description="The dealer."/>
     <field name="login" id="4" type="User" description="The login that sent its quote."/>
     <field name="live_until" id="5" type="Timestamp" description="When its quote lapses."/>
+    <field name="look_until" id="6" type="OptionalTimestamp" description="When its answer to a last look is due."/>
     <group name="prices" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="Its prices, if it has quoted.">
       <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
     </group>
+    <group name="look_legs" id="200" dimensionType="groupSizeEncoding" blockLength="1" description="The legs of that last look.">
+      <field name="value" id="201" type="U8" description="One entry. JSON has it bare."/>
+    </group>
   </sbe:message>
-  <sbe:message name="SavedIndication" id="917" blockLength="111" description="In a snapshot: an indicative quote or an axe. It stays in the journal.">
+  <sbe:message name="SavedIndication" id="917" blockLength="119" description="In a snapshot: an indicative quote or an axe. It stays in the journal.">
     <field name="number" id="1" type="U64" description="Its number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="participant" id="3" type="Code" description="Its owner."/>
@@ -2132,6 +2322,7 @@
     <field name="ask_qty" id="10" type="OptionalQty" description="The ask: the open quantity, hidden part included."/>
     <field name="ask_show" id="11" type="OptionalQty" description="The ask: the part to display. Null displays all of it."/>
     <field name="named" id="12" type="Flag" description="Whether it shows its owner's name."/>
+    <field name="min_qty" id="13" type="OptionalQty" description="The least that a click may be for."/>
     <group name="to" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The only requesters that see it.">
       <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
     </group>

@@ -9,7 +9,7 @@ use super::error::{BondError, Worked};
 use super::rates::Rates;
 use super::ratio::Ratio;
 use super::schedule::Schedule;
-use super::valuer::{Basis, yearly_rate};
+use super::valuer::{Basis, Valuer, yearly_rate};
 use crate::calendar::Calendar;
 use crate::pricing::MAX_BILLIONTHS;
 use crate::profile::{ClassRules, Profile, ProfileError};
@@ -118,6 +118,12 @@ pub struct Risk {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Calculator(Basis);
+
+impl Valuer {
+    pub(crate) fn calculator(&self) -> Worked<Calculator> {
+        self.0.clone().map(Calculator)
+    }
+}
 
 impl Calculator {
     /// Of `terms`, the class and the limits are not used, and the reference price only makes yields near

@@ -31,7 +31,7 @@ pub(crate) struct Valuation {
 
 /// All that does not depend on a trade's price and quantity, worked out ahead.
 #[derive(Clone, Debug)]
-pub(crate) struct Valuer(Worked<Basis>);
+pub(crate) struct Valuer(pub(super) Worked<Basis>);
 
 impl Default for Valuer {
     fn default() -> Self {

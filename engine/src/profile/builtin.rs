@@ -24,6 +24,9 @@ pub const BUILTIN_PROFILES: &[(&str, &str)] = profiles![
     "domestic-slovenia",
     "domestic-spain",
     "domestic-uk",
+    "bondvision-italia",
+    "bondvision-europe",
+    "bondvision-gcm",
 ];
 
 /// The text of the built-in profile with this name.

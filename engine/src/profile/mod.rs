@@ -17,8 +17,8 @@ use toml::{Spanned, Value};
 pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
 use self::calendar::CalendarTable;
 pub(crate) use self::repo::{Basket, FairRateRules, MAX_TERM_DAYS, RepoRules};
-use self::rules::{AdmissionRules, DisputeRules, MidRules};
-pub(crate) use self::rules::{Clearing, MidSource, RegistrationRules, RfqRules};
+use self::rules::{AdmissionRules, DisputeRules, MidRules, SplitRules};
+pub(crate) use self::rules::{BpvRules, Clearing, MidSource, RegistrationRules, RfqRules};
 use crate::bond::Conventions;
 use crate::limits::TradingLimits;
 use crate::schedule::Schedule;
@@ -54,6 +54,9 @@ pub(crate) struct Profile {
     pub(crate) registration: Option<RegistrationRules>,
     pub(crate) repo: Option<RepoRules>,
     pub(crate) rfq: Option<RfqRules>,
+    pub(crate) splits: Option<SplitRules>,
+    /// How far ahead a negotiated trade in a bond may settle. Without it, only on the usual day.
+    pub(crate) max_value_days: Option<u16>,
     pub(crate) disputes: DisputeRules,
     pub(crate) admission: AdmissionRules,
     roles: BTreeMap<Role, Vec<Right>>,
@@ -92,12 +95,14 @@ impl Profile {
         let file: File = toml::from_str(text)
             .map_err(|error| source.error(error.span().unwrap_or(0..0), error.message()))?;
         let defaults = source.limits(&file.limits)?;
+        let has_book = file.roles.values().flatten().any(|&right| right == Right::Quote);
+        let has_breaker = has_book && file.repo.is_none();
         let class_rules = |(class, table): (&Spanned<Class>, &ClassTable)| {
             let limits = source.limits(&table.limits)?.or(defaults);
             if table.quoting == Quoting::Rate && file.repo.is_none() {
                 return Err(source.error(class.span(), "a class that is quoted in rate needs a `repo` table"));
             }
-            TradingLimits::new(&limits, file.repo.is_none()).map_err(|refusal| {
+            TradingLimits::new(&limits, has_breaker).map_err(|refusal| {
                 source.error(class.span(), format!("class {}: {}", class.get_ref(), refusal.reason.meaning()))
             })?;
             let mid = table.mid_price.or(file.mid_price.map(|rules| rules.source)).unwrap_or_default();
@@ -105,7 +110,7 @@ impl Profile {
             Ok(ClassRules {
                 class: *class.get_ref(),
                 quoting: table.quoting,
-                has_breaker: file.repo.is_none(),
+                has_breaker,
                 mid,
                 currency,
                 conventions: table.conventions,
@@ -126,6 +131,8 @@ impl Profile {
             fill_and_store: file.mid_price.unwrap_or_default().fill_and_store,
             registration: file.registration,
             rfq: file.rfq,
+            splits: file.splits,
+            max_value_days: file.max_value_days,
             disputes: file.disputes,
             admission: file.admission,
             roles: file.roles,
@@ -168,6 +175,8 @@ struct File {
     registration: Option<RegistrationRules>,
     repo: Option<RepoRules>,
     rfq: Option<RfqRules>,
+    splits: Option<SplitRules>,
+    max_value_days: Option<u16>,
     #[serde(default)]
     disputes: DisputeRules,
     #[serde(default)]

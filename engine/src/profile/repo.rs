@@ -24,6 +24,7 @@ pub(crate) struct RepoRules {
     pub(crate) max_forward_days: u16,
     /// Whether a cleared trade between a provider and a requester waits for the central counterparty.
     pub(crate) ccp_confirms: bool,
+    pub(crate) triparty_classic_only: bool,
     pub(crate) allocation: AllocationRules,
     pub(crate) fair_value: FairRateRules,
     pub(crate) baskets: BTreeMap<Symbol, Basket>,
@@ -41,6 +42,7 @@ impl Default for RepoRules {
             max_term_days: 370,
             max_forward_days: 370,
             ccp_confirms: false,
+            triparty_classic_only: false,
             allocation,
             fair_value,
             baskets,
@@ -84,6 +86,8 @@ impl AllocationRules {
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct FairRateRules {
+    /// Whether the earlier trade is another segment's, which comes with the poll.
+    pub(crate) interdealer: bool,
     pub(crate) look_back_seconds: u32,
     pub(crate) least_qty: u64,
     pub(crate) tolerance_bp: u16,
@@ -95,6 +99,7 @@ pub(crate) struct FairRateRules {
 impl Default for FairRateRules {
     fn default() -> Self {
         Self {
+            interdealer: false,
             look_back_seconds: 1_800,
             least_qty: 5_000_000,
             tolerance_bp: 10,

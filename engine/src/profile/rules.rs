@@ -26,6 +26,8 @@ pub(crate) enum MidSource {
     None,
     Book,
     Supplied,
+    /// The segment's own inventory quotes: the BondVision mid.
+    Dealers,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -47,11 +49,17 @@ pub(crate) struct RegistrationRules {
     /// For each answer.
     pub(crate) live_seconds: NonZeroU32,
     pub(crate) late_after_seconds: u32,
+    /// Whether an exempt party lifts the Large in Scale floor.
+    pub(crate) exempt_waiver: bool,
 }
 
 impl Default for RegistrationRules {
     fn default() -> Self {
-        Self { live_seconds: const { NonZeroU32::new(1_800).unwrap() }, late_after_seconds: 900 }
+        Self {
+            live_seconds: const { NonZeroU32::new(1_800).unwrap() },
+            late_after_seconds: 900,
+            exempt_waiver: false,
+        }
     }
 }
 
@@ -67,6 +75,8 @@ pub(crate) struct DisputeRules {
     pub(crate) decision_seconds: u32,
     /// Whether those run from the request, and not from the trade.
     pub(crate) decision_from_request: bool,
+    /// With it, the unilateral test of a bond is by basis point value.
+    pub(crate) bpv: Option<BpvRules>,
 }
 
 impl Default for DisputeRules {
@@ -78,8 +88,25 @@ impl Default for DisputeRules {
             reply_seconds: None,
             decision_seconds: 2_100,
             decision_from_request: false,
+            bpv: None,
         }
     }
+}
+
+/// The multiples of the basis point value for bonds with up to `short_months` left, and for the others.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct BpvRules {
+    pub(crate) short_months: u16,
+    pub(crate) short: u8,
+    pub(crate) long: u8,
+}
+
+/// What a client may do with its trades.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SplitRules {
+    pub(crate) after_close_seconds: u32,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -92,6 +119,31 @@ pub(crate) struct RfqRules {
     /// Whether no two legs may have the same instrument and dates.
     #[serde(default)]
     pub(crate) distinct_legs: bool,
+    /// Whether a requester has at most one open request on an instrument.
+    #[serde(default)]
+    pub(crate) one_per_instrument: bool,
+    /// Whether a request may be below the minimum size, to complete a trade.
+    #[serde(default)]
+    pub(crate) completions: bool,
+    /// The time that a dealer has to honour a lapsed quote. Without it such a quote cannot be accepted.
+    pub(crate) last_look_seconds: Option<NonZeroU32>,
+    /// With it, quotes are indicative until the requester starts the execution phase.
+    pub(crate) execution: Option<ExecutionRules>,
+    /// The time that a dealer has to accept a click. Without it there is no click to trade.
+    pub(crate) click_seconds: Option<NonZeroU32>,
+    /// Whether every indication must show its dealer's name.
+    #[serde(default)]
+    pub(crate) named_only: bool,
+    /// Whether executable quotes and orders are published.
+    #[serde(default)]
+    pub(crate) publish: bool,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ExecutionRules {
+    pub(crate) extension_seconds: NonZeroU32,
+    pub(crate) max_extensions: u8,
 }
 
 /// Amounts are in euros. The defaults are those of Domestic 3.1 and 3.2.
@@ -99,6 +151,10 @@ pub(crate) struct RfqRules {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct AdmissionRules {
     pub(crate) categories: Vec<Category>,
+    /// Those of them that may be dealers. Without it, all may.
+    pub(crate) dealer_categories: Option<Vec<Category>>,
+    /// Whether a dealer must be a market maker or a primary dealer elsewhere.
+    pub(crate) dealers_recognised: bool,
     capital: u64,
     maker_capital: u64,
     turnover: u64,
@@ -114,6 +170,8 @@ impl Default for AdmissionRules {
         use Category::*;
         Self {
             categories: vec![EuBank, NonEuBank, PrimaryDealer, EuropeanPrimaryDealer, PublicBody],
+            dealer_categories: None,
+            dealers_recognised: false,
             capital: 10_000_000,
             maker_capital: 0,
             turnover: 0,

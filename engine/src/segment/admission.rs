@@ -55,8 +55,15 @@ impl Segment {
 
     pub(super) fn apply_for_membership(&mut self, apply: &Apply, out: &mut Output<'_>) {
         let Apply { participant: code, role, lei, mifid, settlement_account, clearing_member, .. } = *apply;
-        let admission =
-            AdmitParticipant { code, role, lei, ccp: clearing_member.is_some(), mifid, ..Default::default() };
+        let admission = AdmitParticipant {
+            code,
+            role,
+            lei,
+            ccp: clearing_member.is_some(),
+            mifid,
+            exempt: apply.category == Category::PublicBody,
+            ..Default::default()
+        };
         let known = self.find_participant(&code).ok();
         let checked = match known {
             Some(id) if self.participant(id).membership.standing != Standing::Admitted => {
@@ -116,10 +123,23 @@ impl Segment {
         require(application.complete, Reason::ApplicationIncomplete)?;
         let Apply { role, category, capital, turnover, .. } = *application;
         self.check_fitness(role, Some(category), Some(capital), turnover)?;
+        self.check_dealer(role, application)?;
         require(application.lei.is_some(), Reason::InvalidLei)?;
         require(application.settlement_account.is_some(), Reason::NoSettlementAccount)?;
         self.check_clearing(application.clearing_member.is_some())?;
         require(application.tested, Reason::NotTested)
+    }
+
+    /// BV Italia 7.1; BV Europe 3.1.4.
+    pub(super) fn check_dealer(&self, role: Role, application: &Apply) -> Checked {
+        let (rules, Apply { category, recognised, .. }) = (&self.profile()?.admission, *application);
+        if role != Role::Dealer {
+            return Ok(());
+        }
+        let is_allowed = rules.dealer_categories.as_ref().is_none_or(|allowed| allowed.contains(&category));
+        require(is_allowed, Reason::CategoryNotAllowed)?;
+        let is_primary = matches!(category, Category::PrimaryDealer | Category::EuropeanPrimaryDealer);
+        require(recognised || is_primary || !rules.dealers_recognised, Reason::NotRecognised)
     }
 
     /// Holds whatever is known of someone against what a role asks.

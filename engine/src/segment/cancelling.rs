@@ -58,15 +58,19 @@ impl Segment {
         self.requests.expel(id, &self.floor, out);
     }
 
-    /// Announces the specials that have changed with their bonds, and clears the instruments that have
-    /// stopped. However many they are, what waits is looked through once.
+    /// Announces the specials that have changed with their bonds, clears the instruments that have stopped,
+    /// and moves the mids. However many they are, what waits is looked through once.
     pub(super) fn follow_changes(&mut self, out: &mut Output<'_>) {
         for id in std::mem::take(&mut self.unannounced) {
             out.emit(self.instrument(id).listing());
         }
-        if self.stopped.is_empty() {
-            return;
+        if !self.stopped.is_empty() {
+            self.clear_stopped(out);
         }
+        self.follow_dealers_mids(out);
+    }
+
+    fn clear_stopped(&mut self, out: &mut Output<'_>) {
         for id in std::mem::take(&mut self.stopped) {
             let reason = match self.instrument(id).state {
                 InstrumentState::Trading => continue,

@@ -7,7 +7,7 @@ use cedola_protocol::events::{FillChanged, IncidentDeclared, TradeAmended, Trade
 use cedola_protocol::{Group, Method, Price, Reason, Side, TradeCause, TradeNumber};
 
 use super::{Echo, Segment};
-use crate::bond::{Valuation, Valuer};
+use crate::bond::Valuation;
 use crate::instrument::InstrumentId;
 use crate::output::Output;
 use crate::quotes::SIDES;
@@ -22,7 +22,8 @@ impl Segment {
         let checked = match (trade, instrument) {
             (Some(number), None) => self.standing_trade(number).and_then(|trade| {
                 require(
-                    is_own_cause || (cause == TradeCause::CcpRefused && trade.ccp),
+                    is_own_cause
+                        || (matches!(cause, TradeCause::CcpRefused | TradeCause::AgentRejected) && trade.ccp),
                     Reason::CauseNotAllowed,
                 )?;
                 Ok(vec![number])
@@ -139,16 +140,12 @@ impl Segment {
         let trade = self.floor.register.change(number);
         let old_price = std::mem::replace(&mut trade.price, price);
         let trade @ Registered { qty, parties, .. } = *trade;
-        let (bond, profile) = (self.instrument(trade.instrument), self.profile().expect("there is a trade"));
+        let bond = self.instrument(trade.instrument);
         let valuation @ Valuation { yield_pct, cash, end_cash, .. } = match trade.funding {
             Some(funding) => {
                 Valuation { cash: Some(funding.start_cash), end_cash: trade.end_cash(), ..Default::default() }
             }
-            None => {
-                let calendar = &profile.schedule.calendar;
-                Valuer::new(&bond.terms, &bond.rules.class, calendar, &self.rates, trade.settlement)
-                    .value(price, qty)
-            }
+            None => self.valuer_on(trade.instrument, trade.settlement).value(price, qty),
         };
         let (instrument, buyer, seller) =
             (bond.symbol(), self.floor.code(parties[Side::Buy]), self.floor.code(parties[Side::Sell]));

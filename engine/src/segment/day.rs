@@ -1,7 +1,7 @@
 //! What time does to a segment: deadlines, phases, the open, the close, and the turn of the day.
 
 use cedola_protocol::record::Frames;
-use cedola_protocol::{CancelReason, Date, MatchStage, Phase, RegistrationStage, RfqStage, Timestamp};
+use cedola_protocol::{CancelReason, Date, MatchStage, Phase, RegistrationStage, Timestamp};
 
 use super::Segment;
 use crate::agenda::later;
@@ -64,7 +64,7 @@ impl Segment {
             self.floor.end_proposal(number, RegistrationStage::Expired, out);
         }
         while let Some(number) = self.requests.open.due(self.now) {
-            self.requests.end(number, RfqStage::Expired, &self.floor, out);
+            self.requests.meet_deadline(number, &self.floor, out);
         }
         while let Some(number) = self.floor.matches.open.due(self.now) {
             self.end_matches(&[number], MatchStage::TimedOut.into(), out);
@@ -105,6 +105,9 @@ impl Segment {
         }
         if new_day {
             self.floor.recount_exposures();
+        }
+        if before.phase == Phase::PreMarket && period.is_public() {
+            self.indications.reveal(&self.floor, out);
         }
         // A holiday can move the settlement day past a maturity.
         self.follow_changes(out);

@@ -125,6 +125,7 @@ impl Segment {
             instrument.tally.publish(instrument.symbol(), out);
         }
         self.floor.credit.lines.values().for_each(|&line| out.emit(line));
+        self.announce_services(out);
         let paused = self.restart_matches(None);
         self.announce_matches(&paused, out);
         for (_, allocation) in

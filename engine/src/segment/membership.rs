@@ -1,7 +1,7 @@
 //! Staying a participant, and leaving (Italy Rules 7 to 10, 19 to 22, 51.5; Italy Provisions 5; Domestic 3).
 
 use cedola_protocol::commands::{
-    Arrange, CloseOut, Exclude, Resign, Review, SetMakerStatus, SetOwnLimits, SetRole, SetShortCode,
+    Apply, Arrange, CloseOut, Exclude, Resign, Review, SetMakerStatus, SetOwnLimits, SetRole, SetShortCode,
 };
 use cedola_protocol::events::{ClosingOut, MemberNews, ParticipantState};
 use cedola_protocol::record::Stamp;
@@ -85,6 +85,12 @@ impl Segment {
             require(self.profile()?.rights(role).is_some(), Reason::RoleNotInSegment)?;
             if role == Role::MarketMaker {
                 self.check_fitness(role, member.category(), member.membership.capital, set.turnover)?;
+            }
+            if let Some(application) = &member.application {
+                self.check_dealer(
+                    role,
+                    &Apply { recognised: application.recognised || set.recognised, ..**application },
+                )?;
             }
             if let Some(on) = on {
                 require(

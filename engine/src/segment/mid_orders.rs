@@ -3,7 +3,7 @@
 use cedola_protocol::commands::{MidOrder, SupplyMid};
 use cedola_protocol::events::{MidPrice, OrderEnded};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Qty, QuoteSide, Reason, TimeInForce};
+use cedola_protocol::{Price, Qty, QuoteSide, Reason, TimeInForce};
 
 use super::logins::Sender;
 use super::{Echo, Segment};
@@ -73,8 +73,22 @@ impl Segment {
         if let Some(id) = Echo::of(Some(instrument)).answer(checked, out) {
             // A mid that no order could have as its limit must not leave the last one standing either.
             let price = price.filter(|&price| self.instrument(id).rules.collar.contains(price));
-            if std::mem::replace(&mut self.book(id, out).instrument.supplied_mid, price) != price {
-                out.emit(MidPrice { instrument, price, ..Default::default() });
+            self.set_mid(id, price, out);
+        }
+    }
+
+    fn set_mid(&mut self, id: InstrumentId, price: Option<Price>, out: &mut Output<'_>) {
+        if std::mem::replace(&mut self.book(id, out).instrument.supplied_mid, price) != price {
+            out.emit(MidPrice { instrument: self.instrument(id).symbol(), price, ..Default::default() });
+        }
+    }
+
+    /// The BondVision mid, of each instrument whose indications have changed.
+    pub(super) fn follow_dealers_mids(&mut self, out: &mut Output<'_>) {
+        while let Some(id) = self.indications.changed.pop_first() {
+            if self.instrument(id).rules.class.mid == MidSource::Dealers {
+                let mid = self.indications.mid(self.instrument(id)).filter(|_| self.floor.period.is_public());
+                self.set_mid(id, mid, out);
             }
         }
     }

@@ -18,9 +18,11 @@ mod registration;
 mod repo;
 mod rfq;
 mod snapshot;
+mod splits;
 mod status;
 mod suspensions;
 mod trading;
+mod value_dates;
 
 use std::collections::BTreeSet;
 
@@ -34,6 +36,7 @@ pub use status::Status;
 
 use crate::agenda::Agenda;
 use crate::bond::Rates;
+use crate::clientele::Clientele;
 use crate::floor::Floor;
 use crate::indications::Indications;
 use crate::instrument::{Instrument, InstrumentId};
@@ -57,6 +60,7 @@ pub struct Segment {
     disputes: Agenda<SavedDispute>,
     requests: Requests,
     indications: Indications,
+    clientele: Clientele,
     /// Each bond, with each special on it.
     specials: BTreeSet<(InstrumentId, InstrumentId)>,
     rates: Rates,
@@ -142,6 +146,7 @@ impl Segment {
             disputes: Agenda::default(),
             requests: Requests::default(),
             indications: Indications::default(),
+            clientele: Clientele::default(),
             specials: BTreeSet::new(),
             stopped: Vec::new(),
             unannounced: Vec::new(),
@@ -231,6 +236,11 @@ impl Segment {
             Command::RfqWithdraw(withdraw) => self.rfq_withdraw(stamp, withdraw, out),
             Command::Indicate(indicate) => self.indicate(stamp, indicate, out),
             Command::AskPage(ask) => self.page(stamp, ask, out),
+            Command::RfqExecute(execute) => self.rfq_execute(stamp, execute, out),
+            Command::RfqExtend(extend) => self.rfq_extend(stamp, extend, out),
+            Command::Click(click) => self.click(stamp, click, out),
+            Command::Split(split) => self.split(stamp, split, out),
+            Command::Serve(serve) => self.serve(stamp, serve, out),
             Command::Poll(poll) => self.poll(poll, out),
             Command::AmendTrade(amend) => self.amend_trade(amend, out),
             Command::CancelTrade(cancel) => self.cancel_by_operator(cancel, out),

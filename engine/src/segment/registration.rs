@@ -1,4 +1,4 @@
-//! Trade registration, from scratch and from best (Italy Rules 17, 43; Domestic 4.8).
+//! Trade registration, from scratch and from best (Italy Rules 17, 43; Domestic 4.8; BV Europe 4.6.3, 4.7.3).
 
 use cedola_protocol::commands::{Register, ReplyToRegistration};
 use cedola_protocol::record::Stamp;
@@ -42,18 +42,20 @@ impl Segment {
             let may_ask = self.has_right(proposer, Right::Request) && register.counterparty.is_some();
             require(
                 may_ask,
-                if it.contract.is_some() { Reason::RoleMayNotRegister } else { Reason::RoleMayNotOrder },
+                if self.profile()?.rfq.is_some() {
+                    Reason::RoleMayNotRegister
+                } else {
+                    Reason::RoleMayNotOrder
+                },
             )?;
         }
-        let (start, end) = self
-            .negotiated_terms(instrument, register.start, register.end)?
-            .map(|it| (it.start, it.end))
-            .unzip();
-        self.check_terms_for(proposer, &register.codes, instrument, side, price, qty)?;
+        let (start, end) = self.agree_dates(instrument, register.start, register.end)?.start_and_end();
+        let named = register.counterparty.and_then(|code| self.find_participant(&code).ok());
+        let parties = [proposer, named.unwrap_or(proposer)];
+        self.check_terms_for(parties, &register.codes, instrument, side, price, qty)?;
         let (other, other_id, agreed_at) = match register.counterparty {
-            Some(code) => {
-                let other =
-                    self.find_participant(&code).ok().filter(|&other| self.participant(other).may_trade());
+            Some(_) => {
+                let other = named.filter(|&other| self.participant(other).may_trade());
                 require(other != Some(proposer), Reason::OwnCounterparty)?;
                 let agreed_at = register.agreed_at.unwrap_or(self.now);
                 require(agreed_at <= self.now, Reason::AgreedInFuture)?;
@@ -97,12 +99,18 @@ impl Segment {
 
     /// Two who send orders, or one who only requests with one who provides (Italy Rules 38).
     fn check_roles(&self, proposer: ParticipantId, other: ParticipantId) -> Checked {
-        let serves = |provider, client| {
+        let provides = |provider, client| {
             let is_client = self.has_right(client, Right::Request) && !self.participant(client).may_order;
             is_client && self.has_right(provider, Right::Provide)
         };
         let are_peers = [proposer, other].iter().all(|&party| self.participant(party).may_order);
-        require(are_peers || serves(proposer, other) || serves(other, proposer), Reason::RoleMayNotRegister)
+        if are_peers {
+            return Ok(());
+        }
+        let pair =
+            [(proposer, other), (other, proposer)].into_iter().find(|&(one, next)| provides(one, next));
+        let (provider, client) = pair.ok_or(Reason::RoleMayNotRegister)?;
+        require(self.clientele.serves(provider, client), Reason::NotServed)
     }
 
     fn check_credit(&self, instrument: InstrumentId, parties: [ParticipantId; 2], qty: Qty) -> Checked {
@@ -112,15 +120,20 @@ impl Segment {
     /// The price limits and the Large in Scale floor, and the sender's own.
     fn check_terms_for(
         &self,
-        sender: ParticipantId,
+        parties @ [sender, _]: [ParticipantId; 2],
         codes: &ShortCodes,
         instrument: InstrumentId,
         side: Side,
         price: Price,
         qty: Qty,
     ) -> Checked {
-        let (rules, given) = (&self.instrument(instrument).rules, QuoteSide::new(price, qty));
-        rules.check_offer(side, given, (rules.min_registration, Reason::BelowMinimumRegistrationSize))?;
+        let it = self.instrument(instrument);
+        let (rules, given) = (&it.rules, QuoteSide::new(price, qty));
+        let least = match self.registration_rules()?.exempt_waiver && self.has_exempt_party(parties) {
+            true => it.given_limits().min_registration.map_or(rules.limits.min_trade, |least| least.0),
+            false => rules.min_registration,
+        };
+        rules.check_offer(side, given, (least, Reason::BelowMinimumRegistrationSize))?;
         self.participant(sender).screen(codes, rules, [&Some(given), &None])
     }
 
@@ -156,9 +169,16 @@ impl Segment {
         // The limits may have changed since the other party's turn.
         let instrument = self.check_trading_hours(sender, &proposal.symbol, None)?;
         self.check_roles(sender, proposal.parties[side.opposite()])?;
-        self.negotiated_terms(instrument, proposal.start, proposal.end)?;
+        self.agree_dates(instrument, proposal.start, proposal.end)?;
         self.check_credit(instrument, proposal.parties.0, qty)?;
-        self.check_terms_for(sender, &reply.codes, instrument, side, price, qty)?;
+        self.check_terms_for(
+            [sender, proposal.parties[side.opposite()]],
+            &reply.codes,
+            instrument,
+            side,
+            price,
+            qty,
+        )?;
         let expires = self.after_seconds(rules.live_seconds.get());
         Ok(Proposal { price, qty, turn: side.opposite(), expires, ..proposal })
     }
@@ -173,9 +193,9 @@ impl Segment {
         let party = |side| Party { owner: parties[side], id: ids[side], is_quote: false, open: qty };
         let (taker, maker) = (party(proposer), party(proposer.opposite()));
         self.floor.end_proposal(number, RegistrationStage::Accepted, out);
-        let terms =
-            self.negotiated_terms(instrument, proposal.start, proposal.end).expect("the reply has passed");
+        let dates =
+            &self.agree_dates(instrument, proposal.start, proposal.end).expect("the reply has passed");
         let deal = Deal::new(taker, proposer, maker, price, qty, method);
-        self.book(instrument, out).conclude(Deal { late, terms: terms.as_ref(), ..deal });
+        self.book(instrument, out).conclude(Deal { late, dates, ..deal });
     }
 }

@@ -1,6 +1,6 @@
 //! What the operator orders about trades that have been made.
 
-use crate::{Group, Note, PolledQuote, Price, Symbol, Timestamp, TradeCause, TradeNumber};
+use crate::{Code, Group, Label, Note, PolledQuote, Price, Symbol, Timestamp, TradeCause, TradeNumber};
 
 message! {
     /// Runs the unilateral test on a disputed trade, and cancels it if it fails.
@@ -9,9 +9,19 @@ message! {
         trade: u64,
         /// Why.
         note: Option<Note>,
+        /// Where the interdealer repo market gives the fair value: the rate of its last trade that qualifies.
+        fair_rate: Option<Price>,
+        /// The segment of that trade.
+        source: Option<Label>,
+        /// Its number there.
+        source_trade: Option<u64>,
     } groups {
         /// From 3 to 5 two-way quotes for the time of the trade. A repo needs none if an earlier trade gives its fair value.
         quotes: Group<'a, PolledQuote>,
+        /// Where the test is by basis point value, in their place: five fair values.
+        values: Group<'a, Price>,
+        /// The participants among those who gave the values. None may be a party to the trade.
+        polled: Group<'a, Code>,
     }
 }
 
@@ -34,7 +44,7 @@ message! {
         trade: Option<u64>,
         /// The instrument.
         instrument: Option<Symbol>,
-        /// `under_issued`, `disorderly_market` or, for one cleared trade, `ccp_refused`.
+        /// `under_issued`, `disorderly_market` or, for one cleared trade, `ccp_refused` or `agent_rejected`.
         cause: TradeCause,
         /// Why.
         note: Option<Note>,

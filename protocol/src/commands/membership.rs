@@ -25,6 +25,8 @@ message! {
         tested: bool = false,
         /// Whether it reports its own transactions.
         mifid: bool = true,
+        /// Whether it, or a company of its group that consents, is a market maker or a primary dealer.
+        recognised: bool = false,
         /// Whether all its documents are in. The time for an answer runs only then.
         complete: bool = true,
         /// Why.
@@ -57,6 +59,8 @@ message! {
         /// For a new market maker: what it traded in the last twelve months, in euros. Null if it has not
         /// traded for so long.
         turnover: Option<Qty>,
+        /// For a dealer: whether it has become a market maker or a primary dealer elsewhere.
+        recognised: bool = false,
         /// Why.
         note: Option<Note>,
     }

@@ -1,5 +1,6 @@
 //! Everything that can change a segment. A scenario line is the JSON form of one of these.
 
+mod bondvision;
 mod corrections;
 mod market;
 mod member;
@@ -10,6 +11,7 @@ mod repo;
 mod rfq;
 mod venue;
 
+pub use bondvision::*;
 pub use corrections::*;
 pub use market::*;
 pub use member::*;
@@ -30,6 +32,7 @@ family! {
         MidOrder, Register, ReplyToRegistration, Dispute, SetOwnLimits, Inquire,
         Answer, SetCredit, AllocateCollateral<'a>, AskLadder, ListContract, ConfirmClearing,
         Rfq<'a>, RfqQuote<'a>, RfqAccept<'a>, RfqDecline, RfqWithdraw, Indicate<'a>, AskPage,
+        RfqExecute<'a>, RfqExtend, Click, Split<'a>, Serve,
         SetProfile<'a>, ListInstrument, AdmitParticipant, SetLimits, Suspend, Resume, Kill,
         Poll<'a>, AmendTrade, CancelTrade, Incident<'a>, Disclose, NotIssued,
         Apply, Decide, SetRole, SetMakerStatus, Review, Arrange, SetShortCode, CloseOut, Exclude, Resign,

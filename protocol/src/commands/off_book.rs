@@ -42,7 +42,7 @@ request! {
         counterparty: Option<Code>,
         /// From scratch: when the two agreed. Null is now.
         agreed_at: Option<Timestamp>,
-        /// On repo: the day on which it starts. Null is the contract's own.
+        /// The day on which it settles, or a repo starts. Null is the instrument's own.
         start: Option<Date>,
         /// On repo: the day on which it ends. Null is the contract's term from `start`.
         end: Option<Date>,

@@ -68,6 +68,8 @@ message! {
         ccp: bool = true,
         /// Whether it reports its own transactions.
         mifid: bool = true,
+        /// Whether it is exempt from pre-trade transparency, as a central bank is.
+        exempt: bool = false,
         /// Why.
         note: Option<Note>,
     }

@@ -7,15 +7,15 @@ use crate::{
 
 request! {
     /// Accepts or refuses the pending matches of one order with one other dealer. Only the quote's owner
-    /// accepts; either may refuse.
+    /// accepts; either may refuse. It is also a dealer's answer to a `last_look`.
     14 "answer" Answer {
-        /// The other dealer.
+        /// The other dealer, or the requester.
         to: Code,
-        /// The order's id.
+        /// The id of the order or the request.
         id: u64,
         /// True accepts, and false refuses.
         accept: bool,
-        /// With a refusal, why.
+        /// With the refusal of a match, why.
         reason: Option<Ground>,
         /// Only the match with this number.
         number: Option<u64>,

@@ -1,7 +1,7 @@
 //! Requests for quote, and the indications that they can start from.
 
 use super::member::{Request, request};
-use crate::{Code, Group, Leg, Price, QuoteSide, RfqKind, ShortCodes, Symbol};
+use crate::{Code, Group, Leg, Price, Qty, QuoteSide, RfqKind, ShortCodes, Symbol};
 
 request! {
     /// Asks dealers for prices.
@@ -10,6 +10,10 @@ request! {
         id: u64,
         /// What it is made of.
         kind: RfqKind = RfqKind::Outright,
+        /// Whether its quotes are yields, even on bonds that trade in price.
+        in_yield: bool = false,
+        /// The number of a trade of today that it completes, and so may be below the minimum size.
+        completes: Option<u64>,
     } groups {
         /// Whom to ask. With none, it goes to the best of the Indicative Best Page.
         dealers: Group<'a, Code>,
@@ -68,8 +72,8 @@ request! {
 }
 
 request! {
-    /// Gives an indicative quote or an axe, which binds nobody, or replaces the one with the same id. With
-    /// no side it withdraws that.
+    /// Gives an indicative quote, an axe or an inventory quote, which binds nobody, or replaces the one with
+    /// the same id. With no side it withdraws that.
     23 "indicate" Indicate<'a> {
         /// The instrument.
         instrument: Symbol,
@@ -81,6 +85,8 @@ request! {
         ask: Option<QuoteSide>,
         /// Whether it shows the participant's name.
         named: bool = true,
+        /// The least that a `click` may be for. A side's quantity is the most, and there 0 states none.
+        min_qty: Option<Qty>,
     } groups {
         /// For an axe: the only requesters that see it. They are sent it too.
         to: Group<'a, Code>,

@@ -52,6 +52,7 @@ macro_rules! event {
 }
 
 mod answers;
+mod bondvision;
 mod notices;
 mod private;
 mod public;
@@ -61,6 +62,7 @@ mod tables;
 mod trades;
 
 pub use answers::*;
+pub use bondvision::*;
 pub use notices::*;
 pub use private::*;
 pub use public::*;
@@ -82,5 +84,6 @@ family! {
         Ladder<'a>, ExposureRow, MatchNews, CreditLine, RepoCoupon, CollateralNews, CollateralAllocated<'a>,
         RatePollResult, FillCleared, TradeCleared, Names<'a>,
         Page<'a>, RfqOpened<'a>, RfqQuoted<'a>, RfqNews, Axe,
+        Service, SplitMade<'a>, ValuePollResult, Executable,
     }
 }

@@ -1,6 +1,6 @@
 //! Events about requests for quote. No dealer is told another's name or price.
 
-use crate::{Code, Group, Interest, Leg, Price, QuoteSide, RfqKind, RfqStage, Symbol, Timestamp};
+use crate::{Code, Group, Interest, Leg, Price, Qty, QuoteSide, RfqKind, RfqStage, Symbol, Timestamp};
 
 event! {
     /// An instrument's Indicative Best Page: the 20 best of each side that the participant may see.
@@ -32,6 +32,10 @@ event! {
         asked: u8,
         /// When it lapses.
         expires: Timestamp,
+        /// Whether its quotes are yields, even on bonds that trade in price.
+        in_yield: bool = false,
+        /// Whether its quotes are indicative until `rfq_execute`.
+        collecting: bool = false,
     } groups {
         /// The legs, with their dates. Each side is the requester's.
         legs: Group<'a, Leg>,
@@ -68,15 +72,17 @@ event! {
         id: u64,
         /// What has happened.
         stage: RfqStage,
-        /// The leg that has traded, counted from 0.
+        /// The leg that has traded or waits for a last look, counted from 0.
         leg: Option<u8>,
-        /// The dealer that has declined or traded. Null for the other dealers.
+        /// The dealer that it is about. Null for the other dealers.
         dealer: Option<Code>,
+        /// With `executable` and `extended`, when the request lapses; with `last_look`, when the answer is due.
+        until: Option<Timestamp>,
     }
 }
 
 event! {
-    /// An axe for this participant. With no side, it has gone.
+    /// An axe or an inventory quote for this participant. With no side, it has gone.
     249 "axe" Axe [ToParticipant] {
         /// The participant.
         participant: Code,
@@ -90,5 +96,7 @@ event! {
         bid: Option<QuoteSide>,
         /// The ask.
         ask: Option<QuoteSide>,
+        /// The least that a `click` may be for.
+        min_qty: Option<Qty>,
     }
 }

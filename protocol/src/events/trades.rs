@@ -30,7 +30,7 @@ event! {
         agreed_at: Option<Timestamp>,
         /// When it lapses without an answer.
         expires: Timestamp,
-        /// The day on which a repo would start.
+        /// The day on which a repo would start, or a bespoke value date.
         start: Option<Date>,
         /// The day on which it would end.
         end: Option<Date>,

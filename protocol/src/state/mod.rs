@@ -10,7 +10,7 @@ use crate::commands::{
     AdmitParticipant, Apply, ListContract, ListInstrument, Restore, SetFixing, SetHoliday, SetIndex,
     SetLimits, SetProfile, SetShortCode, Suspend,
 };
-use crate::events::{ClosingOut, CreditLine, ParticipantState};
+use crate::events::{ClosingOut, CreditLine, ParticipantState, Service};
 use crate::{
     Cash, Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Method, Phase, Price, Qty, Side,
     Symbol, Timestamp, User,
@@ -223,6 +223,8 @@ message! {
         awaits_ccp: bool = false,
         /// Whether its dates are not its contract's own.
         bespoke: bool = false,
+        /// Whether a smaller trade has completed it.
+        completed: bool = false,
     }
 }
 
@@ -312,7 +314,7 @@ family! {
         StoredOrder, SavedTrade, SavedDispute, SavedRegistration, SavedHours,
         SavedStream, SavedSegment, SavedLogin, SavedInstrument, SavedTally, RestingSide,
         ListContract, CreditLine, SavedMatch, SavedAllocation, SavedRfq<'a>, SavedRfqDealer<'a>, SavedIndication<'a>,
-        SavedRestoring,
+        Service, SavedRestoring,
     }
 }
 

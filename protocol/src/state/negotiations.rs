@@ -1,6 +1,8 @@
 //! In a snapshot: what waits for somebody's answer.
 
-use crate::{Code, Date, Group, Price, Qty, QuoteSide, RfqKind, SavedLeg, Side, Symbol, Timestamp, User};
+use crate::{
+    Code, Date, Group, Price, Qty, QuoteSide, RfqKind, SavedLeg, ShortCodes, Side, Symbol, Timestamp, User,
+};
 
 message! {
     /// In a snapshot: a pending match.
@@ -63,6 +65,18 @@ message! {
         kind: RfqKind,
         /// When it lapses.
         expires: Timestamp,
+        /// The requester's short codes, for what trades later.
+        codes: ShortCodes,
+        /// Whether its quotes are yields.
+        in_yield: bool = false,
+        /// The trade that it completes.
+        completes: Option<u64>,
+        /// Whether its quotes are still indicative.
+        collecting: bool = false,
+        /// Whether the venue accepts the best quote.
+        auto: bool = false,
+        /// How often it has been extended.
+        extensions: u8 = 0,
     } groups {
         /// The legs.
         legs: Group<'a, SavedLeg>,
@@ -82,9 +96,13 @@ message! {
         login: Option<User>,
         /// When its quote lapses.
         live_until: Timestamp,
+        /// When its answer to a last look is due.
+        look_until: Option<Timestamp>,
     } groups {
         /// Its prices, if it has quoted.
         prices: Group<'a, Option<Price>>,
+        /// The legs of that last look.
+        look_legs: Group<'a, u8>,
     }
 }
 
@@ -107,6 +125,8 @@ message! {
         ask: Option<QuoteSide>,
         /// Whether it shows its owner's name.
         named: bool,
+        /// The least that a click may be for.
+        min_qty: Option<Qty>,
     } groups {
         /// The only requesters that see it.
         to: Group<'a, Code>,

@@ -184,4 +184,6 @@ limits! {
     min_registration: Qty,
     /// The pre-trade Large in Scale threshold.
     pre_trade_lis: Qty,
+    /// The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published.
+    pre_trade_ssti: Qty,
 }

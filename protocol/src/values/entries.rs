@@ -1,6 +1,6 @@
 //! The entries of the lists in messages about repo and requests for quote.
 
-use super::{Cash, Code, Date, Price, Qty, Side, Symbol};
+use super::{Cash, Code, Date, Label, Price, Qty, Side, Symbol};
 
 block! {
     /// One leg of a request for quote.
@@ -87,6 +87,8 @@ block! {
         dealer: Option<Code>,
         /// Whether it is an axe, for chosen requesters only.
         axe: bool,
+        /// The least that a `click` may be for.
+        min_qty: Option<Qty>,
     }
 }
 
@@ -97,5 +99,29 @@ block! {
         leg: Leg,
         /// Whether it has traded.
         traded: bool,
+        /// The worst price for an automatic acceptance.
+        limit: Option<Price>,
+    }
+}
+
+block! {
+    /// A sub-account's part of a trade.
+    inline Share {
+        /// The client's own name for the sub-account.
+        account: Label,
+        /// Its quantity.
+        qty: Qty,
+    }
+}
+
+block! {
+    /// A sub-account's part of a trade, with its money.
+    inline ValuedShare {
+        /// The client's own name for the sub-account.
+        account: Label,
+        /// Its quantity.
+        qty: Qty,
+        /// Its part of what the buyer pays. Null if the trade cannot be valued yet.
+        cash: Option<Cash>,
     }
 }

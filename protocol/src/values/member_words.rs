@@ -29,6 +29,8 @@ words! {
         11 "central_counterparty" CentralCounterparty,
         /// A company limited by shares (Italy Rules 30.3.d).
         12 "company" Company,
+        /// A pension fund or a collective investment scheme (BV Europe 3.1.1.c).
+        13 "fund" Fund,
     }
 }
 

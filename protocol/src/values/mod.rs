@@ -15,7 +15,7 @@ mod words;
 
 pub use blocks::{DayStatistics, Level, Limits, PolledQuote, QuoteEntry, QuoteSide, ShortCodes, TradeNumber};
 pub use decimal::{Cash, Percent, Price};
-pub use entries::{Interest, Leg, NamedSide, Piece, Pledge, Rung, SavedLeg};
+pub use entries::{Interest, Leg, NamedSide, Piece, Pledge, Rung, SavedLeg, Share, ValuedShare};
 pub use integers::Qty;
 pub use member_words::{AlertKind, Category, CodeKind, Scope, Standing};
 pub use reason::Reason;

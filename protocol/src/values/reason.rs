@@ -275,7 +275,7 @@ words! {
         211 "starts_before_issue" StartsBeforeIssue,
         /// A CCP-only quote needs an owner and a contract that the central counterparty clears (Italy Rules 39.2).
         212 "not_cleared" NotCleared,
-        /// The two have no pending match for this order.
+        /// The two have no pending match for this order, and no last look for this request.
         213 "unknown_match" UnknownMatch,
         /// A refusal needs `credit` or `documentation`, and an acceptance takes no reason (Italy Rules 41.2).
         214 "ground_needed" GroundNeeded,
@@ -333,5 +333,35 @@ words! {
         245 "price_changed" PriceChanged,
         /// The participant already has 100 indications on this instrument, the segment has a million, or an axe names more than 1,000 requesters.
         246 "too_many_indications" TooManyIndications,
+        /// The dealer does not serve the client.
+        250 "not_served" NotServed,
+        /// The participant has an open request on this instrument (BV Italia 10.c).
+        251 "instrument_requested" InstrumentRequested,
+        /// A completion is one leg with the instrument and side of the requester's own standing trade of today, which was of at least the minimum size and has not been completed (BV Italia 2.2).
+        252 "nothing_to_complete" NothingToComplete,
+        /// The request is still collecting quotes (BV Europe 4.6.1).
+        253 "not_executable" NotExecutable,
+        /// The request's execution phase has already begun.
+        254 "already_executable" AlreadyExecutable,
+        /// The request has been extended as often as the profile allows.
+        255 "too_many_extensions" TooManyExtensions,
+        /// The dealer has yet to answer the last acceptance or click.
+        256 "awaiting_dealer" AwaitingDealer,
+        /// The dealer shows the participant no inventory quote at this price (BV Europe 4.6.2).
+        257 "no_inventory_quote" NoInventoryQuote,
+        /// The quantity is outside the inventory quote's range, or its least is above its most.
+        258 "outside_size_range" OutsideSizeRange,
+        /// The segment has no anonymous indications (BV Europe 4.4.4).
+        259 "name_required" NameRequired,
+        /// Only the client splits a trade (BV Italia 11.4).
+        260 "not_the_client" NotTheClient,
+        /// A split has from 1 to 400 shares.
+        261 "share_count" ShareCount,
+        /// A sub-account is named twice.
+        262 "duplicate_account" DuplicateAccount,
+        /// A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).
+        263 "not_recognised" NotRecognised,
+        /// A tri-party repo is classic only (BV Europe 4.2.4).
+        264 "classic_only" ClassicOnly,
     }
 }

@@ -11,6 +11,8 @@ words! {
         3 "butterfly" Butterfly,
         /// Legs that each trade on their own.
         4 "list" List,
+        /// One leg at the price of an inventory quote. Only `click` opens one.
+        5 "click" Click,
         /// A kind from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -25,7 +27,7 @@ words! {
         2 "traded" Traded,
         /// A leg has traded with another dealer.
         3 "traded_away" TradedAway,
-        /// It is over: every leg has traded, or every dealer has declined.
+        /// It is over: every leg has traded, every dealer has declined, or a click was turned down.
         4 "done" Done,
         /// It is over: the requester took it back.
         5 "withdrawn" Withdrawn,
@@ -33,6 +35,18 @@ words! {
         6 "expired" Expired,
         /// It is over: a suspension, a cut-off, the close or a restart ended it.
         7 "cancelled" Cancelled,
+        /// The execution phase has begun: its quotes can be accepted.
+        8 "executable" Executable,
+        /// The requester has lengthened the execution phase.
+        9 "extended" Extended,
+        /// A dealer's quote is suspended, because its live time is over.
+        10 "lapsed" Lapsed,
+        /// The requester has accepted a lapsed quote, or clicked. The leg trades if the dealer's `answer` agrees in time.
+        11 "last_look" LastLook,
+        /// The dealer has said no to that, and its quote is gone.
+        12 "not_honoured" NotHonoured,
+        /// The dealer has not answered that in time, and its quote is gone.
+        13 "timed_out" TimedOut,
         /// A stage from a later version of the schema.
         0 "unknown" Unknown,
     }

@@ -13,6 +13,8 @@ words! {
         4 "from_best" FromBest,
         /// By a request for quote.
         5 "rfq" Rfq,
+        /// By an executable order on an inventory quote.
+        6 "click" Click,
         /// A method from a later version of the schema.
         0 "unknown" Unknown,
     }
@@ -95,6 +97,8 @@ words! {
         8 "ccp_refused" CcpRefused,
         /// The seller had not allocated its collateral by the cut-off (Italy Rules 42.2).
         9 "not_allocated" NotAllocated,
+        /// A party's clearing agent rejected it (BV Europe 4.7.2).
+        10 "agent_rejected" AgentRejected,
         /// A cause from a later version of the schema.
         0 "unknown" Unknown,
     }

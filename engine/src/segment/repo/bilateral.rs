@@ -12,7 +12,7 @@ use crate::participant::ParticipantId;
 use crate::refusal::{Checked, require};
 use crate::repo::{Ending, PendingMatch};
 use crate::segment::{Echo, Segment};
-use crate::trade::{Deal, Party};
+use crate::trade::{Dates, Deal, Party};
 
 impl Segment {
     /// It is taken in any phase, and leaves what is pending or open as it is.
@@ -39,6 +39,9 @@ impl Segment {
     /// It is taken after the close too, which a pending match outlives.
     pub(in crate::segment) fn answer(&mut self, stamp: &Stamp, answer: &Answer, out: &mut Output<'_>) {
         let Some(sender) = self.receive(stamp, answer.request, out) else { return };
+        if let Some(look) = sender.ok().and_then(|sender| self.find_look(sender.participant, answer)) {
+            return self.answer_look(look, answer, out);
+        }
         let checked = sender.and_then(|sender| self.check_answer(sender.participant, answer));
         let echo = Echo { request: answer.request, instrument: None, id: answer.id };
         if let Some((numbers, ending)) = echo.answer(checked, out) {
@@ -90,7 +93,7 @@ impl Segment {
             let taker = Party { owner: it.taker, id: it.order_id, is_quote: false, open: qty };
             let maker = Party { owner: it.maker, id: it.quote_id, is_quote: true, open: left + qty };
             let deal = Deal::new(taker, it.side, maker, it.price, qty, Method::Book);
-            book.conclude(Deal { terms: Some(&terms), bilateral: true, ..deal });
+            book.conclude(Deal { dates: &Dates::Repo(Box::new(terms)), bilateral: true, ..deal });
             // After the close the next day has its reference rate already.
             if trade_date == book.floor.period.trade_date {
                 book.instrument.next_reference = Some(it.price);

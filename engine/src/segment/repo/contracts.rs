@@ -31,6 +31,8 @@ impl Segment {
     pub(in crate::segment) fn list_contract(&mut self, given: &ListContract, out: &mut Output<'_>) {
         let checked = self.check_contract(given).and_then(|(contract, rules)| {
             self.check_clearing(given.ccp)?;
+            let is_classic_only = contract.kind == Kind::Triparty && self.repo_rules()?.triparty_classic_only;
+            require(given.form == RepoForm::Classic || !is_classic_only, Reason::ClassicOnly)?;
             rules.check_possible(given.reference_price.unwrap_or_default())?;
             // An index or a fixing that is missing may yet come.
             match self.standard_terms(&contract).fault {
@@ -82,25 +84,22 @@ impl Segment {
         )
     }
 
-    /// The terms of a negotiated trade, which may have dates of its own. None on a bond.
+    /// The terms of a negotiated trade, which may have dates of its own.
     pub(in crate::segment) fn negotiated_terms(
         &self,
-        id: InstrumentId,
+        contract: &Contract,
         start: Option<Date>,
         end: Option<Date>,
-    ) -> Checked<Option<RepoTerms>> {
-        let Some(contract) = &self.instrument(id).contract else {
-            return require(start.or(end).is_none(), Reason::NotOnThisSegment).map(|()| None);
-        };
+    ) -> Checked<RepoTerms> {
         let (today, calendar) = (&contract.today, &self.profile()?.schedule.calendar);
         let start = start.unwrap_or(today.start);
         let end = end.or(contract.tenor.map(|tenor| tenor.end(calendar, start))).unwrap_or(today.end);
         if [start, end] == [today.start, today.end] {
-            return Ok(Some(today.clone()));
+            return Ok(today.clone());
         }
         let terms = RepoTerms { bespoke: true, ..self.terms_for(contract, today.trade_date, [start, end]) };
         terms.fault.map_or(Ok(()), Err)?;
-        require(terms.cut_off.is_none_or(|at| self.now < at), Reason::PastCutOff).map(|()| Some(terms))
+        require(terms.cut_off.is_none_or(|at| self.now < at), Reason::PastCutOff).map(|()| terms)
     }
 
     pub(in crate::segment) fn terms_for(

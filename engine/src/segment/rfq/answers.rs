@@ -2,7 +2,7 @@
 
 use cedola_protocol::commands::{RfqDecline, RfqQuote};
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Code, Leg, Price, QuoteSide, Reason, RfqKind, ShortCodes};
+use cedola_protocol::{Code, Reason, RfqKind};
 
 use crate::output::Output;
 use crate::participant::ParticipantId;
@@ -13,7 +13,7 @@ use crate::segment::{Echo, Segment};
 
 impl Segment {
     /// Its number, the request, and the dealer's place in it. To anyone not asked there is no such request.
-    fn request_to(
+    pub(super) fn request_to(
         &self,
         dealer: ParticipantId,
         requester: &Code,
@@ -38,10 +38,13 @@ impl Segment {
         let request = self.requests.open.get_mut(number).expect("the checks found it");
         request.tell_quote(&self.floor, &asked, out);
         request.dealers[place] = asked;
+        self.follow_quotes(number, Some(place), out);
     }
 
     fn check_rfq_quote(&self, sender: Sender, quote: &RfqQuote<'_>) -> Checked<(u64, usize, Asked)> {
         let (number, request, place) = self.request_to(sender.participant, &quote.to, quote.id)?;
+        require(self.now < request.expires, Reason::UnknownRequest)?;
+        require(request.kind != RfqKind::Click, Reason::KindNotAllowed)?;
         let (count, legs) = (quote.prices.len() as u64, request.legs.len() as u64);
         require_qty(count == legs, Reason::PriceCount, count, legs)?;
         // A leg may have traded while the quote was on its way.
@@ -51,26 +54,16 @@ impl Segment {
         require(prices.iter().flatten().count() >= needed, Reason::PriceCount)?;
         for (leg, price) in request.legs.iter().zip(&prices).filter_map(|(leg, price)| Some((leg, (*price)?)))
         {
-            self.check_priced_leg(sender.participant, &quote.codes, &leg.terms, price)?;
+            self.check_priced_leg(sender.participant, &quote.codes, request, leg, price)?;
         }
         require(quote.live_seconds != Some(0), Reason::InvalidLiveTime)?;
         let live_until =
             quote.live_seconds.map_or(request.expires, |it| self.after_seconds(it).min(request.expires));
-        Ok((number, place, Asked { dealer: sender.participant, prices, live_until, login: sender.login }))
-    }
-
-    /// The instrument's limits, and the sender's own.
-    pub(super) fn check_priced_leg(
-        &self,
-        sender: ParticipantId,
-        codes: &ShortCodes,
-        leg: &Leg,
-        price: Price,
-    ) -> Checked {
-        let rules = &self.instrument(self.check_trading_hours(sender, &leg.instrument, None)?).rules;
-        let given = QuoteSide::new(price, leg.qty);
-        rules.check_offer(leg.side, given, (rules.limits.min_trade, Reason::BelowMinimumTradeSize))?;
-        self.participant(sender).screen(codes, rules, [&Some(given), &None])
+        Ok((
+            number,
+            place,
+            Asked { dealer: sender.participant, prices, live_until, login: sender.login, look: None },
+        ))
     }
 
     pub(in crate::segment) fn rfq_decline(

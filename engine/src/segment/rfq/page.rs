@@ -3,13 +3,13 @@
 use cedola_protocol::commands::{AskPage, Indicate};
 use cedola_protocol::events::Page;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Group, Interest, Reason, Side};
+use cedola_protocol::{Group, Interest, Qty, QuoteSide, Reason, Side};
 
 use crate::indications::{Indication, Key};
 use crate::output::Output;
 use crate::profile::Right;
 use crate::quotes::{BySide, SIDES};
-use crate::refusal::{Checked, Refusal, require};
+use crate::refusal::{Checked, Refusal, require, require_qty};
 use crate::segment::logins::Sender;
 use crate::segment::{Echo, Segment};
 
@@ -31,20 +31,27 @@ impl Segment {
     }
 
     fn check_indication(&self, sender: Sender, given: &Indicate<'_>) -> Checked<(Key, Option<Indication>)> {
-        let Indicate { instrument: symbol, id, bid, ask, named, .. } = *given;
-        self.rfq_rules()?;
-        // An axe is sent at once, and in the pre-market nobody may see another's prices (Italy Provisions 15).
-        let owner = sender.participant;
-        let instrument = self.check_trading_hours(owner, &symbol, None)?;
+        let Indicate { instrument: symbol, id, bid, ask, named, min_qty, .. } = *given;
+        let (rfq, owner) = (self.rfq_rules()?, sender.participant);
+        let instrument = self.check_access(owner, &symbol, None)?;
         require(self.has_right(owner, Right::Provide), Reason::RoleMayNotProvide)?;
         let (key, rules) = ((instrument, owner, id), &self.instrument(instrument).rules);
         let old = self.indications.all.get(&key);
         if bid.or(ask).is_none() {
             return require(old.is_some(), Reason::UnknownQuote).map(|()| (key, None));
         }
-        let check = |side: Side, given: Option<_>| {
-            let least = (rules.limits.min_trade, Reason::BelowMinimumTradeSize);
-            given.map(|given| rules.check_offer(side, given, least)).transpose()
+        require(named || !rfq.named_only, Reason::NameRequired)?;
+        let has_clicks = rfq.click_seconds.is_some();
+        require(has_clicks || min_qty.is_none(), Reason::NotOnThisSegment)?;
+        let least = (rules.limits.min_trade, Reason::BelowMinimumTradeSize);
+        let Qty(smallest) = min_qty.unwrap_or(Qty(least.0));
+        min_qty.map_or(Ok(()), |_| rules.check_size(smallest, least))?;
+        let check = |side: Side, given: Option<QuoteSide>| -> Checked<_> {
+            let Some(given) = given else { return Ok(None) };
+            // An inventory quote need not state a size (BV Europe 4.4.4).
+            let qty = if has_clicks && given.qty.0 == 0 { smallest } else { given.qty.0 };
+            let offer = rules.check_offer(side, QuoteSide::new(given.price, Qty(qty)), least)?;
+            require_qty(qty >= smallest, Reason::OutsideSizeRange, qty, smallest).map(|()| Some(offer))
         };
         require([bid, ask].iter().flatten().all(|side| side.show.is_none()), Reason::UnexpectedTerms)?;
         if let (Some(to_buy), Some(to_sell)) = (check(Side::Buy, bid)?, check(Side::Sell, ask)?)
@@ -58,11 +65,20 @@ impl Segment {
             && self.indications.count(instrument, owner) < MAX_OF_ONE_ON_INSTRUMENT;
         require((has_room || old.is_some()) && given.to.len() <= MAX_ADDRESSEES, Reason::TooManyIndications)?;
         let mut to = self.check_addressees(owner, given.to, Right::Request)?;
+        require(to.iter().all(|&client| self.clientele.serves(owner, client)), Reason::NotServed)?;
         to.sort_unstable();
         let number = old.map_or(self.indications.last_number + 1, |old| old.number);
         Ok((
             key,
-            Some(Indication { number, symbol, login: sender.login, sides: BySide([bid, ask]), named, to }),
+            Some(Indication {
+                number,
+                symbol,
+                login: sender.login,
+                sides: BySide([bid, ask]),
+                named,
+                min_qty,
+                to,
+            }),
         ))
     }
 
@@ -82,12 +98,15 @@ impl Segment {
             }
         };
         let [bids, asks] = SIDES.map(|side| {
-            let rows = self.indications.page(self.instrument(id), side, viewer).into_iter().take(PAGE_ROWS);
+            let rows = self.indications.page(self.instrument(id), side, viewer, &self.clientele);
+            // In the pre-market nobody may see another's prices.
+            let rows = rows.into_iter().take(if self.floor.period.is_public() { PAGE_ROWS } else { 0 });
             let rows = rows.map(|(owner, offer, it)| Interest {
                 price: offer.price,
                 qty: offer.qty,
                 dealer: it.named.then(|| self.floor.code(owner)),
                 axe: !it.to.is_empty(),
+                min_qty: it.min_qty,
             });
             rows.collect::<Vec<_>>()
         });

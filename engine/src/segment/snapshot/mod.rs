@@ -2,6 +2,7 @@
 //! hash order shows, so equal states give equal bytes.
 
 mod negotiations;
+mod requests;
 mod restore;
 mod save;
 

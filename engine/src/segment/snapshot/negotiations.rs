@@ -3,21 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cedola_protocol::record::Frames;
-use cedola_protocol::state::{
-    Saved, SavedIndication, SavedMatch, SavedRegistration, SavedRfq, SavedRfqDealer,
-};
-use cedola_protocol::{Group, Price, Reason, SavedLeg, Timestamp};
+use cedola_protocol::state::{Saved, SavedMatch, SavedRegistration};
+use cedola_protocol::{Reason, Timestamp};
 
 use super::restore::{check_terms, is_possible};
-use crate::indications::Indication;
 use crate::instrument::InstrumentId;
 use crate::limits::MAX_QTY;
-use crate::pricing::check_magnitude;
 use crate::proposals::Proposal;
 use crate::quotes::BySide;
 use crate::refusal::Checked;
 use crate::repo::PendingMatch;
-use crate::rfq::{Asked, OpenLeg, Request};
 use crate::segment::Segment;
 
 /// For each book that a refusal could return a quote to, every arrival that still matters, in order. A
@@ -48,22 +43,7 @@ impl Segment {
         floor.proposals.open.iter().for_each(|(number, it)| out.push(&self.describe_proposal(number, it)));
         floor.matches.open.iter().for_each(|(number, it)| out.push(&self.describe_match(number, it, places)));
         floor.allocations.iter().for_each(|(_, allocation)| out.push(allocation));
-        self.requests.open.iter().for_each(|(_, request)| self.save_request(request, out));
-        for (&(_, owner, id), it) in &self.indications.all {
-            let to: Vec<_> = it.to.iter().map(|&viewer| floor.code(viewer)).collect();
-            out.push(&SavedIndication {
-                number: it.number,
-                instrument: it.symbol,
-                participant: floor.code(owner),
-                login: self.user(it.login),
-                id,
-                bid: it.sides.0[0],
-                ask: it.sides.0[1],
-                named: it.named,
-                to: Group::new(&to),
-                ..Default::default()
-            });
-        }
+        self.save_requests(out);
     }
 
     pub(super) fn restore_negotiation(&mut self, saved: &Saved<'_>) -> Checked {
@@ -80,10 +60,7 @@ impl Segment {
                 is_possible(is_repo && (Timestamp::UNSET..=Timestamp::MAX).contains(&allocation.due))?;
                 self.floor.watch_allocation(allocation, self.now);
             }
-            Saved::SavedRfq(saved) => self.restore_request(&saved)?,
-            Saved::SavedRfqDealer(saved) => self.restore_dealer(&saved)?,
-            Saved::SavedIndication(saved) => self.restore_indication(&saved)?,
-            _ => return Err(Reason::InvalidState.into()),
+            _ => self.restore_rfq_part(saved)?,
         }
         Ok(())
     }
@@ -235,65 +212,6 @@ impl Segment {
             source,
         };
         self.floor.add_match(number, pending);
-        Ok(())
-    }
-
-    fn save_request(&self, request: &Request, out: &mut Frames) {
-        let (&Request { id, kind, expires, .. }, requester) = (request, self.floor.code(request.requester));
-        let legs: Vec<_> =
-            request.legs.iter().map(|it| SavedLeg { leg: it.terms, traded: it.traded }).collect();
-        out.push(&SavedRfq { requester, id, kind, expires, legs: Group::new(&legs), ..Default::default() });
-        for asked in &request.dealers {
-            out.push(&SavedRfqDealer {
-                requester,
-                id,
-                dealer: self.floor.code(asked.dealer),
-                login: self.user(asked.login),
-                live_until: asked.live_until,
-                prices: Group::new(&asked.prices),
-                ..Default::default()
-            });
-        }
-    }
-
-    fn restore_request(&mut self, saved: &SavedRfq<'_>) -> Checked {
-        let (SavedRfq { id, kind, expires, .. }, requester) =
-            (*saved, self.find_participant(&saved.requester)?);
-        let leg = |SavedLeg { leg, traded }| {
-            check_terms(Price::default(), leg.qty)?;
-            Ok(OpenLeg { instrument: self.find_instrument(&leg.instrument)?, terms: leg, traded })
-        };
-        let legs = saved.legs.iter().map(leg).collect::<Checked<Vec<_>>>()?;
-        is_possible(
-            self.requests.find(requester, id).is_none() && expires > self.now && legs.len() <= u8::MAX.into(),
-        )?;
-        self.requests.add(Request { requester, id, kind, expires, legs, dealers: Vec::new() });
-        Ok(())
-    }
-
-    fn restore_dealer(&mut self, saved: &SavedRfqDealer<'_>) -> Checked {
-        let BySide([requester, dealer]) = self.find_parties(&saved.requester, &saved.dealer)?;
-        let login = saved.login.map(|user| self.find_login(&user)).transpose()?;
-        let (number, request) = self.requests.find(requester, saved.id).ok_or(Reason::InvalidState)?;
-        is_possible(
-            [0, request.legs.len()].contains(&saved.prices.len()) && request.place_of(dealer).is_none(),
-        )?;
-        let asked =
-            Asked { dealer, prices: saved.prices.iter().collect(), live_until: saved.live_until, login };
-        self.requests.open.get_mut(number).ok_or(Reason::InvalidState)?.dealers.push(asked);
-        Ok(())
-    }
-
-    fn restore_indication(&mut self, saved: &SavedIndication<'_>) -> Checked {
-        let SavedIndication { number, instrument: symbol, id, bid, ask, named, .. } = *saved;
-        let key = (self.find_instrument(&symbol)?, self.find_participant(&saved.participant)?, id);
-        let login = saved.login.map(|user| self.find_login(&user)).transpose()?;
-        let to = saved.to.iter().map(|code| self.find_participant(&code)).collect::<Checked<Vec<_>>>()?;
-        [bid, ask].iter().flatten().try_for_each(|side| check_magnitude(side.price))?;
-        is_possible(number <= self.indications.last_number && to.is_sorted())?;
-        self.indications
-            .all
-            .insert(key, Indication { number, symbol, login, sides: BySide([bid, ask]), named, to });
         Ok(())
     }
 }

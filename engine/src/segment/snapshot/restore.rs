@@ -299,6 +299,7 @@ impl Segment {
             funding,
             awaits_ccp: saved.awaits_ccp,
             bespoke: saved.bespoke,
+            completed: saved.completed,
             number,
             at,
             instrument,

@@ -210,6 +210,7 @@ impl Segment {
             coupon_days: trade.funding.map_or(0, |funding| funding.coupon_days as u64),
             awaits_ccp: trade.awaits_ccp,
             bespoke: trade.bespoke,
+            completed: trade.completed,
             ..Default::default()
         }
     }
