@@ -17,6 +17,7 @@ mod market;
 mod members;
 mod reach;
 mod recovery;
+mod requests;
 mod workload;
 
 use std::io::{self, ErrorKind, Write};
@@ -49,6 +50,9 @@ struct Options {
     /// Measure the heap of a venue with every cash segment instead, with the `cedola` binary at this path.
     #[arg(long, value_name = "CEDOLA", conflicts_with = "recovery")]
     reach: Option<PathBuf>,
+    /// Measure requests for quote instead, alone and among 10,000 open ones.
+    #[arg(long, conflicts_with_all = ["recovery", "reach", "workload", "book"])]
+    requests: bool,
     /// Messages in each run. A two-sided quote counts as two.
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     messages: u32,
@@ -92,9 +96,11 @@ fn main() -> Result<()> {
         return recovery::run(cedola, options.messages as usize);
     }
     let mut results = Vec::new();
-    for &kind in
-        Kind::value_variants().iter().filter(|&&kind| options.workload.is_none_or(|only| only == kind))
-    {
+    if options.requests {
+        results.push(("requests".to_owned(), requests::race()?));
+    }
+    let is_wanted = |kind: &&Kind| !options.requests && options.workload.is_none_or(|only| only == **kind);
+    for &kind in Kind::value_variants().iter().filter(is_wanted) {
         let name = kind.to_possible_value().expect("no workload is hidden").get_name().to_owned();
         results.push((name, measure(kind, &options)?));
     }

@@ -29,6 +29,12 @@ fn contract(number: usize) -> Symbol {
     format!("SPECIAL-{number}").parse().expect("a short name")
 }
 
+pub(crate) fn steps(lines: &[Value]) -> Vec<Step> {
+    let (mut parser, load) =
+        (Parser::default(), |name: &str| builtin_profile(name).map(String::from).ok_or(name.to_owned()));
+    lines.iter().flat_map(|line| parser.parse(&line.to_string(), load).expect("a valid line")).collect()
+}
+
 impl Market {
     /// The instruments that are quoted, and the commands that set the segment up.
     pub(crate) fn set_up(self, books: usize) -> (Vec<Symbol>, Vec<Step>) {
@@ -60,11 +66,7 @@ impl Market {
             lines.extend((books..books + CROWD_WAITING).flat_map(waiting));
         }
 
-        let (mut parser, load) =
-            (Parser::default(), |name: &str| builtin_profile(name).map(String::from).ok_or(name.to_owned()));
-        let steps =
-            lines.iter().flat_map(|line| parser.parse(&line.to_string(), load).expect("a valid line"));
-        ((0..books).map(if self == Self::Cash { isin } else { contract }).collect(), steps.collect())
+        ((0..books).map(if self == Self::Cash { isin } else { contract }).collect(), steps(&lines))
     }
 }
 

@@ -75,7 +75,7 @@ const fn contender<B: Book>(name: &'static str, same_rules: bool) -> Contender {
 }
 
 /// Unlike the wall clock, it stands still while another process has the core.
-fn thread_cpu_time() -> Duration {
+pub(crate) fn thread_cpu_time() -> Duration {
     clock_gettime(ClockId::ThreadCPUTime).try_into().expect("CPU time is not negative")
 }
 
