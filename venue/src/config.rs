@@ -48,6 +48,8 @@ pub(crate) struct SegmentConfig {
     pub(crate) feed: feed::Settings,
     /// The index of the segment whose book supplies its mid prices.
     pub(crate) mid_from: Option<usize>,
+    /// The index of the interdealer segment whose trades give its repos their fair value.
+    pub(crate) fair_value_from: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -88,6 +90,7 @@ struct SegmentTable {
     thresholds: Option<Spanned<Value>>,
     feed: Option<Spanned<feed::Settings>>,
     mid_from: Option<Spanned<String>>,
+    fair_value_from: Option<Spanned<String>>,
 }
 
 impl Config {
@@ -101,7 +104,8 @@ impl Config {
             );
         }
         let mut segments: Vec<SegmentConfig> = Vec::new();
-        let mid_sources: Vec<_> = file.segments.get_ref().iter().map(|it| it.mid_from.clone()).collect();
+        let sources = file.segments.get_ref().iter();
+        let sources: Vec<_> = sources.map(|it| [it.mid_from.clone(), it.fair_value_from.clone()]).collect();
         for table in file.segments.into_inner() {
             let span = table.name.as_ref().unwrap_or(&table.profile).span();
             let segment = load_segment(table, &text, folder)?;
@@ -111,9 +115,13 @@ impl Config {
             }
             segments.push(segment);
         }
-        for (target, source) in mid_sources.iter().enumerate() {
-            let find = |source| find_mid_source(source, target, &segments, &text);
-            segments[target].mid_from = source.as_ref().map(find).transpose()?;
+        for (target, [mid, fair_value]) in sources.iter().enumerate() {
+            let find = |source: &Option<_>, own| {
+                source.as_ref().map(|source| find_source(source, (target, own), &segments, &text)).transpose()
+            };
+            let mid = find(mid, "a segment's profile gives it the mid of its own book")?;
+            let fair_value = find(fair_value, "a segment's profile gives it the fair value of its own trades")?;
+            (segments[target].mid_from, segments[target].fair_value_from) = (mid, fair_value);
         }
         let names: Vec<_> = segments.iter().map(|segment| segment.name.as_str()).collect();
         Ok(Self {
@@ -147,16 +155,17 @@ fn journal_folder(venue: &Path, segment: &str) -> PathBuf {
     venue.join("journal").join(segment)
 }
 
-fn find_mid_source(
+/// `own` says why the target cannot be its own source.
+fn find_source(
     given: &Spanned<String>,
-    target: usize,
+    (target, own): (usize, &str),
     segments: &[SegmentConfig],
     text: &Text,
 ) -> Result<usize, Error> {
     let name = given.get_ref().trim();
     match segments.iter().position(|segment| segment.name.eq_ignore_ascii_case(name)) {
         Some(source) if source != target => Ok(source),
-        Some(_) => Err(text.error(given.span(), "a segment's profile gives it the mid of its own book")),
+        Some(_) => Err(text.error(given.span(), own)),
         None => Err(text.error(given.span(), format!("there is no segment `{name}`"))),
     }
 }
@@ -230,5 +239,6 @@ fn load_segment(table: SegmentTable, text: &Text, folder: &Path) -> Result<Segme
         journal_folder: journal_folder(folder, name),
         feed: checked(table.feed, feed::Settings::check, text)?.unwrap_or_else(feed_on_free_ports),
         mid_from: None,
+        fair_value_from: None,
     })
 }

@@ -295,6 +295,7 @@ fn add_segment(
         journal: journal.clone(),
         space,
         incidents: Default::default(),
+        fair_value_from: config.fair_value_from,
     };
     Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses, snapshotter))
 }

@@ -10,6 +10,9 @@ use cedola_venue::{CONFIG_FILE, Credentials, write_private};
 
 pub(crate) const SEGMENT: &str = "italy-cash";
 pub(crate) const REPO_SEGMENT: &str = "italy-repo";
+pub(crate) const ITALIA_SEGMENT: &str = "bondvision-italia";
+pub(crate) const EUROPE_SEGMENT: &str = "bondvision-europe";
+pub(crate) const GCM_SEGMENT: &str = "bondvision-gcm";
 /// The file in a venue's folder from which `cedola operator` takes its credential.
 pub(crate) const CREDENTIAL_FILE: &str = "operator.credential";
 /// The morning on which every bond of the test venue is alive.
@@ -18,11 +21,16 @@ pub(crate) const FIRST_MORNING: &str = "2027-03-01T09:00:00+01:00";
 pub(crate) const ALL_OPEN: &str = "2027-03-01T10:00:00+01:00";
 
 const CONFIG: &str = include_str!("../data/venue.toml");
+const PROFILE_FILE: &str = "profile.toml";
 const SEGMENTS_MARK: &str = "{segments}";
 const JOURNAL_MARK: &str = "{journal}";
 /// Each segment keeps a file or two ready, which at the usual size would take a gigabyte in all.
 const SMALL_FILES: &str =
     "# Small, so that many idle segments take little disk. A busy venue wants the default.\nfile_mib = 4\n";
+/// These firms are outside the central counterparty, so their repos are bilateral.
+const NOT_CLEARING: [&str; 4] = ["DL4", "DL5", "QR2", "CL2"];
+/// This client is exempt from pre-trade transparency, as a central bank is.
+const EXEMPT: &str = "CL3";
 
 /// A segment of the test venue.
 pub(crate) struct Segment {
@@ -32,15 +40,53 @@ pub(crate) struct Segment {
     pub(crate) prefix: &'static str,
     /// Each key of its config that names a file, with that file's text.
     files: &'static [(&'static str, &'static str)],
+    /// The segment that it takes facts from, if the venue has that one too.
+    source: Option<Source>,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Mid(&'static str),
+    FairValue(&'static str),
+}
+
+impl Segment {
+    const fn new(name: &'static str, prefix: &'static str, files: &'static [(&str, &str)]) -> Self {
+        Self { name, prefix, files, source: None }
+    }
+
+    const fn with(self, source: Source) -> Self {
+        Self { source: Some(source), ..self }
+    }
+
+    pub(crate) fn is_domestic(&self) -> bool {
+        self.name.starts_with("domestic-")
+    }
+
+    /// At least the five participants that a segment should have. A firm has one code in all segments.
+    pub(crate) fn members(&self) -> Vec<Member> {
+        use Role::*;
+        let groups: &[_] = match self.name {
+            SEGMENT => &[("MM", MarketMaker, 4), ("PT", PriceTaker, 2)],
+            REPO_SEGMENT => &[("DL", Dealer, 5), ("QP", QuoteProvider, 2), ("QR", QuoteRequester, 2)],
+            ITALIA_SEGMENT | EUROPE_SEGMENT => &[("DL", Dealer, 4), ("CL", EndUser, 3)],
+            GCM_SEGMENT => &[("DL", QuoteProvider, 4), ("CL", QuoteRequester, 3)],
+            _ => &[("MM", MarketMaker, 2), ("LP", LiquidityProvider, 1), ("PT", PriceTaker, 2)],
+        };
+        let members = groups.iter().flat_map(|&(name, role, count)| Member::several(name, role, count));
+        let complete = |member: Member| Member {
+            user: format!("{}{}", self.prefix, member.user).parse().expect("a short name"),
+            ccp: !NOT_CLEARING.contains(&&*member.code.to_str()),
+            exempt: member.code.to_str() == EXEMPT,
+            ..member
+        };
+        members.map(complete).collect()
+    }
 }
 
 macro_rules! domestic {
     ($name:literal, $prefix:literal) => {
-        Segment {
-            name: $name,
-            prefix: $prefix,
-            files: &[("instruments", include_str!(concat!("../data/", $name, ".csv")))],
-        }
+        Segment::new($name, $prefix, &[("instruments", include_str!(concat!("../data/", $name, ".csv")))])
     };
 }
 
@@ -48,14 +94,25 @@ const BONDS: (&str, &str) = ("instruments", include_str!("../data/italy-cash.csv
 const FIXINGS: (&str, &str) = ("fixings", include_str!("../data/italy-cash-fixings.csv"));
 const INDICES: (&str, &str) = ("indices", include_str!("../data/italy-cash-indices.csv"));
 
-pub(crate) const ITALY: Segment = Segment { name: SEGMENT, prefix: "", files: &[BONDS, FIXINGS, INDICES] };
+const EUROPEAN_BONDS: (&str, &str) = (
+    "instruments",
+    concat!(include_str!("../data/italy-cash.csv"), include_str!("../data/bondvision-europe-foreign.csv")),
+);
+const THRESHOLDS: (&str, &str) = ("thresholds", include_str!("../data/bondvision-europe-thresholds.csv"));
+const REPO_CONTRACTS: (&str, &str) = ("contracts", include_str!("../data/italy-repo-contracts.csv"));
+const GCM_CONTRACTS: (&str, &str) = ("contracts", include_str!("../data/bondvision-gcm-contracts.csv"));
 
+pub(crate) const ITALY: Segment = Segment::new(SEGMENT, "", &[BONDS, FIXINGS, INDICES]);
 /// The bonds of the cash segment are its collateral.
-pub(crate) const REPO: Segment = Segment {
-    name: REPO_SEGMENT,
-    prefix: "RP",
-    files: &[BONDS, FIXINGS, INDICES, ("contracts", include_str!("../data/italy-repo-contracts.csv"))],
-};
+pub(crate) const REPO: Segment = Segment::new(REPO_SEGMENT, "RP", &[BONDS, FIXINGS, INDICES, REPO_CONTRACTS]);
+pub(crate) const ITALIA: Segment = Segment::new(ITALIA_SEGMENT, "BI", &[BONDS, FIXINGS, INDICES]);
+pub(crate) const EUROPE: Segment =
+    Segment::new(EUROPE_SEGMENT, "BE", &[EUROPEAN_BONDS, FIXINGS, INDICES, THRESHOLDS]);
+pub(crate) const GCM: Segment = Segment::new(GCM_SEGMENT, "BG", &[BONDS, FIXINGS, INDICES, GCM_CONTRACTS])
+    .with(Source::FairValue(REPO_SEGMENT));
+/// It crosses at the BondVision mid.
+pub(crate) const NETHERLANDS: Segment =
+    domestic!("domestic-netherlands", "NL").with(Source::Mid(EUROPE_SEGMENT));
 
 pub(crate) const SEGMENTS: &[Segment] = &[
     ITALY,
@@ -67,13 +124,16 @@ pub(crate) const SEGMENTS: &[Segment] = &[
     domestic!("domestic-hungary", "HU"),
     domestic!("domestic-ireland", "IE"),
     domestic!("domestic-israel", "IL"),
-    domestic!("domestic-netherlands", "NL"),
+    NETHERLANDS,
     domestic!("domestic-portugal", "PT"),
     domestic!("domestic-slovakia", "SK"),
     domestic!("domestic-slovenia", "SI"),
     domestic!("domestic-spain", "ES"),
     domestic!("domestic-uk", "GB"),
     REPO,
+    ITALIA,
+    EUROPE,
+    GCM,
 ];
 
 /// A made-up participant and its login.
@@ -84,6 +144,8 @@ pub(crate) struct Member {
     pub(crate) role: Role,
     /// Whether it clears through the central counterparty.
     pub(crate) ccp: bool,
+    /// Whether it is exempt from pre-trade transparency.
+    pub(crate) exempt: bool,
 }
 
 impl Member {
@@ -96,6 +158,7 @@ impl Member {
                 user: name.parse().expect("a short name"),
                 role,
                 ccp: true,
+                exempt: false,
             }
         })
     }
@@ -117,12 +180,24 @@ pub(crate) fn write_segments(
     edit_config: impl FnOnce(&str) -> String,
 ) -> Result<Credentials> {
     let (mut files, mut tables) = (Vec::new(), String::new());
-    for (Segment { name, files: data, .. }, members) in segments {
-        let mut participants = String::from("code,role,ccp\n");
-        for Member { code, role, ccp, .. } in members {
-            writeln!(participants, "{code},{role},{ccp}")?;
+    let has = |name: &str| segments.iter().any(|(segment, _)| segment.name == name);
+    for (Segment { name, files: data, source, .. }, members) in segments {
+        let mut participants = String::from("code,role,ccp,exempt\n");
+        for Member { code, role, ccp, exempt, .. } in members {
+            writeln!(participants, "{code},{role},{ccp},{exempt}")?;
         }
-        writeln!(tables, "\n[[segments]]\nprofile = \"{name}\"")?;
+        writeln!(tables, "\n[[segments]]")?;
+        match *source {
+            Some(Source::Mid(source)) if has(source) => {
+                writeln!(tables, "name = \"{name}\"\nprofile = \"{name}/{PROFILE_FILE}\"")?;
+                writeln!(tables, "mid_from = \"{source}\"")?;
+                files.push((folder.join(name).join(PROFILE_FILE), with_supplied_mid(name)?));
+            }
+            Some(Source::FairValue(source)) if has(source) => {
+                writeln!(tables, "profile = \"{name}\"\nfair_value_from = \"{source}\"")?;
+            }
+            _ => writeln!(tables, "profile = \"{name}\"")?,
+        }
         for (key, text) in (!members.is_empty())
             .then_some(("participants", &*participants))
             .into_iter()
@@ -152,4 +227,13 @@ pub(crate) fn write_segments(
         fs::write(&path, content).with_context(|| format!("cannot write {}", path.display()))?;
     }
     Ok(credentials)
+}
+
+/// A built-in profile that crosses at another segment's mid, in place of its own book's.
+fn with_supplied_mid(name: &str) -> Result<String> {
+    let profile = cedola_engine::builtin_profile(name).context("the profile is not built in")?;
+    let (before, after) = profile.split_once("source = \"book\"").context("the profile has no mid")?;
+    Ok(format!(
+        "{before}# Changed from \"book\": `mid_from` in {CONFIG_FILE} supplies it.\nsource = \"supplied\"{after}"
+    ))
 }

@@ -17,6 +17,7 @@ use crate::{Error, Tally};
 const STEPS_PER_ORDER: u32 = 60;
 /// One in this many is a pair of mid-price orders, and one is a registration.
 const STEPS_PER_BLOCK: u32 = 180;
+const STEPS_PER_SUPPLIED_CROSS: u32 = 10;
 /// One order in this many is regretted.
 const ORDERS_PER_DISPUTE: u32 = 12;
 
@@ -63,7 +64,7 @@ impl Crowd {
         let listings: Vec<_> =
             market.instruments().map(|instrument| &instrument.listing).filter(trades).collect();
         if listings.is_empty() || self.makers.is_empty() {
-            return Ok(());
+            return self.cross_at_supplied_mid(market, day.settlement);
         }
         self.curve.wander(&mut self.random);
         self.steps += 1;
@@ -81,7 +82,7 @@ impl Crowd {
             .is_some_and(|it| !it.bids.is_empty() && !it.asks.is_empty());
         match (self.steps % STEPS_PER_ORDER, self.steps % STEPS_PER_BLOCK, self.takers.len()) {
             (0, _, 1..) => self.order(listing, day.settlement),
-            (_, 20, 2..) => self.cross_at_mid(listing, day.settlement),
+            (_, 20, 2..) => self.cross_at_mid(listing, day.settlement, 15),
             (_, 40, 1..) if is_quoted => self.register(listing, day.settlement),
             _ => self.quote(self.steps as usize % self.makers.len(), &listings, day.settlement),
         }
@@ -121,14 +122,25 @@ impl Crowd {
         if self.steps / STEPS_PER_ORDER % ORDERS_PER_DISPUTE == 1 { taker.dispute(trade) } else { Ok(()) }
     }
 
+    /// With no makers there is no book, but there may be another segment's mids.
+    fn cross_at_supplied_mid(&mut self, market: &Market, settlement: Date) -> Result<(), Error> {
+        self.steps += 1;
+        if !self.steps.is_multiple_of(STEPS_PER_SUPPLIED_CROSS) || self.takers.len() < 2 {
+            return Ok(());
+        }
+        let with_mid: Vec<_> = market.instruments().filter(|it| it.supplied_mid.is_some()).collect();
+        // The dealers behind that mid have a curve of their own, so the limits are wide.
+        self.random.choice(with_mid).map_or(Ok(()), |it| self.cross_at_mid(&it.listing, settlement, 200))
+    }
+
     /// One taker stores an order, and another meets it if there is a mid. Nothing is left waiting, so that
     /// nothing trades once members have begun to leave.
-    fn cross_at_mid(&mut self, listing: &Listing, settlement: Date) -> Result<(), Error> {
+    fn cross_at_mid(&mut self, listing: &Listing, settlement: Date, width: i64) -> Result<(), Error> {
         let (instrument, id, first) = (listing.instrument, self.order_id(), any_side(&mut self.random));
         let qty = self.block(listing, listing.limits.min_mid);
         let orders = [(first, TimeInForce::FillAndStore), (first.opposite(), TimeInForce::FillOrKill)];
         for (taker, (side, tif)) in orders.into_iter().enumerate() {
-            let price = self.curve.limit(listing, settlement, side, 15);
+            let price = self.curve.limit(listing, settlement, side, width);
             let order = MidOrder { instrument, id, side, price, qty, tif, ..Default::default() };
             self.takers[taker].ask(order, &mut self.tally)?;
         }

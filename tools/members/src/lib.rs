@@ -2,15 +2,19 @@
 
 #![forbid(unsafe_code)]
 
+mod client_desk;
+mod collateral;
 mod crowd;
 mod curve;
 pub mod load;
 mod member;
+mod negotiation;
 mod repo_desk;
 mod tally;
 mod terms;
 
 use cedola_protocol::{Reason, User, client};
+pub use client_desk::{ClientDesk, Ways};
 pub use crowd::Crowd;
 pub use member::Seat;
 pub use repo_desk::RepoDesk;

@@ -124,6 +124,11 @@ impl Member {
         self.inbox.allocations.pop().map(|trade| (trade, qty))
     }
 
+    /// Its recent fills of the order or the request with this id.
+    pub(crate) fn fills_of(&self, id: u64) -> Vec<Fill> {
+        self.inbox.fills.iter().rev().filter(|fill| fill.id == id).copied().collect()
+    }
+
     /// Reads what has arrived, and answers what it has been asked.
     pub(crate) fn catch_up(&mut self, tally: &mut Tally) -> Result<(), Error> {
         while self.hear(None, tally, &mut |_| false)?.is_some() {}

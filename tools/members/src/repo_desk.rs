@@ -3,15 +3,15 @@
 use std::net::SocketAddr;
 
 use cedola_protocol::client::Market;
-use cedola_protocol::commands::{AllocateCollateral, Answer, MassQuote, Order, Rfq, RfqAccept, RfqQuote};
+use cedola_protocol::commands::{Answer, MassQuote, Order, RfqAccept};
 use cedola_protocol::events::{Event, Listing};
-use cedola_protocol::{
-    Date, Ground, Group, InstrumentState, Leg, MatchStage, Phase, Pledge, Role, Symbol, Timestamp,
-};
+use cedola_protocol::{Date, Ground, Group, MatchStage, Phase, RfqKind, Role, Symbol, Timestamp};
 
+use crate::collateral::{allocate, eligible_bond};
 use crate::curve::Curve;
 use crate::member::{Member, Seat, ends_order, leave};
-use crate::terms::{QUOTE_ID, QUOTES_PER_STEP, any_side, next_quotes, size};
+use crate::negotiation::Negotiation;
+use crate::terms::{QUOTE_ID, QUOTES_PER_STEP, any_side, next_quotes, size, tradable};
 use crate::{Error, Tally};
 
 /// One step in this many is an order, and one is a request for quote.
@@ -19,8 +19,6 @@ const STEPS_PER_ORDER: u64 = 20;
 const STEPS_PER_REQUEST: u64 = 100;
 /// One pending match in this many is refused.
 const MATCHES_PER_REFUSAL: u64 = 4;
-/// A contract is left alone this long before its cut-off, so that the last trade can be allocated.
-const LAST_CALL_NS: i64 = 60_000_000_000;
 
 /// Simulated members of a repo segment, all on the caller's thread.
 #[derive(Debug)]
@@ -61,11 +59,7 @@ impl RepoDesk {
             member.catch_up(&mut self.tally)?;
         }
         let Some(day) = market.phase().filter(|day| day.phase == Phase::Open) else { return Ok(()) };
-        let trades = |listing: &&Listing| {
-            listing.state == InstrumentState::Trading
-                && listing.cut_off.unwrap_or(day.until).0.saturating_sub(now.0) > LAST_CALL_NS
-        };
-        let contracts: Vec<_> = market.instruments().map(|it| &it.listing).filter(trades).collect();
+        let contracts = tradable(market, day, now);
         if contracts.is_empty() || self.dealers.is_empty() {
             return Ok(());
         }
@@ -129,38 +123,16 @@ impl RepoDesk {
     /// Every dealer is asked and answers, and the requester takes the best rate.
     fn request(&mut self, contract: &Listing, spot: Date) -> Result<(), Error> {
         let (side, id) = (any_side(&mut self.random), QUOTE_ID + self.steps);
-        let qty = size(contract, self.random.u64(0..=100));
-        let legs = [Leg { instrument: contract.instrument, side, qty, ..Default::default() }];
-        let dealers: Vec<_> = self.dealers.iter().map(|dealer| dealer.code).collect();
+        let legs = &[(contract, side, size(contract, self.random.u64(0..=100)))];
         let requester = self.random.usize(..self.requesters.len());
-        let (to, requester) = (self.requesters[requester].code, &mut self.requesters[requester]);
-        let rfq = Rfq { id, dealers: Group::new(&dealers), legs: Group::new(&legs), ..Default::default() };
-        requester.ask(rfq, &mut self.tally)?;
-        let mut widths = Vec::new();
-        for dealer in &mut self.dealers {
-            let width = self.random.i64(3..=20);
-            let prices = [Some(self.curve.limit(contract, spot, side, width))];
-            dealer.ask(
-                RfqQuote { to, id, prices: Group::new(&prices), ..Default::default() },
-                &mut self.tally,
-            )?;
-            widths.push((width, dealer.code));
-        }
-        let Some((_, dealer)) = widths.into_iter().min_by_key(|&(width, _)| width) else { return Ok(()) };
+        let requester = &mut self.requesters[requester];
+        let dealer = Negotiation { id, kind: RfqKind::Outright, legs, settlement: spot, live_seconds: None }
+            .collect(requester, &mut self.dealers, (&self.curve, &mut self.random), &mut self.tally)?;
         requester.ask(RfqAccept { id, dealer, ..Default::default() }, &mut self.tally)
     }
 
     fn allocate(&mut self) -> Result<(), Error> {
-        let Some(isin) = self.collateral else { return Ok(()) };
-        for seller in self.dealers.iter_mut().chain(&mut self.requesters) {
-            while let Some((trade, qty)) = seller.next_allocation() {
-                let pledges = [Pledge { isin, qty }];
-                let securities = Group::new(&pledges);
-                seller
-                    .ask(AllocateCollateral { trade, securities, ..Default::default() }, &mut self.tally)?;
-            }
-        }
-        Ok(())
+        allocate(self.dealers.iter_mut().chain(&mut self.requesters), self.collateral, &mut self.tally)
     }
 
     /// Allocates what is left to allocate, and logs every member out.
@@ -172,14 +144,4 @@ impl RepoDesk {
         leave(self.dealers.into_iter().chain(self.requesters).collect(), &mut self.tally)?;
         Ok(self.tally)
     }
-}
-
-/// A BTP that outlives any repo, and is short enough for every basket of the Italian profile.
-fn eligible_bond(market: &Market, today: Date) -> Option<Symbol> {
-    let is_eligible = |bond: &&Listing| {
-        bond.state == InstrumentState::Collateral
-            && &*bond.class.to_str() == "BTP"
-            && (3..=9).contains(&(bond.maturity.to_jiff().year() - today.to_jiff().year()))
-    };
-    market.instruments().map(|it| &it.listing).find(is_eligible).map(|bond| bond.instrument)
 }

@@ -1,7 +1,8 @@
 //! Made-up quotes, sides and sizes that keep to an instrument's limits.
 
-use cedola_protocol::events::Listing;
-use cedola_protocol::{Date, Price, Qty, QuoteEntry, QuoteSide, Side};
+use cedola_protocol::client::Market;
+use cedola_protocol::events::{Listing, PhaseChanged};
+use cedola_protocol::{Date, InstrumentState, Price, Qty, QuoteEntry, QuoteSide, Side, Timestamp};
 use fastrand::Rng;
 
 use crate::curve::Curve;
@@ -9,6 +10,18 @@ use crate::curve::Curve;
 pub(crate) const QUOTES_PER_STEP: usize = 4;
 /// A maker has one quote on each instrument. Orders have higher ids.
 pub(crate) const QUOTE_ID: u64 = 1;
+/// An instrument is left alone this long before its cut-off or the close, so that what is begun can end.
+const LAST_CALL_NS: i64 = 60_000_000_000;
+
+/// The bonds or contracts on which there is time to negotiate. `now` is the market's time.
+pub(crate) fn tradable<'a>(market: &'a Market, day: &PhaseChanged, now: Timestamp) -> Vec<&'a Listing> {
+    let trades = |listing: &&Listing| {
+        listing.state == InstrumentState::Trading
+            && (listing.form.is_some() || listing.maturity > day.settlement)
+            && listing.cut_off.unwrap_or(day.until).0.saturating_sub(now.0) > LAST_CALL_NS
+    };
+    market.instruments().map(|it| &it.listing).filter(trades).collect()
+}
 
 /// Quotes for the instruments after the `next`, which moves on.
 pub(crate) fn next_quotes(

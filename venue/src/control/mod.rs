@@ -41,6 +41,8 @@ pub(crate) struct SegmentControl {
     pub(crate) journal: Journal,
     pub(crate) space: Space,
     pub(crate) incidents: Mutex<Vec<IncidentStatus>>,
+    /// The index of the interdealer segment whose trades give its repos their fair value.
+    pub(crate) fair_value_from: Option<usize>,
 }
 
 #[derive(Debug)]

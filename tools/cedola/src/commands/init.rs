@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use cedola_protocol::Role;
 use cedola_venue::Login;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
 use crate::console::{self, say};
-use crate::test_venue::{self, ALL_OPEN, Member, REPO_SEGMENT, SEGMENT, SEGMENTS, Segment};
+use crate::test_venue::{self, ALL_OPEN, Member, SEGMENTS, Segment};
 
 /// Write the config, reference data and members of a test venue, with fresh random credentials
 #[derive(clap::Args)]
@@ -25,44 +24,19 @@ pub(crate) struct Init {
     json: bool,
 }
 
-/// At least the five participants that a segment should have. A firm has one code in all segments.
-fn members(segment: &Segment) -> Vec<Member> {
-    let (makers, providers) = if segment.name == SEGMENT { (4, 0) } else { (2, 1) };
-    let with_prefix = |member: Member| Member {
-        user: format!("{}{}", segment.prefix, member.user).parse().expect("a short name"),
-        ..member
-    };
-    if segment.name == REPO_SEGMENT {
-        return repo_members().map(with_prefix).collect();
-    }
-    Member::several("MM", Role::MarketMaker, makers)
-        .chain(Member::several("LP", Role::LiquidityProvider, providers))
-        .chain(Member::several("PT", Role::PriceTaker, 2))
-        .map(with_prefix)
-        .collect()
-}
-
-/// Some are outside the central counterparty, so that their matches are bilateral.
-fn repo_members() -> impl Iterator<Item = Member> {
-    Member::several("DL", Role::Dealer, 5)
-        .chain(Member::several("QP", Role::QuoteProvider, 2))
-        .chain(Member::several("QR", Role::QuoteRequester, 2))
-        .map(|member| Member { ccp: !["DL4", "DL5", "QR2"].contains(&&*member.code.to_str()), ..member })
-}
-
 impl Init {
     pub(crate) fn run(self) -> Result<()> {
         let is_wanted = |segment: &&Segment| {
             self.segments.is_empty()
                 || self.segments.iter().any(|name| name.eq_ignore_ascii_case(segment.name))
         };
-        let segments: Vec<_> = SEGMENTS.iter().filter(is_wanted).map(|it| (it, members(it))).collect();
+        let segments: Vec<_> = SEGMENTS.iter().filter(is_wanted).map(|it| (it, it.members())).collect();
         let mut credentials = test_venue::write_segments(&self.dir, &segments, str::to_owned)?;
 
         let mut seats = Vec::new();
         for (segment, mut members) in segments {
             // A hash is slow by design, so the Domestic segments get one login a role.
-            if ![SEGMENT, REPO_SEGMENT].contains(&segment.name) {
+            if segment.is_domestic() {
                 members.dedup_by_key(|member| member.role);
             }
             seats.extend(members.into_iter().map(|member| (segment.name, member)));

@@ -1,4 +1,4 @@
-//! The stage that supplies one segment with the mid prices of another's book (Domestic 4.7).
+//! The stage that supplies one segment with the mid prices of another's book or dealers (Domestic 4.7).
 //!
 //! It reads both journals and is woken by neither matcher. While the target's matcher is busy, a mid is
 //! replaced by the next one, so nothing waits and nothing piles up.
@@ -6,7 +6,7 @@
 mod supplier;
 
 use cedola_journal::Tail;
-use cedola_protocol::commands::Command;
+use cedola_protocol::commands::{Command, SupplyMid};
 use cedola_protocol::events::Event;
 use cedola_protocol::record::Entry;
 use cedola_protocol::{DecodeError, Message};
@@ -40,10 +40,15 @@ impl MidStage {
     fn follow(&mut self) -> Result<bool, Error> {
         let (supplier, segment, warnings) = (&mut self.supplier, &self.segment, &self.warnings);
         let from_source = read(&mut self.source, |seq, entry| {
-            entry
-                .events
-                .map(Event::decode)
-                .try_for_each(|event| event.map(|it| supplier.hear_source(seq, &it)))
+            // A mid that the source was given is not passed on, or two segments could keep each other's alive.
+            let is_second_hand = Command::identify(entry.command)?.id == SupplyMid::INFO.id;
+            for event in entry.events {
+                match Event::decode(event)? {
+                    Event::MidPrice(_) if is_second_hand => {}
+                    event => supplier.hear_source(seq, &event),
+                }
+            }
+            Ok(())
         })?;
         let from_target = read(&mut self.target, |_, entry| {
             let mut rejection = None;

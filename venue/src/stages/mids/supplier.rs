@@ -44,6 +44,7 @@ impl Supplier {
         self.source.apply(event);
         match event {
             Event::PhaseChanged(_) => self.queue_all(),
+            Event::MidPrice(mid) => self.queue(mid.instrument),
             Event::Levels(levels) => self.queue(levels.instrument),
             Event::Listing(listing) => self.queue(listing.instrument),
             Event::Halted(halt) => self.queue(halt.instrument),
@@ -135,7 +136,11 @@ impl Supplier {
         if book.listing.state != InstrumentState::Trading || book.listing.quoting != wanted.quoting {
             return None;
         }
-        cedola_engine::public_mid(&book.listing, day.settlement, *book.bids.first()?, *book.asks.first()?)
+        let of_book = || {
+            cedola_engine::public_mid(&book.listing, day.settlement, *book.bids.first()?, *book.asks.first()?)
+        };
+        // Only a mid that the source makes itself is heard, so this is the BondVision mid.
+        book.supplied_mid.or_else(of_book)
     }
 
     fn queue(&mut self, instrument: Symbol) {

@@ -1,30 +1,30 @@
 //! `cedola demo`: a whole venue with simulated members.
 
+mod counts;
+mod floor;
 mod screen;
 
-use std::net::Ipv4Addr;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
-use cedola_members::{Crowd, RepoDesk, Seat, Tally};
-use cedola_protocol::client::Subscriber;
-use cedola_protocol::commands::AdmitParticipant;
-use cedola_protocol::{Code, Phase, Role};
-use cedola_venue::{CONFIG_FILE, Config, Login, Venue};
-use serde_json::json;
+use anyhow::{Context, Result, ensure};
+use cedola_members::Tally;
+use cedola_protocol::Phase;
+use cedola_venue::{CONFIG_FILE, Config, Venue};
+use serde_json::{Map, json};
 
+use self::floor::{Floor, SEGMENTS};
 use self::screen::Screen;
 use crate::console::{self, grouped, say, tell};
 use crate::signals;
-use crate::test_venue::{self, FIRST_MORNING, ITALY, Member, REPO, REPO_SEGMENT, SEGMENT};
+use crate::test_venue::{self, FIRST_MORNING, SEGMENT};
 
 /// The pause between members' messages. It keeps the journal to about a gigabyte an hour.
 const STEP: Duration = Duration::from_millis(5);
-/// Repo is the slower market.
-const STEPS_PER_REPO_STEP: u64 = 4;
+/// The other markets are slower than cash, and take turns.
+const STEPS_PER_SLOW_STEP: usize = 5;
 /// How long a demo runs that was given neither a folder nor a time, so that it cannot fill the disk.
 const LONGEST_UNATTENDED: u64 = 3_600;
 const SIMULATED: &str = "The bonds are real. Members and prices are simulated.";
@@ -52,29 +52,19 @@ impl Demo {
         let folder =
             self.dir.as_deref().or(scratch.as_ref().map(|scratch| scratch.path())).expect("one or the other");
         if !folder.join(CONFIG_FILE).exists() {
-            test_venue::write_segments(folder, &[(&ITALY, Vec::new()), (&REPO, Vec::new())], str::to_owned)?;
+            test_venue::write_segments(folder, &SEGMENTS.map(|it| (it, Vec::new())), str::to_owned)?;
         }
         let mut venue = Venue::start(Config::load(folder)?, Some(FIRST_MORNING.parse()?), console::warn)?;
         let traded = self.trade(&mut venue, folder, &stop);
         // If the venue failed, that is the cause of whatever the members saw.
         venue.stop()?;
-        let (cash, repo) = traded?;
-        self.report(&cash, repo.as_ref())
+        self.report(&traded?)
     }
 
-    /// Returns the tallies of cash and, if the venue has that segment, of repo.
-    fn trade(&self, venue: &mut Venue, folder: &Path, stop: &AtomicBool) -> Result<(Tally, Option<Tally>)> {
-        let (address, seed) = (venue.addresses().binary, fastrand::u64(..));
-        let (cash_seats, repo_feed) =
-            (seat(venue, SEGMENT, cash_members())?, join_feed(venue, REPO_SEGMENT)?);
-        let mut repo = match repo_feed {
-            Some(feed) => {
-                Some((feed, RepoDesk::connect(address, &seat(venue, REPO_SEGMENT, repo_members())?, seed)?))
-            }
-            None => None,
-        };
-        let mut crowd = Crowd::connect(address, &cash_seats, seed)?;
-        let mut feed = join_feed(venue, SEGMENT)?.context("it has no feed")?;
+    /// Returns the tally of each segment that the venue has, with cash first.
+    fn trade(&self, venue: &mut Venue, folder: &Path, stop: &AtomicBool) -> Result<Vec<(&str, Tally)>> {
+        let mut floors = Floor::open_all(venue)?;
+        ensure!(floors.first().is_some_and(|it| it.segment == SEGMENT), "the venue has no segment {SEGMENT}");
         if self.json {
             tell(SIMULATED);
         }
@@ -86,37 +76,32 @@ impl Demo {
             && limit.is_none_or(|limit| start.elapsed() < limit)
             && venue.tend(STEP, drop)
         {
-            while feed.poll(|_, event| screen.iter_mut().for_each(|screen| screen.note(event)))? {}
-            if let Some(day) = feed.market().phase().filter(|day| day.phase != Phase::Open) {
+            steps += 1;
+            for (index, floor) in floors.iter_mut().enumerate() {
+                if index == 0 || (steps + index) % STEPS_PER_SLOW_STEP == 0 {
+                    floor.step(venue)?;
+                }
+            }
+            if let Some(day) = floors[0].market().phase().filter(|day| day.phase != Phase::Open) {
                 venue.skip_to(day.until);
             }
-            crowd.step(feed.market())?;
-            steps += 1;
-            if let Some((feed, desk)) = repo.as_mut().filter(|_| steps % STEPS_PER_REPO_STEP == 0) {
-                while feed.poll(|_, _| {})? {}
-                desk.step(feed.market(), venue.now())?;
-            }
-            if let Some(screen) = &mut screen {
-                let repo = repo.as_ref().map(|(feed, desk)| (feed.market(), desk.tally()));
-                screen.refresh(feed.market(), crowd.tally(), repo, venue.now())?;
-            }
+            screen.iter_mut().try_for_each(|screen| screen.refresh(&floors, venue.now()))?;
         }
-        Ok((crowd.finish()?, repo.map(|(_, desk)| desk.finish()).transpose()?))
+        floors.into_iter().map(|floor| Ok((floor.segment, floor.finish()?))).collect()
     }
 
-    fn report(&self, tally: &Tally, repo: Option<&Tally>) -> Result<()> {
-        let Tally { quotes, trades, cancelled, rejected, .. } = *tally;
+    fn report(&self, tallies: &[(&str, Tally)]) -> Result<()> {
+        let sum = |count: fn(&Tally) -> u64| tallies.iter().map(|(_, tally)| count(tally)).sum::<u64>();
+        let (quotes, trades, cash) = (sum(|it| it.quotes), sum(|it| it.trades), &tallies[0].1);
         let [quote_ns, trade_ns] =
-            [&tally.quote_latency, &tally.trade_latency].map(|all| all.value_at_quantile(0.5));
+            [&cash.quote_latency, &cash.trade_latency].map(|all| all.value_at_quantile(0.5));
         if self.json {
+            let segments: Map<_, _> =
+                tallies.iter().map(|(name, it)| (name.to_string(), counts::to_json(it))).collect();
             let summary = json!({
-                "quotes": quotes, "trades": trades, "cancelled": cancelled, "rejected": rejected,
-                "quote_p50_ns": quote_ns, "trade_p50_ns": trade_ns,
-                "repo": repo.map(|repo| json!({
-                    "quotes": repo.quotes, "trades": repo.trades, "rejected": repo.rejected,
-                    "rfq_trades": repo.rfq_trades, "allocations": repo.allocations,
-                    "matches_accepted": repo.matches_accepted, "matches_refused": repo.matches_refused,
-                })),
+                "quotes": quotes, "trades": trades,
+                "cancelled": sum(|it| it.cancelled), "rejected": sum(|it| it.rejected),
+                "quote_p50_ns": quote_ns, "trade_p50_ns": trade_ns, "segments": segments,
             });
             return Ok(say(summary)?);
         }
@@ -125,43 +110,12 @@ impl Demo {
             grouped(quotes),
             grouped(trades)
         ))?;
-        repo.into_iter().try_for_each(|repo| say(format_args!("Repo: {}.", screen::repo_counts(repo))))?;
+        tallies
+            .iter()
+            .try_for_each(|(name, tally)| say(format_args!("  {name:<21} {}", counts::line(tally))))?;
         Ok(match &self.dir {
             Some(folder) => say(format_args!("The journals are in {}.", folder.join("journal").display())),
             None => say("Add --dir DIR to keep the journal; `cedola bench` measures latency at full speed."),
         }?)
     }
-}
-
-fn join_feed(venue: &Venue, segment: &str) -> Result<Option<Subscriber>> {
-    let feed = venue.addresses().feeds.iter().find(|feed| feed.segment == segment);
-    Ok(feed.map(|feed| Subscriber::join(feed.destination, feed.requests, Ipv4Addr::LOCALHOST)).transpose()?)
-}
-
-fn cash_members() -> impl Iterator<Item = Member> {
-    Member::several("SIMM", Role::MarketMaker, 6).chain(Member::several("SIMT", Role::PriceTaker, 2))
-}
-
-/// One dealer and the requester are outside the central counterparty, so their trades are bilateral.
-fn repo_members() -> impl Iterator<Item = Member> {
-    let others =
-        Member::several("SIMB", Role::Dealer, 1).chain(Member::several("SIMR", Role::QuoteRequester, 1));
-    Member::several("SIMD", Role::Dealer, 2).chain(others.map(|member| Member { ccp: false, ..member }))
-}
-
-/// Admits the simulated members unless an earlier demo has, and gives them fresh passwords.
-fn seat(venue: &Venue, segment: &str, members: impl Iterator<Item = Member>) -> Result<Vec<Seat>> {
-    let (operator, by) = (venue.operator(), "demo".parse::<Code>()?);
-    let known = operator.status()?.logins;
-    let seat = |Member { code, user, role, ccp }| {
-        if !known.iter().any(|login| login.participant == code) {
-            operator.command(
-                segment,
-                by,
-                &AdmitParticipant { code, role, ccp, ..Default::default() }.into(),
-            )?;
-        }
-        Ok(Seat::new(code, user, operator.set_login(by, Login::new(user, segment, code, ""))?, role))
-    };
-    members.map(seat).collect()
 }

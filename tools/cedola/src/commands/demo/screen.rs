@@ -1,19 +1,20 @@
 //! The demo's live view: best prices, trades and latency. Off a terminal it is a line every few seconds.
 
-use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use cedola_members::{Latencies, Tally};
 use cedola_protocol::client::{Instrument, Market};
-use cedola_protocol::events::{Event, Listing, TradePublished};
+use cedola_protocol::events::{Listing, TradePublished};
 use cedola_protocol::{InstrumentState, Level, Price, Qty, Quoting, Timestamp};
 use cedola_venue::Venue;
 use jiff::tz::TimeZone;
 
-use super::SIMULATED;
-use crate::console::{BOLD, DIM, GREEN, RED, YELLOW, grouped, microseconds, say};
+use super::floor::{Floor, TRADES_KEPT};
+use super::{SIMULATED, counts};
+use crate::console::{BOLD, DIM, GREEN, RED, YELLOW, microseconds, say};
+use crate::test_venue::{EUROPE_SEGMENT, REPO_SEGMENT};
 
 /// The alternate screen, with no cursor and no wrapping; and back.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
@@ -21,18 +22,15 @@ const LEAVE: &str = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 const HOME: &str = "\x1b[H";
 const CLEAR_LINE: &str = "\x1b[K";
 const CLEAR_BELOW: &str = "\x1b[J";
-const TRADES_SHOWN: usize = 3;
 /// The lines around the table of bonds.
-const OTHER_LINES: usize = 11 + TRADES_SHOWN;
+const OTHER_LINES: usize = 10 + TRADES_KEPT;
 /// The lines around the table of repo contracts.
-const OTHER_REPO_LINES: usize = 3;
+const OTHER_REPO_LINES: usize = 1;
 
 pub(super) struct Screen {
     on_terminal: bool,
     footer: String,
     rome: TimeZone,
-    /// Each with whether it is cancelled.
-    trades: VecDeque<(TradePublished, bool)>,
     due: Instant,
 }
 
@@ -52,53 +50,24 @@ impl Screen {
             say(format_args!("Cedola, Italian bond markets. {SIMULATED}\n{footer}"))?;
         }
         let rome = TimeZone::get("Europe/Rome").unwrap_or(TimeZone::UTC);
-        Ok(Self {
-            on_terminal,
-            footer,
-            rome,
-            trades: VecDeque::new(),
-            due: Instant::now() + Duration::from_millis(200),
-        })
+        Ok(Self { on_terminal, footer, rome, due: Instant::now() + Duration::from_millis(200) })
     }
 
-    pub(super) fn note(&mut self, event: &Event<'_>) {
-        match event {
-            Event::TradePublished(trade) => {
-                self.trades.push_front((*trade, false));
-                self.trades.truncate(TRADES_SHOWN);
-            }
-            Event::TradeCorrected(correction) => {
-                for (trade, cancelled) in self.trades.iter_mut().filter(|it| it.0.trade == correction.trade) {
-                    (trade.price, *cancelled) = (correction.price, correction.cancelled);
-                }
-            }
-            _ => {}
-        }
-    }
-
-    pub(super) fn refresh(
-        &mut self,
-        market: &Market,
-        tally: &Tally,
-        repo: Option<(&Market, &Tally)>,
-        now: Timestamp,
-    ) -> io::Result<()> {
+    /// The first floor is cash.
+    pub(super) fn refresh(&mut self, floors: &[Floor], now: Timestamp) -> io::Result<()> {
         if Instant::now() < self.due {
             return Ok(());
         }
         self.due = Instant::now() + Duration::from_millis(if self.on_terminal { 200 } else { 2_000 });
-        let counts = {
-            let [quotes, trades, cancelled] = [tally.quotes, tally.trades, tally.cancelled].map(grouped);
-            format!("{quotes} quotes, {trades} trades, {cancelled} cancelled")
-        };
+        let (cash, market, tally) = (&floors[0], floors[0].market(), floors[0].tally());
+        let counts = counts::line(tally);
         if !self.on_terminal {
-            let last = self.trades.front().map(|trade| self.trade(trade, market, tally)).unwrap_or_default();
+            let last = cash.trades.front().map(|trade| self.trade(trade, market, tally)).unwrap_or_default();
             let latency = microseconds(tally.quote_latency.value_at_quantile(0.5));
             say(format_args!("{counts}, quote p50 {latency} µs; last trade {last}"))?;
-            return repo
-                .into_iter()
-                .try_for_each(|(_, tally)| say(format_args!("repo: {}", repo_counts(tally))));
+            return floors[1..].iter().try_for_each(|floor| say(format_args!("  {}", status(floor))));
         }
+        let repo = floors.iter().find(|floor| floor.segment == REPO_SEGMENT);
         let height = rustix::termios::tcgetwinsize(io::stdout()).map_or(0, |size| usize::from(size.ws_row));
         let height = if height == 0 { 24 } else { height };
         let phase = market.phase().map_or("joining", |day| day.phase.as_str());
@@ -106,19 +75,19 @@ impl Screen {
         let mut lines = vec![
             format!("{BOLD}Cedola{BOLD:#}  Italian bond markets  {time} Rome  {GREEN}{phase}{GREEN:#}"),
             format!("{YELLOW}{SIMULATED}{YELLOW:#}"),
-            String::new(),
         ];
-        let rows = height.saturating_sub(OTHER_LINES + repo.map_or(0, |_| OTHER_REPO_LINES)).max(3);
+        let rows =
+            height.saturating_sub(OTHER_LINES + floors.len() + repo.map_or(0, |_| OTHER_REPO_LINES)).max(3);
         let repo_rows = repo.map_or(0, |_| rows.div_ceil(3));
         lines.extend(best_prices(market, rows - repo_rows, ["bonds", "ISIN"]));
-        if let Some((market, tally)) = repo {
-            lines.push(String::new());
-            lines.extend(best_prices(market, repo_rows, ["repos", "Ends"]));
-            lines.push(format!("{DIM}{}{DIM:#}", repo_counts(tally)));
-        }
+        lines.extend(
+            repo.into_iter().flat_map(|repo| best_prices(repo.market(), repo_rows, ["repos", "Ends"])),
+        );
+        lines.push(String::new());
+        lines.extend(floors[1..].iter().map(status));
         lines.extend([String::new(), format!("{BOLD}Trades{BOLD:#}  {DIM}{counts} so far{DIM:#}")]);
-        let trades = self.trades.iter().map(|trade| self.trade(trade, market, tally));
-        lines.extend(trades.chain(std::iter::repeat(String::new())).take(TRADES_SHOWN));
+        let trades = cash.trades.iter().map(|trade| self.trade(trade, market, tally));
+        lines.extend(trades.chain(std::iter::repeat(String::new())).take(TRADES_KEPT));
         lines.extend([
             String::new(),
             format!(
@@ -164,19 +133,17 @@ impl Drop for Screen {
     }
 }
 
-pub(super) fn repo_counts(tally: &Tally) -> String {
-    let [quotes, trades, by_rfq, matches, refused, allocated] = [
-        tally.quotes,
-        tally.trades,
-        tally.rfq_trades,
-        tally.matches_accepted + tally.matches_refused,
-        tally.matches_refused,
-        tally.allocations,
-    ]
-    .map(grouped);
-    format!(
-        "{quotes} quotes, {trades} trades ({by_rfq} RFQ, {allocated} allocated), {matches} bilateral ({refused} refused)"
-    )
+/// A segment in one line. One that crosses at the BondVision mid shows that of its last trade's bond.
+fn status(floor: &Floor) -> String {
+    let line = format!("{:<21}{}", floor.segment, counts::line(floor.tally()));
+    let last = floor.trades.front().and_then(|(trade, _)| floor.market().instrument(trade.instrument));
+    let with_mid = last.into_iter().chain(floor.market().instruments());
+    match with_mid.filter_map(|it| Some((&it.listing, it.supplied_mid?))).next() {
+        Some((listing, mid)) if floor.segment != EUROPE_SEGMENT => {
+            format!("{line} at the BondVision mid: {} {}", name(listing), price(listing, mid))
+        }
+        _ => line,
+    }
 }
 
 /// A heading and at most `rows` instruments, spread evenly along the curve.
