@@ -1,14 +1,15 @@
-//! The latest event of each kind for each instrument, and of `names` the latest of each part.
+//! The latest event of each kind for each instrument; of `names` the latest of each part, and of
+//! `executable` that of each side.
 //!
 //! An entry keeps its number for the whole stream and is overwritten in place. So a page can be made at
 //! any time, with no copy of the whole and no memory of who asked; the subscriber puts the pages together.
 
 use std::collections::HashMap;
 
-use cedola_protocol::events::{Event, Names, TradeCorrected, TradePublished, subject_of};
+use cedola_protocol::events::{Event, Executable, Names, TradeCorrected, TradePublished, subject_of};
 use cedola_protocol::mold::Packer;
 use cedola_protocol::schema::MessageInfo;
-use cedola_protocol::{Message, Symbol};
+use cedola_protocol::{Message, Side, Symbol};
 use foldhash::fast::FixedState;
 
 /// Room for the fullest book, so that an entry does not grow with it.
@@ -48,7 +49,13 @@ impl Snapshot {
             Ok(_) => subject_of(event).unwrap_or_default(),
             Err(_) => Symbol::EMPTY,
         };
-        let part = if template == Names::INFO.id { Names::decode(event).map_or(0, |it| it.part) } else { 0 };
+        let part = if template == Names::INFO.id {
+            Names::decode(event).map_or(0, |it| it.part)
+        } else if template == Executable::INFO.id {
+            Executable::decode(event).is_ok_and(|it| it.side == Side::Sell).into()
+        } else {
+            0
+        };
         let place = *self.places.entry((template, instrument, part)).or_insert_with(|| {
             self.entries.push(Entry { seq, event: Vec::with_capacity(ENTRY_BYTES) });
             self.entries.len() - 1

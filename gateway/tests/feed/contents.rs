@@ -4,7 +4,7 @@ use cedola_gateway::feed::{Publisher, Settings};
 use cedola_protocol::client::{Market, Subscription};
 use cedola_protocol::events::*;
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Group, Level, NamedSide, Price, Qty, Symbol};
+use cedola_protocol::{Group, Level, NamedSide, Price, Qty, Side, Symbol, Timestamp};
 
 use crate::fixture::*;
 
@@ -69,6 +69,7 @@ fn every_public_event_fits_the_smallest_packet() {
         corrected(1, None),
         Statistics { instrument, ..Default::default() }.into(),
         MidPrice { instrument, ..Default::default() }.into(),
+        Executable { instrument, ..Default::default() }.into(),
         HoursChanged::default().into(),
     ]);
     for info in Event::ALL.iter().filter(|info| matches!(info.route, Route::ToFeed | Route::ToEveryone)) {
@@ -106,4 +107,26 @@ fn names_are_those_of_all_parts_since_the_last_levels() {
 fn statistics_of_nothing_are_none() {
     let sums = |qty| Statistics { instrument: bond(), last_qty: Qty(qty), ..Default::default() }.into();
     assert_eq!(join_after(&[sums(5), sums(0)]).0.instrument(bond()).unwrap().statistics, None);
+}
+
+#[test]
+fn the_last_executable_of_each_side_stays_until_it_lapses_or_trading_stops() {
+    let (instrument, live_until) = (bond(), Timestamp(1_000));
+    let shown =
+        |side, at| Executable { instrument, side, price: price(at), live_until, ..Default::default() }.into();
+    let first = [shown(Side::Buy, 98), shown(Side::Sell, 101), shown(Side::Buy, 99)];
+    let stop = [
+        Suspended { instrument, ..Default::default() }.into(),
+        Resumed { instrument, ..Default::default() }.into(),
+    ];
+    for (later, now, expected) in [
+        (&[][..], 999, [Some(99), Some(101)]),
+        (&[], 1_000, [None, None]),
+        (&stop, 999, [None, None]),
+        (&[PhaseChanged::default().into(), shown(Side::Sell, 102)], 999, [None, Some(102)]),
+    ] {
+        let (market, _) = join_after(&[&first, later].concat());
+        let last = |side| Some(market.instrument(bond())?.last_executable(side, Timestamp(now))?.price);
+        assert_eq!([Side::Buy, Side::Sell].map(last), expected.map(|it| it.map(price)));
+    }
 }

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::events::{Event, HoursChanged, Listing, Names, PhaseChanged, Statistics, TradePublished};
-use crate::{Group, InstrumentState, Level, NamedSide, Price, Symbol};
+use crate::events::{
+    Event, Executable, HoursChanged, Listing, Names, PhaseChanged, Statistics, TradePublished,
+};
+use crate::{Group, InstrumentState, Level, NamedSide, Price, Side, Symbol, Timestamp};
 
 const DEPTH: usize = 5;
 
@@ -32,8 +34,11 @@ pub struct Instrument {
     pub last_trade: Option<TradePublished>,
     /// Its statistics, while any trade of it stands.
     pub statistics: Option<Statistics>,
-    /// The mid price that another segment supplies, while it does.
+    /// The mid price, while there is one that is not the book's own: on BondVision that of the dealers'
+    /// inventory quotes, and elsewhere the one that another segment supplies.
     pub supplied_mid: Option<Price>,
+    /// The last pre-trade publication to buy, and to sell.
+    executables: [Option<Executable>; 2],
 }
 
 impl Market {
@@ -66,14 +71,17 @@ impl Market {
     pub fn apply(&mut self, event: &Event<'_>) {
         match *event {
             Event::StreamStarted(_) => *self = Self::default(),
-            Event::PhaseChanged(phase) => self.phase = Some(phase),
+            Event::PhaseChanged(phase) => {
+                self.phase = Some(phase);
+                self.instruments.values_mut().for_each(|it| it.executables = [None; 2]);
+            }
             Event::Listing(listing) => self.change(listing.instrument, |it| it.listing = listing),
             Event::Halted(halt) => {
                 self.change(halt.instrument, |it| it.listing.state = InstrumentState::Halted)
             }
-            Event::Suspended(suspension) => {
-                self.change(suspension.instrument, |it| it.listing.state = InstrumentState::Suspended);
-            }
+            Event::Suspended(suspension) => self.change(suspension.instrument, |it| {
+                (it.listing.state, it.executables) = (InstrumentState::Suspended, [None; 2]);
+            }),
             Event::Resumed(resumption) => self.change(resumption.instrument, |it| {
                 it.listing.state = InstrumentState::Trading;
                 it.listing.reference_price = resumption.reference_price;
@@ -98,6 +106,9 @@ impl Market {
                 self.change(sums.instrument, |it| it.statistics = (sums.last_qty.0 > 0).then_some(sums))
             }
             Event::MidPrice(mid) => self.change(mid.instrument, |it| it.supplied_mid = mid.price),
+            Event::Executable(shown) => self.change(shown.instrument, |it| {
+                it.executables[usize::from(shown.side == Side::Sell)] = Some(shown);
+            }),
             Event::HoursChanged(hours) => self.hours = Some(hours),
             _ => {}
         }
@@ -111,6 +122,13 @@ impl Market {
 }
 
 impl Instrument {
+    /// The last quote or order on this side that was published as executable, unless its time is over by
+    /// `now` or the instrument has stopped trading since. It may have traded or been withdrawn, which is
+    /// not published.
+    pub fn last_executable(&self, side: Side, now: Timestamp) -> Option<&Executable> {
+        self.executables[usize::from(side == Side::Sell)].as_ref().filter(|it| now < it.live_until)
+    }
+
     /// In a snapshot, an instrument's latest listing may come after its other events.
     fn is_listed(&self) -> bool {
         !self.listing.instrument.is_empty()
