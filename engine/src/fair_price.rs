@@ -43,7 +43,7 @@ pub(crate) fn test(
     let bpv = Price::from_billionths(bpv.mantissa().clamp(0, i64::MAX.into()) as i64);
     let is_short =
         instrument.terms.maturity <= shift(trade.settlement, i32::from(rules.short_months).months());
-    let multiple = if is_short { rules.short } else { rules.long };
+    let multiple = if is_short { rules.short } else { rules.long }.get();
     let ticks = whole_ticks(bpv, multiple);
     let cancelled = (price.billionths() * count - sum).abs() >= i64::from(ticks) * TICK * count;
     Ok(ValuePollResult { price, fair, bpv, multiple, ticks, cancelled, ..Default::default() })

@@ -77,16 +77,16 @@ impl Indications {
         }
     }
 
-    /// Takes some requesters off an owner's axes. One that is left with none goes.
+    /// Takes some requesters off the axes of some owners. One that is left with none goes.
     pub(crate) fn leave_out(
         &mut self,
-        owner: ParticipantId,
+        is_owner: impl Fn(ParticipantId) -> bool,
         requesters: &BTreeSet<ParticipantId>,
         floor: &Floor,
         out: &mut Output<'_>,
     ) {
         let is_hit = |it: &Indication| it.to.iter().any(|to| requesters.contains(to));
-        let hit = self.all.iter().filter(|(key, it)| key.1 == owner && is_hit(it));
+        let hit = self.all.iter().filter(|(key, it)| is_owner(key.1) && is_hit(it));
         for (key, mut it) in hit.map(|(&key, it)| (key, it.clone())).collect::<Vec<_>>() {
             it.to.retain(|to| !requesters.contains(to));
             self.set(key, (!it.to.is_empty()).then_some(it), floor, out);
@@ -103,8 +103,12 @@ impl Indications {
         keys.into_iter().for_each(|key| self.set(key, None, floor, out));
     }
 
-    pub(crate) fn count(&self, instrument: InstrumentId, owner: ParticipantId) -> usize {
-        self.all.range((instrument, owner, 0)..=(instrument, owner, u64::MAX)).count()
+    pub(crate) fn of(
+        &self,
+        instrument: InstrumentId,
+        owner: ParticipantId,
+    ) -> impl Iterator<Item = (&Key, &Indication)> {
+        self.all.range((instrument, owner, 0)..=(instrument, owner, u64::MAX))
     }
 
     fn on(&self, id: InstrumentId) -> impl Iterator<Item = (&Key, &Indication)> {

@@ -3,6 +3,7 @@
 mod builtin;
 mod calendar;
 mod repo;
+mod rfq;
 mod rules;
 
 use std::collections::BTreeMap;
@@ -17,8 +18,9 @@ use toml::{Spanned, Value};
 pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
 use self::calendar::CalendarTable;
 pub(crate) use self::repo::{Basket, FairRateRules, MAX_TERM_DAYS, RepoRules};
+pub(crate) use self::rfq::RfqRules;
 use self::rules::{AdmissionRules, DisputeRules, MidRules, SplitRules};
-pub(crate) use self::rules::{BpvRules, Clearing, MidSource, RegistrationRules, RfqRules};
+pub(crate) use self::rules::{BpvRules, Clearing, MidSource, RegistrationRules};
 use crate::bond::Conventions;
 use crate::limits::TradingLimits;
 use crate::schedule::Schedule;
@@ -49,7 +51,7 @@ pub(crate) struct Profile {
     pub(crate) halt_ns: i64,
     pub(crate) notice_days: u8,
     pub(crate) clearing: Clearing,
-    pub(crate) own_account_only: bool,
+    own_account_only: bool,
     pub(crate) fill_and_store: bool,
     pub(crate) registration: Option<RegistrationRules>,
     pub(crate) repo: Option<RepoRules>,
@@ -106,6 +108,9 @@ impl Profile {
                 source.error(class.span(), format!("class {}: {}", class.get_ref(), refusal.reason.meaning()))
             })?;
             let mid = table.mid_price.or(file.mid_price.map(|rules| rules.source)).unwrap_or_default();
+            if mid == MidSource::Dealers && file.rfq.is_none() {
+                return Err(source.error(class.span(), "a mid price from dealers needs an `rfq` table"));
+            }
             let currency = table.currency.unwrap_or(file.currency);
             Ok(ClassRules {
                 class: *class.get_ref(),
@@ -118,6 +123,7 @@ impl Profile {
             })
         };
         let class_names: Vec<_> = file.classes.keys().map(|class| *class.get_ref()).collect();
+        file.rfq.iter().try_for_each(|rfq| source.check_rfq(rfq, &class_names))?;
         Ok(Self {
             repo: file.repo.as_ref().map(|repo| source.repo(repo, &class_names)).transpose()?,
             text: text.to_owned(),
@@ -141,6 +147,16 @@ impl Profile {
 
     pub(crate) fn requires_ccp(&self) -> bool {
         self.clearing == Clearing::Required
+    }
+
+    /// Italy Rules 7.1.b; BV Europe 3.3.2.c.
+    pub(crate) fn is_own_account_only(&self, role: Role) -> bool {
+        self.own_account_only || (role == Role::Dealer && self.admission.dealers_as_principal)
+    }
+
+    /// Whether requests and indications that were entered under `old` mean the same under this.
+    pub(crate) fn negotiates_like(&self, old: &Self) -> bool {
+        (&self.rfq, &self.roles, self.schedule.phases) == (&old.rfq, &old.roles, old.schedule.phases)
     }
 
     /// What the role may send, if the segment has it.

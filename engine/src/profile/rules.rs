@@ -1,9 +1,8 @@
 //! The tables of a profile that switch mechanisms on and give their numbers.
 
-use std::collections::BTreeMap;
 use std::num::{NonZeroU8, NonZeroU32};
 
-use cedola_protocol::{Category, RfqKind, Role};
+use cedola_protocol::{Category, Role};
 use serde::Deserialize;
 
 /// Whether a segment's trades clear through a central counterparty.
@@ -98,8 +97,8 @@ impl Default for DisputeRules {
 #[serde(deny_unknown_fields)]
 pub(crate) struct BpvRules {
     pub(crate) short_months: u16,
-    pub(crate) short: u8,
-    pub(crate) long: u8,
+    pub(crate) short: NonZeroU8,
+    pub(crate) long: NonZeroU8,
 }
 
 /// What a client may do with its trades.
@@ -107,43 +106,6 @@ pub(crate) struct BpvRules {
 #[serde(deny_unknown_fields)]
 pub(crate) struct SplitRules {
     pub(crate) after_close_seconds: u32,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct RfqRules {
-    /// How long each kind lasts. The others are not allowed.
-    pub(crate) seconds: BTreeMap<RfqKind, NonZeroU32>,
-    pub(crate) max_dealers: NonZeroU8,
-    pub(crate) max_legs: NonZeroU8,
-    /// Whether no two legs may have the same instrument and dates.
-    #[serde(default)]
-    pub(crate) distinct_legs: bool,
-    /// Whether a requester has at most one open request on an instrument.
-    #[serde(default)]
-    pub(crate) one_per_instrument: bool,
-    /// Whether a request may be below the minimum size, to complete a trade.
-    #[serde(default)]
-    pub(crate) completions: bool,
-    /// The time that a dealer has to honour a lapsed quote. Without it such a quote cannot be accepted.
-    pub(crate) last_look_seconds: Option<NonZeroU32>,
-    /// With it, quotes are indicative until the requester starts the execution phase.
-    pub(crate) execution: Option<ExecutionRules>,
-    /// The time that a dealer has to accept a click. Without it there is no click to trade.
-    pub(crate) click_seconds: Option<NonZeroU32>,
-    /// Whether every indication must show its dealer's name.
-    #[serde(default)]
-    pub(crate) named_only: bool,
-    /// Whether executable quotes and orders are published.
-    #[serde(default)]
-    pub(crate) publish: bool,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct ExecutionRules {
-    pub(crate) extension_seconds: NonZeroU32,
-    pub(crate) max_extensions: u8,
 }
 
 /// Amounts are in euros. The defaults are those of Domestic 3.1 and 3.2.
@@ -155,6 +117,8 @@ pub(crate) struct AdmissionRules {
     pub(crate) dealer_categories: Option<Vec<Category>>,
     /// Whether a dealer must be a market maker or a primary dealer elsewhere.
     pub(crate) dealers_recognised: bool,
+    /// Whether a dealer trades only for its own account.
+    pub(super) dealers_as_principal: bool,
     capital: u64,
     maker_capital: u64,
     turnover: u64,
@@ -172,6 +136,7 @@ impl Default for AdmissionRules {
             categories: vec![EuBank, NonEuBank, PrimaryDealer, EuropeanPrimaryDealer, PublicBody],
             dealer_categories: None,
             dealers_recognised: false,
+            dealers_as_principal: false,
             capital: 10_000_000,
             maker_capital: 0,
             turnover: 0,

@@ -21,7 +21,9 @@ impl Segment {
             .and_then(|new| self.check_clearing(admission.ccp).map(|()| new));
         if let Some(participant) = Echo::default().answer(checked, out) {
             out.emit(participant.membership);
+            let id = ParticipantId(self.floor.participants.len() as u32);
             self.add_participant(participant);
+            self.announce_unserved(self.is_client(id).then_some(id).into_iter(), out);
         }
     }
 

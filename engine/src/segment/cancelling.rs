@@ -11,11 +11,15 @@ impl Segment {
     pub(super) fn cancel_every_book(&mut self, reason: CancelReason, out: &mut Output<'_>) {
         self.forget_supplied_mids(out);
         self.floor.cancel_proposals(|_| true, out);
-        self.requests.cancel(|_| true, &self.floor, out);
-        self.indications.cancel(|_, _| true, &self.floor, out);
+        self.cancel_requests_and_indications(out);
         for id in self.all_instruments() {
             self.book(id, out).cancel_book(reason);
         }
+    }
+
+    pub(super) fn cancel_requests_and_indications(&mut self, out: &mut Output<'_>) {
+        self.requests.cancel(|_| true, &self.floor, out);
+        self.indications.cancel(|_, _| true, &self.floor, out);
     }
 
     /// Cancels a participant's quotes of every kind and its mid-price orders, by their instrument and the login that sent them.

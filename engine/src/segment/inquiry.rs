@@ -6,7 +6,7 @@ use cedola_protocol::events::{
 };
 use cedola_protocol::record::Stamp;
 use cedola_protocol::state::RestingSide;
-use cedola_protocol::{InstrumentState, Method, Qty, Reason, Standing, Topic};
+use cedola_protocol::{InstrumentState, Method, Qty, QuoteSide, Reason, Standing, Topic};
 
 use super::{Echo, Segment};
 use crate::instrument::{Instrument, InstrumentId};
@@ -133,7 +133,32 @@ impl Segment {
                 ..Default::default()
             })
         });
-        quotes.chain(orders).collect()
+        let indications = self.all_instruments().filter(|&id| is_wanted(id));
+        quotes
+            .chain(orders)
+            .chain(indications.flat_map(|id| self.indication_rows(request, asker, id)))
+            .collect()
+    }
+
+    /// BV Europe 4.3 and 6.2.1.a.
+    fn indication_rows(
+        &self,
+        request: u64,
+        owner: ParticipantId,
+        id: InstrumentId,
+    ) -> impl Iterator<Item = QuoteRow> {
+        let has_clicks = self.rfq_rules().is_ok_and(|rules| rules.click_seconds.is_some());
+        let row = QuoteRow {
+            request,
+            method: if has_clicks { Method::Click } else { Method::Rfq },
+            ..Default::default()
+        };
+        self.indications.of(id, owner).flat_map(move |(&(.., id), it)| {
+            SIDES.into_iter().filter_map(move |side| {
+                let QuoteSide { price, qty, .. } = it.sides[side]?;
+                Some(QuoteRow { instrument: it.symbol, id, side, price, qty, displayed: qty, ..row })
+            })
+        })
     }
 
     fn trade_row(&self, request: u64, asker: ParticipantId, trade: &Registered) -> Option<TradeRow> {

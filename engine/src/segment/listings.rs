@@ -37,10 +37,17 @@ impl Segment {
         else {
             return;
         };
+        if self.profile.as_ref().is_some_and(|old| !profile.negotiates_like(old)) {
+            self.cancel_requests_and_indications(out);
+        }
         self.floor.participants.iter_mut().for_each(|participant| participant.refresh(&profile));
         self.adopt(profile);
         for (id, rules) in self.all_instruments().zip(rules) {
             let before = self.instrument(id).listing();
+            if self.instrument(id).rules.class.mid != rules.class.mid {
+                self.set_mid(id, None, out);
+                self.indications.changed.insert(id);
+            }
             self.book(id, out).instrument.rules = rules;
             self.refresh_alone(id);
             if self.instrument(id).listing() != before {
@@ -70,8 +77,8 @@ impl Segment {
         let profile = Profile::parse(text).map_err(|_| Reason::InvalidProfile)?;
         let fits = |participant: &Participant| {
             let it = &participant.membership;
-            let conflicts =
-                (profile.requires_ccp() && !it.ccp) || (profile.own_account_only && it.any_capacity);
+            let conflicts = (profile.requires_ccp() && !it.ccp)
+                || (profile.is_own_account_only(it.role) && it.any_capacity);
             profile.rights(it.role).is_some() && !(conflicts && it.standing == Standing::Admitted)
         };
         require(self.floor.participants.iter().all(fits), Reason::ProfileConflict)?;
@@ -79,7 +86,9 @@ impl Segment {
             self.profile.as_ref().is_some_and(|old| old.repo.is_some() != profile.repo.is_some());
         require(!is_other_market || self.instruments.is_empty(), Reason::ProfileConflict)?;
         let new_rules = |instrument: &Instrument| {
-            let keeps_kind = |it: &Contract| profile.kind_of(&it.given).is_ok_and(|kind| kind == it.kind);
+            let keeps_kind = |it: &Contract| {
+                profile.kind_of(&it.given).is_ok_and(|kind| kind == it.kind) && profile.allows_form(it)
+            };
             require(instrument.contract.as_deref().is_none_or(keeps_kind), Reason::ProfileConflict)?;
             require(instrument.terms.ccp || !profile.requires_ccp(), Reason::ProfileConflict)?;
             let class = profile.class(instrument.terms.class);

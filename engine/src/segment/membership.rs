@@ -26,6 +26,7 @@ impl Segment {
         change: impl FnOnce(&mut ParticipantState),
         out: &mut Output<'_>,
     ) {
+        let was_client = self.is_client(id);
         let (profile, participant) = (
             self.profile.as_ref().expect("there is a participant"),
             &mut self.floor.participants[id.0 as usize],
@@ -35,8 +36,9 @@ impl Segment {
         participant.refresh(profile);
         let after @ ParticipantState { participant: code, role, standing, suspended, .. } =
             participant.membership;
-        let (can_trade, can_quote, is_repo) =
-            (participant.may_trade(), participant.may_quote, profile.repo.is_some());
+        let (can_trade, can_quote) = (participant.may_trade(), participant.may_quote);
+        let is_other_footing = (profile.repo.is_some() && (before.role, before.ccp) != (role, after.ccp))
+            || (profile.rfq.is_some() && before.role != role);
         if can_trade {
             participant.closing_out.clear();
         }
@@ -57,12 +59,17 @@ impl Segment {
             self.cancel_negotiations_of(id, out);
             self.cancel_matches(|_, pending| [pending.taker, pending.maker].contains(&id), out);
             self.few_participants().into_iter().for_each(|alert| out.emit(alert));
-        } else if is_repo && (before.role, before.ccp) != (role, after.ccp) {
+        } else if is_other_footing {
             // All that it has in the market was entered on the old footing.
             self.cancel_all_of(id, |_, _| true, CancelReason::Membership, out);
             self.cancel_negotiations_of(id, out);
         } else if !can_quote {
             self.cancel_quotes_of(id, |_, _| true, CancelReason::Membership, out);
+        }
+        match (was_client, self.is_client(id)) {
+            (true, false) => self.indications.leave_out(|_| true, &[id].into(), &self.floor, out),
+            (false, true) => self.announce_unserved([id].into_iter(), out),
+            _ => {}
         }
     }
 
@@ -83,6 +90,7 @@ impl Segment {
         let checked = self.find_member(&set.participant).and_then(|id| {
             let member = self.participant(id);
             require(self.profile()?.rights(role).is_some(), Reason::RoleNotInSegment)?;
+            self.check_capacity(role, member.membership.any_capacity)?;
             if role == Role::MarketMaker {
                 self.check_fitness(role, member.category(), member.membership.capital, set.turnover)?;
             }
@@ -164,15 +172,16 @@ impl Segment {
         self.change_membership(id, change, out);
     }
 
+    fn check_capacity(&self, role: Role, any_capacity: bool) -> Checked {
+        require(!any_capacity || !self.profile()?.is_own_account_only(role), Reason::OwnAccountOnly)
+    }
+
     /// Italy Provisions 4; Domestic 3.1.2.a.
     pub(super) fn arrange(&mut self, arrange: &Arrange, out: &mut Output<'_>) {
         let checked = self.find_member(&arrange.participant).and_then(|id| {
             self.check_clearing(arrange.ccp.unwrap_or(true))?;
-            require(
-                arrange.any_capacity != Some(true) || !self.profile()?.own_account_only,
-                Reason::OwnAccountOnly,
-            )
-            .map(|()| id)
+            let role = self.participant(id).membership.role;
+            self.check_capacity(role, arrange.any_capacity == Some(true)).map(|()| id)
         });
         let Some(id) = Echo::default().answer(checked, out) else { return };
         let change = |it: &mut ParticipantState| {

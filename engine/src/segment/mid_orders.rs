@@ -77,7 +77,7 @@ impl Segment {
         }
     }
 
-    fn set_mid(&mut self, id: InstrumentId, price: Option<Price>, out: &mut Output<'_>) {
+    pub(super) fn set_mid(&mut self, id: InstrumentId, price: Option<Price>, out: &mut Output<'_>) {
         if std::mem::replace(&mut self.book(id, out).instrument.supplied_mid, price) != price {
             out.emit(MidPrice { instrument: self.instrument(id).symbol(), price, ..Default::default() });
         }

@@ -297,7 +297,7 @@ impl Segment {
         (0..self.instruments.len() as u32).map(InstrumentId)
     }
 
-    fn all_participants(&self) -> impl Iterator<Item = ParticipantId> + use<> {
+    fn all_participants(&self) -> impl Iterator<Item = ParticipantId> + Clone + use<> {
         (0..self.floor.participants.len() as u32).map(ParticipantId)
     }
 

@@ -34,6 +34,9 @@ request! {
     } groups {
         /// One for each leg. In a list, null leaves a leg unquoted.
         prices: Group<'a, Option<Price>>,
+        /// The legs as the dealer was sent them. If the id has since gone to a request with other legs,
+        /// the quote is refused. With none, it is for whichever request has the id.
+        legs: Group<'a, Leg>,
     }
 }
 

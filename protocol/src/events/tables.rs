@@ -14,7 +14,7 @@ event! {
         instrument: Symbol,
         /// Its id.
         id: u64,
-        /// `book` for a quote, and `mid_price` for an order.
+        /// `book` for a quote, `mid_price` for an order, `click` for an inventory quote and `rfq` for any other indication.
         method: Method,
         /// Buy or sell.
         side: Side,

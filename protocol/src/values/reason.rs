@@ -23,7 +23,7 @@ words! {
 
         /// The market is closed (Italy Provisions 7).
         10 "market_closed" MarketClosed,
-        /// The pre-market takes quotes only (Italy Provisions 7).
+        /// The pre-market takes quotes and indications only (Italy Provisions 7).
         11 "order_in_pre_market" OrderInPreMarket,
         /// The participant's role does not let it quote (Italy Rules 13.1).
         12 "role_may_not_quote" RoleMayNotQuote,
@@ -189,7 +189,7 @@ words! {
         144 "not_disputed" NotDisputed,
         /// No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).
         145 "outside_dispute_window" OutsideDisputeWindow,
-        /// A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).
+        /// A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value; on BondVision cash, five values (Italy Provisions 8.2.d, 17.3; BV Europe 4.8.4).
         146 "poll_size" PollSize,
         /// A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).
         147 "party_polled" PartyPolled,
@@ -226,7 +226,7 @@ words! {
         169 "notice_too_short" NoticeTooShort,
         /// A short code is from 1, and a participant has at most 100,000.
         170 "invalid_short_code" InvalidShortCode,
-        /// On this segment nobody may trade other than for its own account (Italy Rules 7.1.b).
+        /// On this segment, or in this role, nobody may trade other than for its own account (Italy Rules 7.1.b; BV Europe 3.3.2.c).
         171 "own_account_only" OwnAccountOnly,
 
         /// The open and the close can only move later, in that order, before they have passed and within their day.
@@ -249,7 +249,7 @@ words! {
         188 "no_yield" NoYield,
         /// The bond's terms lack something that its class needs, such as a coupon or a base index.
         189 "terms_incomplete" TermsIncomplete,
-        /// The profile has no repo, or no requests for quote, which this command or field belongs to.
+        /// The profile lacks the mechanism that this command or field belongs to, such as repo, requests for quote or splits.
         200 "not_on_this_segment" NotOnThisSegment,
         /// On a repo segment a bond is collateral, and only contracts trade.
         201 "collateral_only" CollateralOnly,
@@ -261,7 +261,7 @@ words! {
         204 "invalid_term" InvalidTerm,
         /// Nothing settles on the day of the start or the end.
         205 "not_a_settlement_day" NotASettlementDay,
-        /// The start is before today.
+        /// The start is before today, or the trade to be split has settled.
         206 "start_passed" StartPassed,
         /// The start is further ahead than the profile allows (Italy Provisions 16.7).
         207 "start_too_far" StartTooFar,
@@ -317,7 +317,7 @@ words! {
         237 "duplicate_request" DuplicateRequest,
         /// The participant already has 20,000 open requests, or the segment 200,000.
         238 "too_many_requests" TooManyRequests,
-        /// There is no such open request, or the dealer is not part of it.
+        /// There is no such open request, the dealer is not part of it, or its legs are not those that the dealer gives.
         239 "unknown_request" UnknownRequest,
         /// A quote needs one price for each leg. Only a list may leave some of its open legs out.
         240 "price_count" PriceCount,
@@ -341,7 +341,7 @@ words! {
         252 "nothing_to_complete" NothingToComplete,
         /// The request is still collecting quotes (BV Europe 4.6.1).
         253 "not_executable" NotExecutable,
-        /// The request's execution phase has already begun.
+        /// The request's execution phase has already begun, or its quotes were firm from the start.
         254 "already_executable" AlreadyExecutable,
         /// The request has been extended as often as the profile allows.
         255 "too_many_extensions" TooManyExtensions,

@@ -107,7 +107,7 @@ words! {
 words! {
     /// A table that a participant may ask for.
     Topic: u8 {
-        /// Its own quotes and stored mid-price orders.
+        /// Its own quotes, stored mid-price orders and indications.
         1 "quotes" Quotes,
         /// Its own recent trades.
         2 "trades" Trades,

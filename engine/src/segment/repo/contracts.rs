@@ -21,6 +21,12 @@ impl Profile {
             _ => Err(Reason::InvalidContract.into()),
         }
     }
+
+    /// BV Europe 4.2.4.
+    pub(in crate::segment) fn allows_form(&self, contract: &Contract) -> bool {
+        let is_classic_only = self.repo.as_ref().is_some_and(|rules| rules.triparty_classic_only);
+        !is_classic_only || contract.kind != Kind::Triparty || contract.given.form == RepoForm::Classic
+    }
 }
 
 impl Segment {
@@ -31,8 +37,7 @@ impl Segment {
     pub(in crate::segment) fn list_contract(&mut self, given: &ListContract, out: &mut Output<'_>) {
         let checked = self.check_contract(given).and_then(|(contract, rules)| {
             self.check_clearing(given.ccp)?;
-            let is_classic_only = contract.kind == Kind::Triparty && self.repo_rules()?.triparty_classic_only;
-            require(given.form == RepoForm::Classic || !is_classic_only, Reason::ClassicOnly)?;
+            require(self.profile()?.allows_form(&contract), Reason::ClassicOnly)?;
             rules.check_possible(given.reference_price.unwrap_or_default())?;
             // An index or a fixing that is missing may yet come.
             match self.standard_terms(&contract).fault {

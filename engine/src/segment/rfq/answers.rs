@@ -43,7 +43,9 @@ impl Segment {
 
     fn check_rfq_quote(&self, sender: Sender, quote: &RfqQuote<'_>) -> Checked<(u64, usize, Asked)> {
         let (number, request, place) = self.request_to(sender.participant, &quote.to, quote.id)?;
-        require(self.now < request.expires, Reason::UnknownRequest)?;
+        let is_as_seen =
+            quote.legs.is_empty() || quote.legs.iter().eq(request.legs.iter().map(|it| it.terms));
+        require(self.now < request.expires && is_as_seen, Reason::UnknownRequest)?;
         require(request.kind != RfqKind::Click, Reason::KindNotAllowed)?;
         let (count, legs) = (quote.prices.len() as u64, request.legs.len() as u64);
         require_qty(count == legs, Reason::PriceCount, count, legs)?;

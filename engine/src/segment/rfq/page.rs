@@ -62,7 +62,7 @@ impl Segment {
         }
         self.participant(owner).screen(&given.codes, rules, [&bid, &ask])?;
         let has_room = self.indications.all.len() < MAX_INDICATIONS
-            && self.indications.count(instrument, owner) < MAX_OF_ONE_ON_INSTRUMENT;
+            && self.indications.of(instrument, owner).count() < MAX_OF_ONE_ON_INSTRUMENT;
         require((has_room || old.is_some()) && given.to.len() <= MAX_ADDRESSEES, Reason::TooManyIndications)?;
         let mut to = self.check_addressees(owner, given.to, Right::Request)?;
         require(to.iter().all(|&client| self.clientele.serves(owner, client)), Reason::NotServed)?;

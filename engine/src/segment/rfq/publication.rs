@@ -50,20 +50,23 @@ impl Segment {
         let order = request.kind == RfqKind::Click;
         for (index, leg) in request.open_legs() {
             let publicity = self.publicity(request, leg);
-            let shown = request.dealers.iter().enumerate().filter(|(_, asked)| {
-                let is_exempt = self.has_exempt_party([request.requester, asked.dealer]);
-                publicity != Publicity::Waived && !is_exempt && self.now < asked.live_until
+            let is_new = |at| place.is_none_or(|place| place == at);
+            let shown = request.dealers.iter().enumerate().filter(|&(at, asked)| {
+                let counts = publicity == Publicity::Average || (publicity == Publicity::Full && is_new(at));
+                counts
+                    && self.now < asked.live_until
+                    && !self.has_exempt_party([request.requester, asked.dealer])
             });
             let quotes: Vec<_> = shown
                 .filter_map(|(at, asked)| {
                     let price = self.traded_price(request, leg, asked.price(index)?).ok()?;
-                    Some((place.is_none_or(|place| place == at), price, asked.live_until))
+                    Some((is_new(at), price, asked.live_until))
                 })
                 .collect();
             let side = if order { leg.terms.side } else { leg.terms.side.opposite() };
             let event = Executable { instrument: leg.terms.instrument, side, order, ..Default::default() };
             if publicity == Publicity::Full {
-                for &(_, price, live_until) in quotes.iter().filter(|(is_new, ..)| *is_new) {
+                for &(_, price, live_until) in &quotes {
                     out.emit(Executable { price, qty: Some(leg.terms.qty), live_until, ..event });
                 }
             } else if quotes.iter().any(|(is_new, ..)| *is_new) {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cedola_protocol::commands::{Rfq, RfqWithdraw};
 use cedola_protocol::events::RfqOpened;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Code, Group, Leg, Reason, RfqKind, RfqStage, Side};
+use cedola_protocol::{Class, Code, Group, Leg, Reason, RfqKind, RfqStage, Side};
 
 use crate::output::Output;
 use crate::participant::ParticipantId;
@@ -28,7 +28,7 @@ fn check_shape(kind: RfqKind, legs: Group<'_, Leg>, rules: &RfqRules) -> Checked
 }
 
 impl Segment {
-    pub(super) fn rfq_rules(&self) -> Checked<&RfqRules> {
+    pub(in crate::segment) fn rfq_rules(&self) -> Checked<&RfqRules> {
         Ok(self.profile()?.rfq.as_ref().ok_or(Reason::NotOnThisSegment)?)
     }
 
@@ -70,28 +70,25 @@ impl Segment {
     fn check_rfq(&self, requester: ParticipantId, rfq: &Rfq<'_>) -> Checked<Request> {
         let (Rfq { id, kind, codes, in_yield, completes, .. }, rules) = (*rfq, self.rfq_rules()?);
         require(self.has_right(requester, Right::Request), Reason::RoleMayNotRequest)?;
-        let expires = self.after_seconds(rules.seconds.get(&kind).ok_or(Reason::KindNotAllowed)?.get());
+        require(rules.allows(kind), Reason::KindNotAllowed)?;
         check_shape(kind, rfq.legs, rules)?;
         require(completes.is_none() || rules.completions, Reason::NotOnThisSegment)?;
         require(completes.is_none() || kind == RfqKind::Outright, Reason::NothingToComplete)?;
         let collecting = rules.execution.is_some();
-        let mut request = Request {
-            requester,
-            id,
-            kind,
-            expires,
-            codes,
-            in_yield,
-            completes,
-            collecting,
-            ..Default::default()
-        };
+        let mut request =
+            Request { requester, id, kind, codes, in_yield, completes, collecting, ..Default::default() };
         request.legs = rfq.legs.iter().map(|leg| self.check_leg(&request, leg)).collect::<Checked<_>>()?;
+        let seconds = self.classes_of(&request).filter_map(|class| rules.seconds(kind, class)).min();
+        request.expires = self.after_seconds(seconds.ok_or(Reason::WrongLegs)?);
         let distinct: BTreeSet<_> =
             request.legs.iter().map(|it| (it.instrument, it.terms.start, it.terms.end)).collect();
         require(!rules.distinct_legs || distinct.len() == request.legs.len(), Reason::DuplicateLeg)?;
         request.dealers = self.check_dealers(&request, rfq.dealers)?.into_iter().map(Asked::new).collect();
         self.check_room_for_request(&request).map(|()| request)
+    }
+
+    fn classes_of(&self, request: &Request) -> impl Iterator<Item = Class> {
+        request.legs.iter().map(|leg| self.instrument(leg.instrument).rules.class.class)
     }
 
     /// Those named, or else the owners of the best indications.
@@ -101,7 +98,9 @@ impl Segment {
         named: Group<'_, Code>,
     ) -> Checked<Vec<ParticipantId>> {
         let (requester, legs) = (request.requester, &request.legs);
-        let (count, most) = (named.len() as u64, self.rfq_rules()?.max_dealers.get().into());
+        let rules = self.rfq_rules()?;
+        let most = self.classes_of(request).map(|class| rules.max_dealers(class)).min();
+        let (count, most) = (named.len() as u64, most.unwrap_or_default().into());
         require_qty(count <= most, Reason::DealerCount, count, most)?;
         let mut dealers = self.check_addressees(requester, named, Right::Provide)?;
         let is_open_to = |dealer: &ParticipantId| {

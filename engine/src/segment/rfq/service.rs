@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use cedola_protocol::Reason;
 use cedola_protocol::commands::Serve;
 use cedola_protocol::events::Service;
 use cedola_protocol::record::Stamp;
+use cedola_protocol::{Reason, Standing};
 
 use crate::output::Output;
 use crate::participant::ParticipantId;
@@ -31,7 +31,13 @@ impl Segment {
         changed.iter().for_each(|&it| out.emit(self.service(it, dealer, Some(it), serve.serves)));
         if !serve.serves {
             self.requests.leave(dealer, |requester| changed.contains(&requester), &self.floor, out);
-            self.indications.leave_out(dealer, &changed, &self.floor, out);
+            self.indications.leave_out(|owner| owner == dealer, &changed, &self.floor, out);
+            // Two who both send orders register as equals, and not as dealer and client.
+            let clients: BTreeSet<_> =
+                changed.iter().filter(|&&it| !self.participant(it).may_order).collect();
+            let is_hit =
+                |parties: [_; 2]| parties.contains(&dealer) && parties.iter().any(|it| clients.contains(it));
+            self.floor.cancel_proposals(|proposal| is_hit(proposal.parties.0), out);
         }
     }
 
@@ -47,8 +53,12 @@ impl Segment {
         Ok((dealer, client.transpose()?))
     }
 
-    fn clients(&self) -> impl Iterator<Item = ParticipantId> {
-        self.all_participants().filter(|&it| self.has_right(it, Right::Request))
+    pub(in crate::segment) fn is_client(&self, id: ParticipantId) -> bool {
+        self.participant(id).membership.standing == Standing::Admitted && self.has_right(id, Right::Request)
+    }
+
+    fn clients(&self) -> impl Iterator<Item = ParticipantId> + Clone {
+        self.all_participants().filter(|&it| self.is_client(it))
     }
 
     pub(in crate::segment) fn service(
@@ -73,8 +83,16 @@ impl Segment {
         for (&(dealer, client), &serves) in &self.clientele.0 {
             out.emit(self.service(dealer, dealer, client, serves));
         }
+        self.announce_unserved(self.clients(), out);
+    }
+
+    pub(in crate::segment) fn announce_unserved(
+        &self,
+        clients: impl Iterator<Item = ParticipantId> + Clone,
+        out: &mut Output<'_>,
+    ) {
         for dealer in self.clientele.0.keys().map(|&(dealer, _)| dealer).collect::<BTreeSet<_>>() {
-            let refused = self.clients().filter(|&it| it != dealer && !self.clientele.serves(dealer, it));
+            let refused = clients.clone().filter(|&it| it != dealer && !self.clientele.serves(dealer, it));
             refused.for_each(|it| out.emit(self.service(it, dealer, Some(it), false)));
         }
     }
