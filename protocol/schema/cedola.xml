@@ -175,7 +175,7 @@
       <validValue name="missing_request_number" description="A request from a login must be numbered from 1.">6</validValue>
       <validValue name="unsupported_command" description="The command comes from a later version of the schema than the engine.">7</validValue>
       <validValue name="market_closed" description="The market is closed (Italy Provisions 7).">10</validValue>
-      <validValue name="order_in_pre_market" description="The pre-market takes quotes only (Italy Provisions 7).">11</validValue>
+      <validValue name="order_in_pre_market" description="The pre-market takes quotes and indications only (Italy Provisions 7).">11</validValue>
       <validValue name="role_may_not_quote" description="The participant's role does not let it quote (Italy Rules 13.1).">12</validValue>
       <validValue name="role_may_not_order" description="The participant's role does not let it send orders (Italy Rules 13.1).">13</validValue>
       <validValue name="participant_suspended" description="The participant is suspended (Italy Rules 11.4).">14</validValue>
@@ -254,7 +254,7 @@
       <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
       <validValue name="not_disputed" description="The trade has no open dispute; for a disclosure, no late collateral either.">144</validValue>
       <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
-      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).">146</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value; on BondVision cash, five values (Italy Provisions 8.2.d, 17.3; BV Europe 4.8.4).">146</validValue>
       <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
       <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
       <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
@@ -272,7 +272,7 @@
       <validValue name="not_a_market_maker" description="The participant is not in the Market Makers' Register (Italy Rules 19).">168</validValue>
       <validValue name="notice_too_short" description="The day is too near: sizes need five trading days, leaving the Register 15 days, and resigning three months.">169</validValue>
       <validValue name="invalid_short_code" description="A short code is from 1, and a participant has at most 100,000.">170</validValue>
-      <validValue name="own_account_only" description="On this segment nobody may trade other than for its own account (Italy Rules 7.1.b).">171</validValue>
+      <validValue name="own_account_only" description="On this segment, or in this role, nobody may trade other than for its own account (Italy Rules 7.1.b; BV Europe 3.3.2.c).">171</validValue>
       <validValue name="invalid_hours" description="The open and the close can only move later, in that order, before they have passed and within their day.">180</validValue>
       <validValue name="invalid_notice" description="A notice has from 1 to 8,000 bytes.">181</validValue>
       <validValue name="invalid_holiday" description="The day is today and has begun to trade, or the segment already has 10,000 such days.">182</validValue>
@@ -283,13 +283,13 @@
       <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
       <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
       <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
-      <validValue name="not_on_this_segment" description="The profile has no repo, or no requests for quote, which this command or field belongs to.">200</validValue>
+      <validValue name="not_on_this_segment" description="The profile lacks the mechanism that this command or field belongs to, such as repo, requests for quote or splits.">200</validValue>
       <validValue name="collateral_only" description="On a repo segment a bond is collateral, and only contracts trade.">201</validValue>
       <validValue name="past_cut_off" description="Today's cut-off for this kind of contract has passed (Italy Provisions 15).">202</validValue>
       <validValue name="invalid_contract" description="A contract has a known form and either a listed bond or a basket.">203</validValue>
       <validValue name="invalid_term" description="A repo needs a known term or an end, and not both. ON, TN and SN take no start.">204</validValue>
       <validValue name="not_a_settlement_day" description="Nothing settles on the day of the start or the end.">205</validValue>
-      <validValue name="start_passed" description="The start is before today.">206</validValue>
+      <validValue name="start_passed" description="The start is before today, or the trade to be split has settled.">206</validValue>
       <validValue name="start_too_far" description="The start is further ahead than the profile allows (Italy Provisions 16.7).">207</validValue>
       <validValue name="term_too_short" description="The end is not after the start (Italy Provisions 16.7).">208</validValue>
       <validValue name="term_too_long" description="The term is longer than the profile allows (Italy Provisions 16.7).">209</validValue>
@@ -317,7 +317,7 @@
       <validValue name="duplicate_dealer" description="A participant is named twice.">236</validValue>
       <validValue name="duplicate_request" description="The participant has an open request with this id.">237</validValue>
       <validValue name="too_many_requests" description="The participant already has 20,000 open requests, or the segment 200,000.">238</validValue>
-      <validValue name="unknown_request" description="There is no such open request, or the dealer is not part of it.">239</validValue>
+      <validValue name="unknown_request" description="There is no such open request, the dealer is not part of it, or its legs are not those that the dealer gives.">239</validValue>
       <validValue name="price_count" description="A quote needs one price for each leg. Only a list may leave some of its open legs out.">240</validValue>
       <validValue name="invalid_live_time" description="A quote must live for at least a second.">241</validValue>
       <validValue name="not_quoted" description="The dealer has no price for the leg.">242</validValue>
@@ -329,7 +329,7 @@
       <validValue name="instrument_requested" description="The participant has an open request on this instrument (BV Italia 10.c).">251</validValue>
       <validValue name="nothing_to_complete" description="A completion is one leg with the instrument and side of the requester's own standing trade of today, which was of at least the minimum size and has not been completed (BV Italia 2.2).">252</validValue>
       <validValue name="not_executable" description="The request is still collecting quotes (BV Europe 4.6.1).">253</validValue>
-      <validValue name="already_executable" description="The request's execution phase has already begun.">254</validValue>
+      <validValue name="already_executable" description="The request's execution phase has already begun, or its quotes were firm from the start.">254</validValue>
       <validValue name="too_many_extensions" description="The request has been extended as often as the profile allows.">255</validValue>
       <validValue name="awaiting_dealer" description="The dealer has yet to answer the last acceptance or click.">256</validValue>
       <validValue name="no_inventory_quote" description="The dealer shows the participant no inventory quote at this price (BV Europe 4.6.2).">257</validValue>
@@ -351,7 +351,7 @@
       <validValue name="missing_request_number" description="A request from a login must be numbered from 1.">6</validValue>
       <validValue name="unsupported_command" description="The command comes from a later version of the schema than the engine.">7</validValue>
       <validValue name="market_closed" description="The market is closed (Italy Provisions 7).">10</validValue>
-      <validValue name="order_in_pre_market" description="The pre-market takes quotes only (Italy Provisions 7).">11</validValue>
+      <validValue name="order_in_pre_market" description="The pre-market takes quotes and indications only (Italy Provisions 7).">11</validValue>
       <validValue name="role_may_not_quote" description="The participant's role does not let it quote (Italy Rules 13.1).">12</validValue>
       <validValue name="role_may_not_order" description="The participant's role does not let it send orders (Italy Rules 13.1).">13</validValue>
       <validValue name="participant_suspended" description="The participant is suspended (Italy Rules 11.4).">14</validValue>
@@ -430,7 +430,7 @@
       <validValue name="already_disputed" description="The participant has already asked for this.">143</validValue>
       <validValue name="not_disputed" description="The trade has no open dispute; for a disclosure, no late collateral either.">144</validValue>
       <validValue name="outside_dispute_window" description="No party asked for a cancellation soon enough for the unilateral test (Italy Provisions 8.2.b).">145</validValue>
-      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value (Italy Provisions 8.2.d, 17.3).">146</validValue>
+      <validValue name="poll_size" description="A poll needs from 3 to 5 quotes, unless an earlier repo gives the fair value; on BondVision cash, five values (Italy Provisions 8.2.d, 17.3; BV Europe 4.8.4).">146</validValue>
       <validValue name="party_polled" description="A poll must leave out the parties to the trade, and ask no bank twice (Italy Provisions 8.2.d).">147</validValue>
       <validValue name="price_not_agreed" description="The two parties have not both asked for this price (Italy Provisions 8.2.i).">148</validValue>
       <validValue name="cause_not_allowed" description="The operator cannot cancel these trades for this cause.">149</validValue>
@@ -448,7 +448,7 @@
       <validValue name="not_a_market_maker" description="The participant is not in the Market Makers' Register (Italy Rules 19).">168</validValue>
       <validValue name="notice_too_short" description="The day is too near: sizes need five trading days, leaving the Register 15 days, and resigning three months.">169</validValue>
       <validValue name="invalid_short_code" description="A short code is from 1, and a participant has at most 100,000.">170</validValue>
-      <validValue name="own_account_only" description="On this segment nobody may trade other than for its own account (Italy Rules 7.1.b).">171</validValue>
+      <validValue name="own_account_only" description="On this segment, or in this role, nobody may trade other than for its own account (Italy Rules 7.1.b; BV Europe 3.3.2.c).">171</validValue>
       <validValue name="invalid_hours" description="The open and the close can only move later, in that order, before they have passed and within their day.">180</validValue>
       <validValue name="invalid_notice" description="A notice has from 1 to 8,000 bytes.">181</validValue>
       <validValue name="invalid_holiday" description="The day is today and has begun to trade, or the segment already has 10,000 such days.">182</validValue>
@@ -459,13 +459,13 @@
       <validValue name="missing_index" description="The price index is not known for a month that the bond needs.">187</validValue>
       <validValue name="no_yield" description="No yield within the range of -90 to 1,000 percent gives this price.">188</validValue>
       <validValue name="terms_incomplete" description="The bond's terms lack something that its class needs, such as a coupon or a base index.">189</validValue>
-      <validValue name="not_on_this_segment" description="The profile has no repo, or no requests for quote, which this command or field belongs to.">200</validValue>
+      <validValue name="not_on_this_segment" description="The profile lacks the mechanism that this command or field belongs to, such as repo, requests for quote or splits.">200</validValue>
       <validValue name="collateral_only" description="On a repo segment a bond is collateral, and only contracts trade.">201</validValue>
       <validValue name="past_cut_off" description="Today's cut-off for this kind of contract has passed (Italy Provisions 15).">202</validValue>
       <validValue name="invalid_contract" description="A contract has a known form and either a listed bond or a basket.">203</validValue>
       <validValue name="invalid_term" description="A repo needs a known term or an end, and not both. ON, TN and SN take no start.">204</validValue>
       <validValue name="not_a_settlement_day" description="Nothing settles on the day of the start or the end.">205</validValue>
-      <validValue name="start_passed" description="The start is before today.">206</validValue>
+      <validValue name="start_passed" description="The start is before today, or the trade to be split has settled.">206</validValue>
       <validValue name="start_too_far" description="The start is further ahead than the profile allows (Italy Provisions 16.7).">207</validValue>
       <validValue name="term_too_short" description="The end is not after the start (Italy Provisions 16.7).">208</validValue>
       <validValue name="term_too_long" description="The term is longer than the profile allows (Italy Provisions 16.7).">209</validValue>
@@ -493,7 +493,7 @@
       <validValue name="duplicate_dealer" description="A participant is named twice.">236</validValue>
       <validValue name="duplicate_request" description="The participant has an open request with this id.">237</validValue>
       <validValue name="too_many_requests" description="The participant already has 20,000 open requests, or the segment 200,000.">238</validValue>
-      <validValue name="unknown_request" description="There is no such open request, or the dealer is not part of it.">239</validValue>
+      <validValue name="unknown_request" description="There is no such open request, the dealer is not part of it, or its legs are not those that the dealer gives.">239</validValue>
       <validValue name="price_count" description="A quote needs one price for each leg. Only a list may leave some of its open legs out.">240</validValue>
       <validValue name="invalid_live_time" description="A quote must live for at least a second.">241</validValue>
       <validValue name="not_quoted" description="The dealer has no price for the leg.">242</validValue>
@@ -505,7 +505,7 @@
       <validValue name="instrument_requested" description="The participant has an open request on this instrument (BV Italia 10.c).">251</validValue>
       <validValue name="nothing_to_complete" description="A completion is one leg with the instrument and side of the requester's own standing trade of today, which was of at least the minimum size and has not been completed (BV Italia 2.2).">252</validValue>
       <validValue name="not_executable" description="The request is still collecting quotes (BV Europe 4.6.1).">253</validValue>
-      <validValue name="already_executable" description="The request's execution phase has already begun.">254</validValue>
+      <validValue name="already_executable" description="The request's execution phase has already begun, or its quotes were firm from the start.">254</validValue>
       <validValue name="too_many_extensions" description="The request has been extended as often as the profile allows.">255</validValue>
       <validValue name="awaiting_dealer" description="The dealer has yet to answer the last acceptance or click.">256</validValue>
       <validValue name="no_inventory_quote" description="The dealer shows the participant no inventory quote at this price (BV Europe 4.6.2).">257</validValue>
@@ -622,7 +622,7 @@
     <type name="Timestamp" primitiveType="int64" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
     <type name="OptionalTimestamp" primitiveType="int64" presence="optional" nullValue="-9223372036854775808" description="Nanoseconds since 1970 UTC; RFC 3339 in JSON."/>
     <enum name="Topic" encodingType="uint8" description="A table that a participant may ask for.">
-      <validValue name="quotes" description="Its own quotes and stored mid-price orders.">1</validValue>
+      <validValue name="quotes" description="Its own quotes, stored mid-price orders and indications.">1</validValue>
       <validValue name="trades" description="Its own recent trades.">2</validValue>
       <validValue name="instruments" description="The instruments, with their last trades and statistics.">3</validValue>
       <validValue name="participants" description="The participants.">4</validValue>
@@ -914,6 +914,13 @@
     <field name="live_seconds" id="10" type="OptionalU32" description="How long it can be accepted. Null is as long as the request lasts."/>
     <group name="prices" id="100" dimensionType="groupSizeEncoding" blockLength="8" description="One for each leg. In a list, null leaves a leg unquoted.">
       <field name="value" id="101" type="OptionalPrice" description="One entry. JSON has it bare."/>
+    </group>
+    <group name="legs" id="200" dimensionType="groupSizeEncoding" blockLength="41" description="The legs as the dealer was sent them. If the id has since gone to a request with other legs, the quote is refused. With none, it is for whichever request has the id.">
+      <field name="instrument" id="201" type="Symbol" description="The instrument."/>
+      <field name="side" id="202" type="Side" description="Whether the requester buys or sells."/>
+      <field name="qty" id="203" type="Qty" description="The quantity."/>
+      <field name="start" id="204" type="OptionalDate" description="The day on which it settles, or a repo starts. In a request, null is the instrument's own."/>
+      <field name="end" id="205" type="OptionalDate" description="The day on which a repo ends. In a request, null is the contract's term from start."/>
     </group>
   </sbe:message>
   <sbe:message name="RfqAccept" id="20" blockLength="50" description="Accepts a dealer's quote. It is sent by a member.">
@@ -1420,7 +1427,7 @@
     <field name="request" id="2" type="U64" description="The request's number."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
     <field name="id" id="4" type="U64" description="Its id."/>
-    <field name="method" id="5" type="Method" description="book for a quote, and mid_price for an order."/>
+    <field name="method" id="5" type="Method" description="book for a quote, mid_price for an order, click for an inventory quote and rfq for any other indication."/>
     <field name="side" id="6" type="Side" description="Buy or sell."/>
     <field name="price" id="7" type="Price" description="The price or limit."/>
     <field name="qty" id="8" type="Qty" description="The open quantity."/>
