@@ -1,18 +1,20 @@
 //! Numbered things that wait, each with at most one deadline. No deadline is ever searched for.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use cedola_protocol::Timestamp;
+use foldhash::HashMap;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Agenda<T> {
-    items: BTreeMap<u64, (T, Option<Timestamp>)>,
+    /// Its order is never seen.
+    items: HashMap<u64, (T, Option<Timestamp>)>,
     by_deadline: BTreeSet<(Timestamp, u64)>,
 }
 
 impl<T> Default for Agenda<T> {
     fn default() -> Self {
-        Self { items: BTreeMap::new(), by_deadline: BTreeSet::new() }
+        Self { items: HashMap::default(), by_deadline: BTreeSet::new() }
     }
 }
 
@@ -31,11 +33,14 @@ impl<T> Agenda<T> {
 
     /// In order of number.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u64, &T)> {
-        self.items.iter().map(|(&number, (item, _))| (number, item))
+        self.numbers(|_| true).into_iter().map(|number| (number, &self.items[&number].0))
     }
 
     pub(crate) fn numbers(&self, which: impl Fn(&T) -> bool) -> Vec<u64> {
-        self.iter().filter(|(_, item)| which(item)).map(|(number, _)| number).collect()
+        let chosen = self.items.iter().filter(|(_, (item, _))| which(item));
+        let mut numbers: Vec<_> = chosen.map(|(&number, _)| number).collect();
+        numbers.sort_unstable();
+        numbers
     }
 
     pub(crate) fn first_deadline(&self) -> Option<Timestamp> {
@@ -54,7 +59,9 @@ impl<T> Agenda<T> {
     }
 
     pub(crate) fn set_deadline(&mut self, number: u64, deadline: Timestamp) {
-        let Some((_, held)) = self.items.get_mut(&number) else { return };
+        let Some((_, held)) = self.items.get_mut(&number).filter(|(_, held)| *held != Some(deadline)) else {
+            return;
+        };
         if let Some(old) = held.replace(deadline) {
             self.by_deadline.remove(&(old, number));
         }

@@ -12,7 +12,7 @@ use crate::profile::{Profile, Right};
 use crate::quotes::Slot;
 
 /// A participant's place in the order of admission.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ParticipantId(pub(crate) u32);
 
 /// A login's place in the order of creation.

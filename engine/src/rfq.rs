@@ -1,9 +1,10 @@
 //! Open requests for quote, and who is told what about them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use cedola_protocol::events::{RfqNews, RfqQuoted};
 use cedola_protocol::{Group, Leg, Price, RfqKind, RfqStage, ShortCodes, Timestamp};
+use foldhash::HashMap;
 
 use crate::agenda::Agenda;
 use crate::floor::Floor;
@@ -149,33 +150,39 @@ fn at_stage(stage: RfqStage) -> RfqNews {
 pub(crate) struct Requests {
     last_number: u64,
     pub(crate) open: Agenda<Request>,
-    /// By requester and id.
-    numbers: BTreeMap<ParticipantId, BTreeMap<u64, u64>>,
-    by_instrument: BTreeSet<(ParticipantId, InstrumentId, u64)>,
+    by_requester: HashMap<ParticipantId, Own>,
+}
+
+/// The numbers of one requester's requests. The order of the map is never seen.
+#[derive(Clone, Debug, Default)]
+struct Own {
+    by_id: HashMap<u64, u64>,
+    by_instrument: BTreeSet<(InstrumentId, u64)>,
 }
 
 impl Requests {
     pub(crate) fn find(&self, requester: ParticipantId, id: u64) -> Option<(u64, &Request)> {
-        let number = *self.numbers.get(&requester)?.get(&id)?;
+        let number = *self.by_requester.get(&requester)?.by_id.get(&id)?;
         Some((number, self.open.get(number)?))
     }
 
     pub(crate) fn has_room_for(&self, requester: ParticipantId) -> bool {
         self.open.len() < MAX_OPEN
-            && self.numbers.get(&requester).is_none_or(|own| own.len() < MAX_OPEN_OF_ONE)
+            && self.by_requester.get(&requester).is_none_or(|own| own.by_id.len() < MAX_OPEN_OF_ONE)
     }
 
     pub(crate) fn is_requested(&self, requester: ParticipantId, instrument: InstrumentId) -> bool {
-        let own = self.by_instrument.range((requester, instrument, 0)..=(requester, instrument, u64::MAX));
+        let Some(own) = self.by_requester.get(&requester) else { return false };
+        let own = own.by_instrument.range((instrument, 0)..=(instrument, u64::MAX));
         let mut legs = own.filter_map(|&(.., number)| self.open.get(number)).flat_map(Request::open_legs);
         legs.any(|(_, leg)| leg.instrument == instrument)
     }
 
     pub(crate) fn add(&mut self, request: Request) -> u64 {
         self.last_number += 1;
-        let keys = request.legs.iter().map(|leg| (request.requester, leg.instrument, self.last_number));
-        self.by_instrument.extend(keys);
-        self.numbers.entry(request.requester).or_default().insert(request.id, self.last_number);
+        let own = self.by_requester.entry(request.requester).or_default();
+        own.by_id.insert(request.id, self.last_number);
+        own.by_instrument.extend(request.legs.iter().map(|leg| (leg.instrument, self.last_number)));
         let expires = request.expires;
         self.open.insert(self.last_number, request, Some(expires));
         self.last_number
@@ -213,9 +220,10 @@ impl Requests {
     /// Tells everyone who is still part of it.
     pub(crate) fn end(&mut self, number: u64, stage: RfqStage, floor: &Floor, out: &mut Output<'_>) {
         if let Some(request) = self.open.remove(number) {
-            self.numbers.entry(request.requester).or_default().remove(&request.id);
+            let own = self.by_requester.entry(request.requester).or_default();
+            own.by_id.remove(&request.id);
             for leg in &request.legs {
-                self.by_instrument.remove(&(request.requester, leg.instrument, number));
+                own.by_instrument.remove(&(leg.instrument, number));
             }
             request.audience().for_each(|party| out.emit(request.news(floor, party, stage)));
         }

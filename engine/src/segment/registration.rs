@@ -75,9 +75,8 @@ impl Segment {
                 (best.owner, best.id, None)
             }
         };
-        let open =
-            self.floor.proposals.open.iter().filter(|(_, open)| open.parties[open.proposer] == proposer);
-        require(open.count() < MAX_OPEN_PROPOSALS, Reason::TooManyRegistrations)?;
+        let open = self.floor.proposals.open.numbers(|open| open.parties[open.proposer] == proposer);
+        require(open.len() < MAX_OPEN_PROPOSALS, Reason::TooManyRegistrations)?;
         Ok(Proposal {
             instrument,
             symbol,
