@@ -340,6 +340,7 @@
       <validValue name="duplicate_account" description="A sub-account is named twice.">262</validValue>
       <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
       <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
+      <validValue name="invalid_account" description="A sub-account's name is empty, or is not ASCII without spaces.">265</validValue>
     </enum>
     <enum name="OptionalReason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
@@ -516,6 +517,7 @@
       <validValue name="duplicate_account" description="A sub-account is named twice.">262</validValue>
       <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
       <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
+      <validValue name="invalid_account" description="A sub-account's name is empty, or is not ASCII without spaces.">265</validValue>
       <validValue name="absent" description="Null.">65535</validValue>
     </enum>
     <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">

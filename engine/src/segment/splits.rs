@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use cedola_protocol::commands::Split;
 use cedola_protocol::events::SplitMade;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Cash, Group, Phase, Reason, Share, ValuedShare};
+use cedola_protocol::{Cash, Group, Label, Phase, Reason, Share, ValuedShare};
 
 use super::Segment;
 use crate::agenda::later;
@@ -72,6 +72,9 @@ impl Segment {
         let (count, most) = (split.shares.len() as u64, Split::MAX_SHARES as u64);
         require_qty((1..=most).contains(&count), Reason::ShareCount, count, most)?;
         let accounts: BTreeSet<_> = split.shares.iter().map(|share| share.account).collect();
+        // The wire lets any bytes through, and these go on to the dealer.
+        let is_name = |account: &Label| account.to_str().parse().is_ok_and(|read: Label| read == *account);
+        require(accounts.iter().all(is_name), Reason::InvalidAccount)?;
         require(accounts.len() == split.shares.len(), Reason::DuplicateAccount)?;
         let sum = split.shares.iter().map(|share| share.qty.0).fold(0, u64::saturating_add);
         let adds_up = sum == trade.qty.0 && split.shares.iter().all(|share| share.qty.0 > 0);

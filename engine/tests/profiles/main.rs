@@ -1,4 +1,4 @@
-//! A repo profile that is wrong is refused with its line and the cause.
+//! A profile that is wrong is refused with its line and the cause.
 
 use cedola_engine::{builtin_profile, check_profile};
 
@@ -34,10 +34,54 @@ fn a_bad_repo_profile_is_refused_with_its_line_and_cause() {
         ("max_legs = 30", "max_legs = 0", "nonzero"),
         (r#"quote_provider = ["provide"]"#, r#"quote_provider = ["answer"]"#, "answer"),
     ] {
-        let line = 1 + good[..good.find(from).expect(from)].matches('\n').count();
-        let error = check_profile(&good.replacen(from, to, 1)).expect_err(to).to_string();
-        assert!(error.contains(cause) && error.contains(&format!("line {line}:")), "{to}: {error}");
+        assert_refused(good, from, to, cause);
     }
+}
+
+#[test]
+fn a_bad_bondvision_profile_is_refused_with_its_line_and_cause() {
+    for (name, from, to, cause) in [
+        ("europe", "outright = 90", "click = 90", "`seconds` is for outright"),
+        ("europe", "extension_seconds = 30", "extension_seconds = 0", "nonzero"),
+        ("europe", ", max_extensions = 3", "", "max_extensions"),
+        ("europe", "max_extensions = 3", "max_extensions = 256", "256"),
+        ("europe", "click_seconds = 10", "click_seconds = 0", "nonzero"),
+        ("europe", "publish = true", r#"publish = "yes""#, "boolean"),
+        ("europe", r#"source = "dealers""#, r#"source = "dealer""#, "`dealer`"),
+        ("europe", "exempt_waiver", "exempt_waivers", "exempt_waivers"),
+        ("europe", "pre_trade_ssti = 1_000_000", "pre_trade_ssti = -1", "-1"),
+        ("europe", r#"dealer_categories = ["eu_bank""#, r#"dealer_categories = ["bank""#, "bank"),
+        ("italia", "last_look_seconds = 5", "last_look_seconds = 0", "nonzero"),
+        ("italia", "max_value_days = 370", "max_value_days = -1", "-1"),
+        ("italia", "after_close_seconds = 300", "until = 300", "until"),
+        ("italia", "short = 10", "short = 0", "nonzero"),
+        ("italia", "long = 7", "long = 0", "nonzero"),
+        ("italia", "short_months = 78", "short_months = 6.5", "6.5"),
+        ("gcm", "triparty_classic_only = true", "triparty_classic_only = 1", "boolean"),
+        ("gcm", "tolerance_bp = 50", "tolerance_bp = -50", "-50"),
+    ] {
+        assert_refused(builtin_profile(&format!("bondvision-{name}")).unwrap(), from, to, cause);
+    }
+    let (good, table) = (include_str!("dealers.toml"), "[rfq.classes.Corporate]");
+    assert_refused(good, table, "[rfq.classes.Covered]", "no class Covered");
+    assert_refused(good, table, "[rfq.classes.corporate]\n[rfq.classes.Corporate]", "described twice");
+    assert_refused(good, "max_dealers = 3", "max_dealers = 0", "nonzero");
+    assert_refused(good, "max_dealers = 3", "max_legs = 3", "max_legs");
+    assert_refused(&good.replace("switch = 120, ", ""), "list = 600", "switch = 600", "no switch requests");
+    let without_rfq = builtin_profile("italy-cash").unwrap();
+    assert_refused(
+        without_rfq,
+        "[classes.BTP]",
+        "[classes.BTP]\nmid_price = \"dealers\"",
+        "needs an `rfq` table",
+    );
+}
+
+/// The fault is on the line where `from` was.
+fn assert_refused(good: &str, from: &str, to: &str, cause: &str) {
+    let line = 1 + good[..good.find(from).expect(from)].matches('\n').count();
+    let error = check_profile(&good.replacen(from, to, 1)).expect_err(to).to_string();
+    assert!(error.contains(cause) && error.contains(&format!("line {line}:")), "{to}: {error}");
 }
 
 #[test]

@@ -7,6 +7,8 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// The number of articles in each chapter. Chapter 5 is not divided.
 const DOMESTIC: [u32; 8] = [2, 2, 7, 12, 0, 5, 6, 1];
+const BV_EUROPE: [u32; 8] = [2, 2, 6, 9, 2, 5, 8, 1];
+const HEADINGS: [&str; 5] = ["Italy Rules", "Italy Provisions", "Domestic", "BV Europe", "BV Italia"];
 
 /// The articles and the evidence of each row under a heading.
 fn rows(heading: &str) -> Vec<(String, String)> {
@@ -21,7 +23,7 @@ fn rows(heading: &str) -> Vec<(String, String)> {
 
 #[test]
 fn the_table_lists_every_article_once_and_in_order() {
-    for (heading, last) in [("Italy Rules", 55), ("Italy Provisions", 20)] {
+    for (heading, last) in [("Italy Rules", 55), ("Italy Provisions", 20), ("BV Italia", 15)] {
         let range = |(articles, _): (String, _)| {
             let (first, last) = articles.split_once(" to ").unwrap_or((&articles, &articles));
             first.parse::<u32>().unwrap()..=last.parse().unwrap()
@@ -32,8 +34,10 @@ fn the_table_lists_every_article_once_and_in_order() {
         0 => vec![chapter.to_string()],
         _ => (1..=count).map(|article| format!("{chapter}.{article}")).collect(),
     };
-    let listed: Vec<_> = rows("Domestic").into_iter().map(|(article, _)| article).collect();
-    assert_eq!(listed, Vec::from_iter((1..).zip(DOMESTIC).flat_map(chapter)));
+    for (heading, chapters) in [("Domestic", DOMESTIC), ("BV Europe", BV_EUROPE)] {
+        let listed: Vec<_> = rows(heading).into_iter().map(|(article, _)| article).collect();
+        assert_eq!(listed, Vec::from_iter((1..).zip(chapters).flat_map(chapter)));
+    }
 }
 
 fn rust_files(folder: &Path) -> Vec<PathBuf> {
@@ -47,7 +51,7 @@ fn the_table_names_only_tests_and_scenarios_that_exist() {
     let files = rust_files(&Path::new(ROOT).join("engine/tests")).into_iter();
     let source: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
     let source = source.split_whitespace().collect::<Vec<_>>().join(" ");
-    for (article, evidence) in ["Italy Rules", "Italy Provisions", "Domestic"].into_iter().flat_map(rows) {
+    for (article, evidence) in HEADINGS.into_iter().flat_map(rows) {
         let names: Vec<_> = evidence.split('`').skip(1).step_by(2).collect();
         let has_no_test =
             ["legal text, nothing to run", "not built yet"].iter().any(|it| evidence.contains(it));

@@ -4,16 +4,19 @@
 //! a field that is absent. A `#-` comment lists kinds of event that it must not cause. The events of a
 //! command are compared whole and in order, for [`ALWAYS_COMPARED`] and each kind that its comments name.
 
+mod interdealer;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
+use cedola_protocol::record::Frames;
 use cedola_protocol::{Message, Price, Reason, Timestamp, events};
 use serde_json::Value;
 
-use crate::player::{Player, SCENARIOS};
+use crate::player::{Player, SCENARIOS, events_in};
 
 const ALWAYS_COMPARED: [&str; 5] = ["trade", "trade_cancelled", "rejected", "halted", "depth"];
 
@@ -115,10 +118,12 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
     unreached.retain(|reason| {
         !["reason", "unvalued"].iter().any(|key| text.contains(&format!(r#""{key}":"{reason}""#)))
     });
-    // The first two need a later version of the schema, and the others a full segment: see `capacity`.
+    // The first two need a later version of the schema, the third bytes that no scenario can hold, and the
+    // others a full segment: see `capacity`.
     let elsewhere = [
         Reason::Unknown,
         Reason::UnsupportedCommand,
+        Reason::InvalidAccount,
         Reason::BookFull,
         Reason::TooManyInstruments,
         Reason::TooManyParticipants,
@@ -130,4 +135,25 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
         Reason::TooManyRequests,
     ];
     assert_eq!(unreached, elsewhere.into());
+}
+
+#[test]
+fn a_sub_account_from_the_wire_needs_a_name_that_a_scenario_could_give() {
+    let mut player = Player::new();
+    let text = fs::read_to_string(Path::new(SCENARIOS).join("bondvision-italia.jsonl")).unwrap();
+    text.lines().for_each(|line| drop(player.apply(line)));
+    let line = r#"{"op":"split","by":"EUA","trade":1,"shares":[{"account":"FUND","qty":5000000}]}"#;
+    let step = player.apply(line).unwrap();
+    let at = step.bytes.windows(4).position(|bytes| bytes == b"FUND").unwrap();
+    let mut refusal_of = |name: &[u8; 4]| {
+        let (mut bytes, mut frames) = (step.bytes.clone(), Frames::default());
+        bytes[at..][..4].copy_from_slice(name);
+        player.segment.apply(&step.stamp, &Command::decode(&bytes).unwrap(), &mut frames);
+        events_in(&frames)
+            .find_map(|event| if let Event::Rejected(it) = event { Some(it.reason) } else { None })
+    };
+    assert_eq!(refusal_of(b"F=1\0"), None);
+    for name in [b"\0\0\0\0", b"F\x01ND", b"F\0ND", b"F ND", b" FND", b"F\xffND"] {
+        assert_eq!(refusal_of(name), Some(Reason::InvalidAccount), "{name:?}");
+    }
 }

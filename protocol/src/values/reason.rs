@@ -363,5 +363,7 @@ words! {
         263 "not_recognised" NotRecognised,
         /// A tri-party repo is classic only (BV Europe 4.2.4).
         264 "classic_only" ClassicOnly,
+        /// A sub-account's name is empty, or is not ASCII without spaces.
+        265 "invalid_account" InvalidAccount,
     }
 }
