@@ -26,7 +26,8 @@ impl Field<'_> {
 pub struct Message<'a> {
     bytes: &'a [u8],
     fields: Vec<Field<'a>>,
-    fault: Option<Rejection>,
+    /// If it is valid, whether its groups are in order.
+    verdict: Result<bool, Rejection>,
 }
 
 impl<'a> Message<'a> {
@@ -43,13 +44,19 @@ impl<'a> Message<'a> {
                     && last.is(tag::CheckSum) => {}
             _ => return Err(Garbled::Start),
         }
-        let fault = dictionary.validate(&mut fields).err();
-        Ok(Self { bytes, fields, fault })
+        let verdict = dictionary.validate(&mut fields);
+        Ok(Self { bytes, fields, verdict })
     }
 
     /// The first thing wrong with the message. Groups after it are not told apart.
     pub fn fault(&self) -> Option<Rejection> {
-        self.fault
+        self.verdict.err()
+    }
+
+    /// Whether it is valid and has the fields of every group in the dictionary's order. The venue does not
+    /// insist on that order, but some engines do.
+    pub fn is_in_dictionary_order(&self) -> bool {
+        self.verdict == Ok(true)
     }
 
     /// MsgType, or nothing if it is not text.

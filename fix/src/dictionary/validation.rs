@@ -10,11 +10,16 @@ const LAST_STANDARD_TAG: i32 = 956;
 
 impl Dictionary {
     /// Gives the first fault in the order of the fields. A standard message that has no layout here passes.
-    pub(crate) fn validate(&self, fields: &mut [Field<'_>]) -> Result<(), Rejection> {
+    ///
+    /// Without a fault, tells whether the fields of each group's entries are in the dictionary's order.
+    pub(crate) fn validate(&self, fields: &mut [Field<'_>]) -> Result<bool, Rejection> {
         let msg_type = fields[2].value;
         match self.message(msg_type) {
-            Some(message) => Walk { dictionary: self, fields, at: 0 }.level(&message.layout, false),
-            None if self.fields[&tag::MsgType].allows(msg_type) => Ok(()),
+            Some(message) => {
+                let mut walk = Walk { dictionary: self, fields, at: 0, is_ordered: true };
+                walk.level(&message.layout, false).map(|()| walk.is_ordered)
+            }
+            None if self.fields[&tag::MsgType].allows(msg_type) => Ok(true),
             None => Err(RejectReason::InvalidMsgType.into()),
         }
     }
@@ -39,6 +44,7 @@ struct Walk<'w, 'a> {
     dictionary: &'w Dictionary,
     fields: &'w mut [Field<'a>],
     at: usize,
+    is_ordered: bool,
 }
 
 impl Walk<'_, '_> {
@@ -55,7 +61,7 @@ impl Walk<'_, '_> {
     /// Walks a whole message, or one entry of a group. Fields after an entry's first may come in any order.
     fn level(&mut self, layout: &Layout, is_entry: bool) -> Result<(), Rejection> {
         let mut seen = [false; MAX_SLOTS];
-        let mut section = 0;
+        let (mut section, mut last_place) = (0, 0);
         while let Some(field) = self.fields.get(self.at) {
             let Some(definition) = self.dictionary.field(field.tag) else {
                 let standard = (1..=LAST_STANDARD_TAG).contains(&field.tag);
@@ -76,7 +82,8 @@ impl Walk<'_, '_> {
             if slot.section < section {
                 return Err(self.fault(RejectReason::TagOutOfOrder));
             }
-            (seen[place], section) = (true, slot.section);
+            self.is_ordered &= !is_entry || place >= last_place;
+            (seen[place], section, last_place) = (true, slot.section, place);
             self.value(definition).map_err(|reason| self.fault(reason))?;
             self.at += 1;
             if let Some(group) = &slot.group {

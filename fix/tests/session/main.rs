@@ -1,0 +1,8 @@
+//! The session on a simulated clock, with a store whose disk lags.
+
+mod gaps;
+mod limits;
+mod logon;
+mod numbers;
+mod resend;
+mod rig;
