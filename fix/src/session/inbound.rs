@@ -56,7 +56,7 @@ impl Session {
     }
 
     fn heard(&mut self, now: Timestamp) {
-        (self.link.last_received, self.link.tested) = (now, None);
+        (self.link.last_received, self.link.is_testing) = (now, false);
     }
 
     /// The checks and the messages that do not wait for their turn.
@@ -121,7 +121,7 @@ impl Session {
 
     /// Once the venue has sent its Logout it takes no more business, which the member will be asked for again.
     fn after_logout(&mut self, message: &Message<'_>, seq: u64, now: Timestamp, store: &mut dyn Store) {
-        let State::LoggingOut { end, .. } = &self.link.state else { return };
+        let State::LoggingOut(end) = &self.link.state else { return };
         match message.msg_type() {
             "5" => {
                 self.link.state = State::Ended(end.clone());
@@ -166,7 +166,8 @@ impl Session {
     ) {
         let mut replies = std::mem::take(&mut self.replies);
         let outcome = check(message).map_err(Refusal::from).and_then(|()| match message.msg_type() {
-            "0" | "3" => Ok(()),
+            // Rejecting a reject could go back and forth for ever.
+            "0" | "3" | "j" => Ok(()),
             "1" => {
                 let id = message.fields().raw(tag::TestReqID);
                 self.send_transient(Body::new("0").field(tag::TestReqID, id), now, store);

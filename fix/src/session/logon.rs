@@ -26,6 +26,8 @@ pub struct Logon {
 pub(super) struct Terms {
     pub(super) heartbeat_seconds: i64,
     pub(super) reset: bool,
+    /// NextExpectedMsgSeqNum. A member who gives it waits for a resend without asking for one.
+    pub(super) awaited: Option<u64>,
 }
 
 /// Why a connection is closed without a word.
@@ -140,6 +142,10 @@ impl Terms {
         if reset && seq != 1 {
             return Err("MsgSeqNum must be 1 when ResetSeqNumFlag is Y".into());
         }
-        Ok(Self { heartbeat_seconds, reset })
+        let awaited = sequence_number(fields, tag::NextExpectedMsgSeqNum).filter(|_| !reset);
+        if awaited == Some(0) {
+            return Err("NextExpectedMsgSeqNum must be at least 1".into());
+        }
+        Ok(Self { heartbeat_seconds, reset, awaited })
     }
 }

@@ -1,13 +1,14 @@
 //! The FIX session of one login, on the acceptor's side. It outlives connections.
 //!
 //! The caller reads a [`Logon`] from a new connection, checks who sent it, and gives it to
-//! [`Session::accept`]. From then on it feeds [`Session::receive`], calls [`Session::poll`] by
-//! [`Session::deadline`], and writes [`Session::output`]. Once [`Session::ended`] gives a reason, it writes
+//! [`Session::accept`]. From then on it feeds [`Session::receive`], calls [`Session::poll`] when
+//! [`Session::is_due`], and writes [`Session::output`]. Once [`Session::ended`] gives a reason, it writes
 //! what is left, closes the connection, and calls [`Session::disconnected`].
 //!
 //! Every `now` is the real time, never a market's.
 
 mod application;
+mod end;
 mod gap;
 mod inbound;
 mod logon;
@@ -21,13 +22,14 @@ use std::ops::RangeInclusive;
 use cedola_protocol::Timestamp;
 
 pub use self::application::{Application, BusinessReason, Refusal};
+pub use self::end::End;
 use self::gap::Gap;
 use self::logon::Terms;
 pub use self::logon::{Logon, LogonError, MAX_LOGON_BYTES};
 use self::outbox::Outbox;
 use self::resend::Resend;
 pub use self::store::{MemoryStore, Numbers, Store};
-use crate::{Body, Fields, Header, MAX_MESSAGE_BYTES, Rejection, Tag, tag};
+use crate::{Body, Fields, Header, MAX_MESSAGE_BYTES, Tag, tag};
 
 const SECOND_NS: i64 = 1_000_000_000;
 /// What HeartBtInt may be.
@@ -77,60 +79,13 @@ impl Config {
     }
 }
 
-/// Why a connection is over.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum End {
-    /// The member sent a Logout.
-    #[error("the member logged out")]
-    MemberLogout,
-    /// The venue sent a Logout, through [`Session::logout`].
-    #[error("the venue logged the member out")]
-    VenueLogout,
-    /// A Logon asked for something that cannot be had.
-    #[error("{0}")]
-    BadLogon(String),
-    /// Another version of FIX.
-    #[error("Incorrect BeginString")]
-    BeginString,
-    /// A message had no sequence number.
-    #[error("MsgSeqNum is missing or not a number")]
-    NoSeqNum,
-    /// A number was used again without PossDupFlag.
-    #[error("MsgSeqNum too low, expecting {expected} but received {received}")]
-    SeqNumTooLow {
-        /// The number that was due.
-        expected: u64,
-        /// The number that came.
-        received: u64,
-    },
-    /// A wrong CompID or SendingTime.
-    #[error("{0}")]
-    Rejected(Rejection),
-    /// A test request went unanswered.
-    #[error("nothing was received in answer to a TestRequest")]
-    Silent,
-    /// A message was longer than this many bytes.
-    #[error("a message is longer than {0} bytes")]
-    MessageTooLong(usize),
-    /// More than this many bytes came after a gap that was not filled.
-    #[error("more than {0} bytes wait for a gap in MsgSeqNum to be filled")]
-    QueueFull(usize),
-    /// More than this many bytes waited for the member to read them.
-    #[error("more than {0} bytes wait to be read")]
-    Backlog(usize),
-}
-
 #[derive(Debug, Default)]
 enum State {
     #[default]
     Disconnected,
     Active,
     /// The venue's Logout has gone, and the member's is awaited.
-    LoggingOut {
-        end: End,
-        until: Timestamp,
-    },
+    LoggingOut(End),
     Ended(End),
 }
 
@@ -141,8 +96,10 @@ struct Link {
     heartbeat_ns: i64,
     last_sent: Timestamp,
     last_received: Timestamp,
-    /// When the TestRequest that is still unanswered was sent.
-    tested: Option<Timestamp>,
+    /// Whether a TestRequest is unanswered.
+    is_testing: bool,
+    /// When that, or the venue's Logout, was sent.
+    waiting_since: Timestamp,
     outbox: Outbox,
     gap: Gap,
     resend: Option<Resend>,
@@ -253,10 +210,20 @@ impl Session {
         if seq < expected {
             return self.abort(End::SeqNumTooLow { expected, received: seq }, now, store);
         }
+        let next_out = self.numbers.next_out;
+        if let Some(awaited) = terms.awaited.filter(|&awaited| awaited > next_out) {
+            let text =
+                format!("NextExpectedMsgSeqNum too high, sending {next_out} but {awaited} is expected");
+            return self.abort(End::BadLogon(text), now, store);
+        }
         self.link.heartbeat_ns = terms.heartbeat_seconds * SECOND_NS;
         let mut reply = Body::new("A");
         reply.field(tag::EncryptMethod, 0).field(tag::HeartBtInt, terms.heartbeat_seconds);
         self.send_transient(reply.field(tag::ResetSeqNumFlag, terms.reset.then_some(true)), now, store);
+        if let Some(awaited) = terms.awaited.filter(|&awaited| awaited < next_out && self.is_logged_on()) {
+            self.resend(awaited, next_out);
+            self.resend_slice(now, store);
+        }
         self.count(seq, now, store);
     }
 
@@ -302,8 +269,8 @@ impl Session {
 
     fn start_logout(&mut self, end: End, text: &str, now: Timestamp, store: &mut dyn Store) {
         if self.is_logged_on() {
-            let until = Timestamp(now.0 + timers::LOGOUT_WAIT_NS);
-            self.leave(text, State::LoggingOut { end, until }, now, store);
+            self.link.waiting_since = now;
+            self.leave(text, State::LoggingOut(end), now, store);
         }
     }
 

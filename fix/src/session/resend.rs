@@ -34,23 +34,28 @@ impl Resend {
 }
 
 impl Session {
-    /// Starts a resend, or widens the one under way.
+    /// Follows a ResendRequest.
     pub(super) fn start_resend(&mut self, request: Fields<'_>) -> Result<(), Rejection> {
-        let last_before = self.numbers.next_out - 1;
-        let begin =
-            sequence_number(request, tag::BeginSeqNo).filter(|begin| (1..=last_before).contains(begin));
+        let sent = 1..self.numbers.next_out;
+        let begin = sequence_number(request, tag::BeginSeqNo).filter(|begin| sent.contains(begin));
         let begin = begin.ok_or(RejectReason::ValueOutOfRange.at(tag::BeginSeqNo))?;
         let end = match sequence_number(request, tag::EndSeqNo) {
             Some(0) => u64::MAX,
             Some(end) if end >= begin => end,
             _ => return Err(RejectReason::ValueOutOfRange.at(tag::EndSeqNo)),
         };
+        self.resend(begin, end);
+        Ok(())
+    }
+
+    /// Starts a resend from a number that has been used, or widens the one under way.
+    pub(super) fn resend(&mut self, begin: u64, end: u64) {
+        let last_before = self.numbers.next_out - 1;
         let fresh = Resend { next: begin, last: 0, deferred: Vec::new(), last_before, last_deferred: 0 };
         let resend = self.link.resend.get_or_insert(fresh);
         resend.next = resend.next.min(begin);
         // A deferred message is on its way unmarked: a copy ahead of it would make its number too low.
         resend.last = resend.last.max(end.min(resend.last_before));
-        Ok(())
     }
 
     pub(super) fn can_resend(&self) -> bool {

@@ -47,6 +47,8 @@ fn terms_that_cannot_be_had_get_a_logout_that_says_why() {
         (1, "98=1|108=30|", "EncryptMethod must be 0"),
         (1, "98=0|", "Required tag missing (tag 108)"),
         (2, "98=0|108=30|141=Y|", "MsgSeqNum must be 1 when ResetSeqNumFlag is Y"),
+        (1, "98=0|108=30|789=0|", "NextExpectedMsgSeqNum must be at least 1"),
+        (1, "98=0|108=30|789=2|", "NextExpectedMsgSeqNum too high, sending 1 but 2 is expected"),
         (0, "98=0|108=30|", "MsgSeqNum too low, expecting 1 but received 0"),
     ] {
         let mut rig = Rig::new(config());
@@ -93,6 +95,31 @@ fn a_jump_of_the_clock_neither_ends_nor_silences_a_session() {
     assert_eq!(rig.wait_ms(7_200_000), ["1 3 112=TEST|"]);
     assert_eq!(rig.ask("0", 2, "112=TEST|"), NOTHING);
     assert!(rig.session.is_logged_on());
+}
+
+#[test]
+fn a_clock_set_back_holds_up_no_wait_for_an_answer() {
+    let set_back = |rig: &mut Rig| assert_eq!(rig.wait_ms(-3_600_000), NOTHING);
+
+    let mut rig = Rig::logged_on(config());
+    assert_eq!(rig.wait_ms(36_000), ["0 2", "1 3 112=TEST|"]);
+    set_back(&mut rig);
+    rig.wait_ms(36_000);
+    assert_eq!(rig.session.ended(), Some(&End::Silent));
+
+    let mut rig = Rig::logged_on(config());
+    rig.session.logout("", rig.now, &mut rig.disk);
+    rig.read();
+    set_back(&mut rig);
+    rig.wait_ms(2_000);
+    assert_eq!(rig.session.ended(), Some(&End::VenueLogout));
+
+    let mut rig = Rig::logged_on(config());
+    assert_eq!(rig.ask("0", 3, ""), ["2 2 7=2|16=0|"]);
+    set_back(&mut rig);
+    assert_eq!(rig.wait_ms(30_000), ["0 3"]);
+    rig.tell("0", 4, "");
+    assert_eq!(rig.wait_ms(30_000), ["0 4", "2 5 7=2|16=0|"]);
 }
 
 #[test]

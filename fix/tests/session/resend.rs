@@ -43,6 +43,19 @@ fn when_both_sides_have_a_gap_neither_waits() {
 }
 
 #[test]
+fn a_logon_that_names_the_next_number_expected_gets_the_rest_unasked() {
+    let mut rig = Rig::logged_on(config());
+    rig.session.disconnected();
+    rig.report("a");
+    let expected = ["A 3 98=0|108=30|", "Y 2 43=Y|122=00:00|262=a|", "4 3 43=Y|122=00:00|36=4|123=Y|"];
+    assert_eq!(rig.log_on(2, "98=0|108=30|789=2|"), expected);
+    assert_eq!(rig.log_on(3, "98=0|108=30|789=4|"), ["A 4 98=0|108=30|"]);
+    let both_behind = ["A 5 98=0|108=30|", "4 4 43=Y|122=00:00|36=6|123=Y|", "2 6 7=4|16=0|"];
+    assert_eq!(rig.log_on(9, "98=0|108=30|789=4|"), both_behind);
+    assert_eq!(rig.log_on(1, "98=0|108=30|141=Y|789=7|"), ["A 1 98=0|108=30|141=Y|"]);
+}
+
+#[test]
 fn a_range_that_was_never_sent_is_rejected() {
     for (range, tag) in [("7=0|16=0|", 7), ("7=3|16=0|", 7), ("7=2|16=1|", 16)] {
         let mut rig = Rig::logged_on(config());
@@ -77,6 +90,27 @@ fn a_long_resend_goes_in_slices_with_new_messages_behind_it() {
     let mut expected: Vec<_> = (2..=500).map(|seq| format!("Y {seq} 43=Y|122=00:00|262={seq}|")).collect();
     expected.extend(["4 501 43=Y|122=00:00|36=502|123=Y|".into(), "Y 502 262=new|".into()]);
     assert_eq!(got, expected);
+}
+
+#[test]
+fn a_link_that_drops_again_during_a_resend_loses_and_repeats_nothing() {
+    let mut config = config();
+    config.resend_slice_bytes = 150;
+    let mut rig = Rig::logged_on(config);
+    (2..=4).for_each(|_| drop((rig.report("seen"), rig.read())));
+    rig.session.disconnected();
+    (5..=9).for_each(|seq| assert_eq!(rig.report(&seq.to_string()), seq));
+    let copy = |seq| format!("Y {seq} 43=Y|122=00:00|262={seq}|");
+
+    rig.log_on(2, "98=0|108=30|");
+    assert_eq!(rig.ask("2", 3, "7=5|16=0|"), [5, 6].map(copy));
+    assert_eq!(rig.report("11"), 11);
+    rig.session.disconnected();
+
+    assert_eq!(rig.log_on(4, "98=0|108=30|"), ["A 12 98=0|108=30|"]);
+    let got = [rig.ask("2", 5, "7=7|16=0|"), rig.wait_ms(0), rig.wait_ms(0), rig.wait_ms(0)].concat();
+    let fill = |seq: u64| format!("4 {seq} 43=Y|122=00:00|36={}|123=Y|", seq + 1);
+    assert_eq!(got, [copy(7), copy(8), copy(9), fill(10), copy(11), fill(12)]);
 }
 
 #[test]

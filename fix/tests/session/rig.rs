@@ -141,7 +141,9 @@ impl Rig {
 
     pub(crate) fn wait_ms(&mut self, ms: i64) -> Vec<String> {
         self.now.0 += ms * 1_000_000;
-        self.session.poll(self.now, &mut self.disk, &mut self.desk);
+        if self.session.is_due(self.now) {
+            self.session.poll(self.now, &mut self.disk, &mut self.desk);
+        }
         self.read()
     }
 
