@@ -6,12 +6,15 @@ use std::task::Waker;
 use std::time::Duration;
 
 use cedola_protocol::{Code, User};
-use crossbeam_channel::{RecvTimeoutError, SendTimeoutError, Sender};
+use crossbeam_channel::{Receiver, RecvTimeoutError, SendTimeoutError, Sender};
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Login};
+use crate::accounts::Accounts;
+use crate::{Error, Login, Notice, Parts};
 
 const PATIENCE: Duration = Duration::from_secs(10);
+const MAX_INSTRUCTIONS: usize = 256;
+const MAX_NOTICES: usize = 4_096;
 
 /// Wakes the gateway's thread, once it has a transport to sleep on.
 #[derive(Clone, Debug, Default)]
@@ -29,9 +32,44 @@ impl Doorbell {
 
 #[derive(Debug)]
 pub(crate) enum Instruction {
-    SetLogin { login: Login, segment: usize },
+    SetLogin { login: Login, segment: Option<usize> },
     Revoke(User),
     Report(Sender<Status>),
+}
+
+/// A gateway's own ends of what joins it to the operator, the log and its authenticator.
+#[derive(Debug)]
+pub(crate) struct Wiring {
+    pub(crate) accounts: Accounts,
+    pub(crate) instructions: Receiver<Instruction>,
+    pub(crate) notices: Sender<Notice>,
+    pub(crate) doorbell: Doorbell,
+}
+
+impl Wiring {
+    /// Makes both ends, and has `gateway` make the gateway around its own.
+    pub(crate) fn assemble<G, E: From<Error>>(
+        segments: Vec<String>,
+        logins: Vec<Login>,
+        gateway: impl FnOnce(Self) -> Result<G, E>,
+    ) -> Result<Parts<G>, E> {
+        let doorbell = Doorbell::default();
+        let (instruct, instructions) = crossbeam_channel::bounded(MAX_INSTRUCTIONS);
+        let control =
+            Control { instructions: instruct, segments: segments.into(), doorbell: doorbell.clone() };
+        let (mut accounts, authenticator) = Accounts::new(doorbell.clone());
+        for login in logins {
+            if accounts.get(login.user).is_some() {
+                let cause = "another has the same name".into();
+                return Err(Error::BadLogin { user: login.user, cause }.into());
+            }
+            let lane = control.segment_of(&login)?;
+            accounts.set(login, lane);
+        }
+        let (notify, notices) = crossbeam_channel::bounded(MAX_NOTICES);
+        let gateway = gateway(Self { accounts, instructions, notices: notify, doorbell })?;
+        Ok(Parts { gateway, authenticator, control, notices })
+    }
 }
 
 /// The operator's handle on a gateway. It is cheap to clone, and may be used from any thread.
@@ -70,12 +108,17 @@ impl Control {
         })
     }
 
-    /// Checks a login, and finds its segment.
-    pub(crate) fn segment_of(&self, login: &Login) -> Result<usize, Error> {
+    /// Checks a login, and finds its segment unless it is a drop copy.
+    fn segment_of(&self, login: &Login) -> Result<Option<usize>, Error> {
         login.check()?;
-        self.segments.iter().position(|name| *name == login.segment).ok_or_else(|| Error::BadLogin {
-            user: login.user,
-            cause: format!("segment `{}` is not one of {}", login.segment, self.segments.join(", ")),
+        if login.is_drop_copy() {
+            return Ok(None);
+        }
+        self.segments.iter().position(|name| *name == login.segment).map(Some).ok_or_else(|| {
+            Error::BadLogin {
+                user: login.user,
+                cause: format!("segment `{}` is not one of {}", login.segment, self.segments.join(", ")),
+            }
         })
     }
 
@@ -115,7 +158,7 @@ pub struct SessionStatus {
     pub segment: String,
     /// Where it is connected from.
     pub peer: SocketAddr,
-    /// The stream that it reads.
+    /// The stream that it reads; 0 over FIX, which has none.
     pub stream: u64,
     /// Whether that is the current stream, so that it may send requests.
     pub live: bool,

@@ -99,6 +99,28 @@ impl Sender {
     pub(crate) fn is_abandoned(&self) -> bool {
         self.envelopes.is_abandoned()
     }
+
+    pub(crate) fn receipt(&self) -> Receipt {
+        Receipt { finished: Arc::clone(&self.finished), pushed: self.pushed }
+    }
+}
+
+/// Stands for the commands that had been pushed when it was made.
+#[derive(Debug)]
+pub(crate) struct Receipt {
+    finished: Arc<Finished>,
+    pushed: u64,
+}
+
+impl Receipt {
+    /// Whether the matcher has applied them all.
+    pub(crate) fn is_done(&self) -> bool {
+        self.finished.0.load(Ordering::Acquire) >= self.pushed
+    }
+
+    pub(crate) fn is_of_same_ring(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.finished, &other.finished)
+    }
 }
 
 /// The matcher's end of a [`ring`].

@@ -23,7 +23,7 @@ const MAX_NETWORKS: usize = 1_024;
 pub struct Login {
     /// The user name, unique in the venue.
     pub user: User,
-    /// The name of the one segment that it reaches.
+    /// The name of the one segment that it reaches, or [`Login::EVERY_SEGMENT`].
     pub segment: String,
     /// The participant that it acts for.
     pub participant: Code,
@@ -55,6 +55,8 @@ fn yes() -> bool {
 impl Login {
     /// The rate of a login that states none.
     pub const DEFAULT_RATE: u32 = 100_000;
+    /// The `segment` of a drop copy, which reads its participant's trades over FIX and can do nothing else.
+    pub const EVERY_SEGMENT: &str = "*";
 
     /// A login with the default networks, rate and cancellation.
     pub fn new(
@@ -72,6 +74,11 @@ impl Login {
             rate: default_rate(),
             cancel_on_disconnect: yes(),
         }
+    }
+
+    /// Whether it is a drop copy.
+    pub fn is_drop_copy(&self) -> bool {
+        self.segment == Self::EVERY_SEGMENT
     }
 
     /// Says what is wrong with the login, if anything.

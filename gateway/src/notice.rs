@@ -42,6 +42,26 @@ pub enum Notice {
         /// Why.
         cause: Ending,
     },
+    /// A FIX Logon was accepted.
+    #[non_exhaustive]
+    LoggedOn {
+        /// The login.
+        user: User,
+        /// Where from.
+        peer: SocketAddr,
+    },
+    /// A FIX connection ended.
+    #[non_exhaustive]
+    LoggedOff {
+        /// Its login, if it had logged on.
+        user: Option<User>,
+        /// Where from.
+        peer: SocketAddr,
+        /// Why.
+        cause: String,
+        /// Whether that is part of a normal day.
+        is_routine: bool,
+    },
     /// The transport failed at something that concerns no single connection, such as accepting.
     TransportTrouble(String),
     /// A segment's journal could not be read.
@@ -57,8 +77,10 @@ pub enum Notice {
 impl Notice {
     /// Whether this is part of a normal day, rather than something to warn of.
     pub fn is_routine(&self) -> bool {
-        matches!(self, Self::Connected { .. })
-            || matches!(self, Self::Ended { cause, .. } if cause.is_routine())
+        matches!(
+            self,
+            Self::Connected { .. } | Self::LoggedOn { .. } | Self::LoggedOff { is_routine: true, .. }
+        ) || matches!(self, Self::Ended { cause, .. } if cause.is_routine())
     }
 }
 
@@ -73,6 +95,11 @@ impl fmt::Display for Notice {
                 write!(f, "{user} at {peer} disconnected: {cause}")
             }
             Self::Ended { user: None, peer, cause } => write!(f, "{peer} disconnected: {cause}"),
+            Self::LoggedOn { user, peer } => write!(f, "{user} logged on from {peer}"),
+            Self::LoggedOff { user: Some(user), peer, cause, .. } => {
+                write!(f, "{user} at {peer} disconnected: {cause}")
+            }
+            Self::LoggedOff { user: None, peer, cause, .. } => write!(f, "{peer} disconnected: {cause}"),
             Self::TransportTrouble(cause) => write!(f, "order entry: {cause}"),
             Self::JournalUnreadable { segment, cause } => {
                 write!(f, "order entry cannot read the journal of {segment}: {cause}")
@@ -109,6 +136,22 @@ pub enum Refusal {
     /// The stream cannot be read.
     #[error("the session cannot be read from the journal")]
     JournalUnreadable,
+    /// The login is connected through the venue's other gateway.
+    #[error("the login is connected over the other protocol")]
+    OtherProtocol,
+    /// The login is a drop copy, and the connection is binary.
+    #[error("a drop copy connects over FIX")]
+    DropCopy,
+    /// The login has a FIX connection already.
+    #[error("the login is logged on already")]
+    LoggedOn,
+}
+
+impl Refusal {
+    /// Whether the client lacks the credential, and so is told no more than that.
+    pub(crate) fn is_secret(&self) -> bool {
+        matches!(self, Self::UnknownUser | Self::WrongPassword | Self::AddressNotAllowed | Self::Unchecked)
+    }
 }
 
 /// Why a connection ended. The member gets the same words in a Debug packet.

@@ -1,10 +1,14 @@
 //! The limits of order entry.
 
+use std::net::SocketAddr;
+
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::{Ending, Error};
 
 const HOUR_MS: u64 = 3_600_000;
+/// How often deadlines are looked at, and so how late one may be noticed.
+pub(crate) const SWEEP_MS: u64 = 50;
 
 /// The limits of order entry. A field left out of a config file keeps its default.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,10 +70,30 @@ impl Settings {
             ("linger_ms", self.linger_ms, 100, 60_000),
             ("stop_limit_ms", self.stop_limit_ms, 100, HOUR_MS),
         ];
-        match ranges.into_iter().find(|&(_, value, min, max)| !(min..=max).contains(&value)) {
-            Some((name, value, min, max)) => Err(Error::OutOfRange { name, value, min, max }),
-            None => Ok(()),
+        check_ranges(ranges)
+    }
+
+    /// Why there is no room for `peer` beside `open` connections, of which `pending` have not logged in.
+    pub(crate) fn crowding(
+        &self,
+        open: usize,
+        pending: impl Iterator<Item = SocketAddr>,
+        peer: SocketAddr,
+    ) -> Option<Ending> {
+        if open >= self.max_connections {
+            return Some(Ending::TooManyConnections(self.max_connections));
         }
+        let (there, most) =
+            (pending.filter(|other| other.ip() == peer.ip()).count(), self.max_pending_per_address);
+        (there >= most).then_some(Ending::TooManyPending(most))
+    }
+}
+
+/// Each is a setting's name, its value, and the least and the most that it may be.
+pub(crate) fn check_ranges<const N: usize>(ranges: [(&'static str, u64, u64, u64); N]) -> Result<(), Error> {
+    match ranges.into_iter().find(|&(_, value, min, max)| !(min..=max).contains(&value)) {
+        Some((name, value, min, max)) => Err(Error::OutOfRange { name, value, min, max }),
+        None => Ok(()),
     }
 }
 

@@ -1,6 +1,18 @@
 //! A token bucket, kept as the time at which it will be full again.
 
+use cedola_protocol::commands::{Command, Inquire};
+
 use crate::settings::after;
+
+/// How many tokens a request takes.
+#[inline]
+pub(crate) fn cost_of(command: &Command<'_>) -> usize {
+    match command {
+        Command::MassQuote(many) => many.quotes.len().max(1),
+        Command::Inquire(_) | Command::AskLadder(_) | Command::AskPage(_) => Inquire::MAX_ROWS,
+        _ => 1,
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Throttle {

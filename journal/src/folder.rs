@@ -15,8 +15,16 @@ use rustix::io::{Errno, retry_on_intr};
 use crate::mapping::{self, Mapping};
 use crate::{Access, Disk, DiskFile, Pen};
 
-#[derive(Debug)]
-pub(crate) struct Folder(pub(crate) PathBuf);
+/// The [`Disk`] that is a folder of the file system.
+#[derive(Debug, Clone)]
+pub struct Folder(pub(crate) PathBuf);
+
+impl Folder {
+    /// The folder at `path`, which is created when it is first locked.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self(path.into())
+    }
+}
 
 /// Creates `path` and its missing parents so that they survive a power cut.
 pub(crate) fn create_folder(path: &Path) -> io::Result<()> {

@@ -67,6 +67,7 @@ pub use error::{AppendError, Damage, Error};
 #[cfg(feature = "fake-disk")]
 pub use fake_disk::FakeDisk;
 pub use flusher::Flusher;
+pub use folder::Folder;
 pub use format::{MAX_PAYLOAD_BYTES, Record};
 pub use journal::Journal;
 pub use mapping::Pen;

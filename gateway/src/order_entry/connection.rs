@@ -1,7 +1,6 @@
 //! What the gateway keeps for each connection.
 
 use std::net::SocketAddr;
-use std::ops::Range;
 use std::sync::Arc;
 
 use cedola_protocol::soup::{MAX_PACKET_LEN, Packet};
@@ -9,9 +8,9 @@ use cedola_protocol::{Code, User};
 
 use super::admission::Attempt;
 use super::lane::Lane;
+use crate::connections::Input;
 use crate::stream::{Index, Resend};
 use crate::throttle::Throttle;
-use crate::transport::SocketId;
 
 /// With this much output waiting, a connection's further messages wait in the journal.
 const OUTPUT_BYTES: usize = 128 << 10;
@@ -80,39 +79,13 @@ impl Session {
 
 impl Connection {
     pub(super) fn new(peer: SocketAddr, now_ns: u64) -> Self {
-        let input = Input { bytes: vec![0; 2 * MAX_PACKET_LEN].into(), unread: 0..0 };
+        let input = Input::new(2 * MAX_PACKET_LEN);
         let output = Output { bytes: Vec::new(), moved_ns: now_ns };
         Self { peer, state: State::Greeting, input, output, heard_ns: now_ns }
     }
 
     pub(super) fn session(&self) -> Option<&Session> {
         if let State::Serving(session) = &self.state { Some(session) } else { None }
-    }
-}
-
-#[derive(Debug)]
-pub(super) struct Input {
-    bytes: Box<[u8]>,
-    unread: Range<usize>,
-}
-
-impl Input {
-    #[inline]
-    pub(super) fn unread(&self) -> &[u8] {
-        &self.bytes[self.unread.clone()]
-    }
-
-    #[inline]
-    pub(super) fn consume(&mut self, len: usize) {
-        self.unread.start += len;
-    }
-
-    /// Lets `read` add bytes. Less than a packet may be unread, so there is always room.
-    #[inline]
-    pub(super) fn fill<E>(&mut self, read: impl FnOnce(&mut [u8]) -> Result<usize, E>) -> Result<usize, E> {
-        self.bytes.copy_within(self.unread.clone(), 0);
-        self.unread = 0..self.unread.len();
-        read(&mut self.bytes[self.unread.end..]).inspect(|len| self.unread.end += len)
     }
 }
 
@@ -151,46 +124,5 @@ impl Output {
     pub(super) fn wrote(&mut self, len: usize, now_ns: u64) {
         self.bytes.drain(..len);
         self.moved_ns = now_ns;
-    }
-}
-
-/// The open connections, by socket.
-#[derive(Debug, Default)]
-pub(super) struct Connections {
-    slots: Vec<Option<Connection>>,
-    len: usize,
-}
-
-impl Connections {
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.len == 0
-    }
-
-    #[inline]
-    pub(super) fn get(&mut self, socket: SocketId) -> Option<&mut Connection> {
-        self.slots.get_mut(socket.0)?.as_mut()
-    }
-
-    pub(super) fn insert(&mut self, socket: SocketId, connection: Connection) {
-        self.slots.resize_with(self.slots.len().max(socket.0 + 1), || None);
-        self.slots[socket.0] = Some(connection);
-        self.len += 1;
-    }
-
-    pub(super) fn remove(&mut self, socket: SocketId) {
-        self.len -= usize::from(self.slots[socket.0].take().is_some());
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Connection> {
-        self.slots.iter().flatten()
-    }
-
-    /// Every socket that may have a connection.
-    pub(super) fn sockets(&self) -> impl Iterator<Item = SocketId> + use<> {
-        (0..self.slots.len()).map(SocketId)
     }
 }

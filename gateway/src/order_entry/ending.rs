@@ -2,18 +2,14 @@
 
 use std::net::SocketAddr;
 
-use cedola_protocol::Message;
-use cedola_protocol::commands::Disconnect;
 use cedola_protocol::soup::Packet;
 
 use super::connection::{Session, State};
 use super::{Connection, OrderEntry};
-use crate::settings::after;
+use crate::settings::{SWEEP_MS, after};
 use crate::transport::SocketId;
 use crate::{Ending, Notice};
 
-/// How often deadlines are looked at, and so how late one may be noticed.
-const SWEEP_MS: u64 = 50;
 /// With the sweep's delay, this keeps a connection from going a second without a packet.
 const HEARTBEAT_MS: u64 = 1_000 - 2 * SWEEP_MS;
 
@@ -127,13 +123,10 @@ impl OrderEntry {
             connection.output.put(Packet::EndOfSession, now_ns);
         }
         if let Some(session) = connection.session().filter(|session| session.is_live()) {
-            let (lane, disconnect) = (
-                &mut self.lanes[session.lane],
-                Disconnect { cancel: session.cancel_on_disconnect, ..Default::default() },
-            );
+            let lane = &mut self.lanes[session.lane];
             lane.readers[session.slot] = None;
-            lane.announce(session.participant, session.user, disconnect.to_bytes(), now_ns);
-            self.admission.keep_throttle(session);
+            lane.intake.disconnect(session.participant, session.user, session.cancel_on_disconnect, now_ns);
+            self.accounts.keep_throttle(session.user, session.throttle);
         }
         let (user, peer) = (connection.session().map(|session| session.user), connection.peer);
         self.counters.cut_offs += u64::from(!cause.is_routine());

@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use cedola_protocol::commands::{Command, Inquire};
+use cedola_protocol::commands::Command;
 use cedola_protocol::schema::Route;
 use cedola_protocol::soup::Packet;
 
@@ -11,6 +11,7 @@ use super::connection::{Session, State};
 use super::lane::Lane;
 use super::{Connection, OrderEntry};
 use crate::inbound::Inbound;
+use crate::throttle::cost_of;
 use crate::transport::SocketId;
 use crate::{Counters, Ending, Settings};
 
@@ -164,9 +165,7 @@ fn pass_on(
         // A client pings before it can know that its stream has ended.
         Command::Ping(_) if !session.is_live() => return Ok(Ok(1)),
         _ if !session.is_live() => return Err(Ending::StreamHasEnded),
-        Command::MassQuote(many) => many.quotes.len().max(1),
-        Command::Inquire(_) | Command::AskLadder(_) | Command::AskPage(_) => Inquire::MAX_ROWS,
-        _ => 1,
+        command => cost_of(&command),
     };
     if !lane.offer(Inbound::new(session.participant, session.user, now_ns, request)) {
         counters.pushed_back += u64::from(!std::mem::replace(&mut session.held, true));

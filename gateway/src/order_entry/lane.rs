@@ -1,47 +1,17 @@
 //! One segment, as order entry sees it: a ring towards its matcher, and its journal coming back.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use cedola_journal::Journal;
-use cedola_protocol::{Code, User};
 
-use crate::Error;
-use crate::inbound::{self, Inbound};
+use crate::SegmentLink;
+use crate::inbound::Inbound;
+use crate::intake::Intake;
 use crate::stream::{Index, Indexer, LargeRecords, Walker};
 use crate::transport::SocketId;
 
 /// How many older streams keep their index when nobody reads them.
 const KEPT_INDEXES: usize = 4;
-
-/// What joins order entry to one segment.
-#[derive(Debug)]
-pub struct SegmentLink {
-    name: String,
-    commands: inbound::Sender,
-    journal: Journal,
-    streams: Vec<u64>,
-}
-
-impl SegmentLink {
-    /// `streams` holds the first record of each stream, from stream 1 on. The last is the current one.
-    pub fn new(
-        name: impl Into<String>,
-        commands: inbound::Sender,
-        journal: Journal,
-        streams: Vec<u64>,
-    ) -> Self {
-        Self { name: name.into(), commands, journal, streams }
-    }
-}
-
-/// A `Connect` or `Disconnect` that the matcher has yet to be given.
-#[derive(Debug)]
-struct Presence {
-    participant: Code,
-    user: User,
-    command: Vec<u8>,
-}
 
 /// An older stream's index.
 #[derive(Clone, Debug)]
@@ -54,9 +24,7 @@ pub(super) enum Past {
 #[derive(Debug)]
 pub(super) struct Lane {
     pub(super) name: String,
-    commands: inbound::Sender,
-    /// They go before any further request, so a login's commands stay between its `Connect` and `Disconnect`.
-    presences: VecDeque<Presence>,
+    pub(super) intake: Intake,
     /// Set by the first request of a round that finds no room, so that a later, smaller one cannot pass it.
     full: bool,
     /// Whether released events are waiting for the walker. Answers then go before further requests.
@@ -75,18 +43,12 @@ pub(super) struct Lane {
 }
 
 impl Lane {
-    pub(super) fn new(link: SegmentLink) -> Result<Self, Error> {
-        let SegmentLink { name, commands, journal, streams } = link;
-        let Some(&first_seq) = streams.last().filter(|_| streams.is_sorted_by(|a, b| a < b)) else {
-            return Err(Error::BadSegment {
-                name,
-                cause: "it needs at least one stream, and they must be in order",
-            });
-        };
-        Ok(Self {
+    pub(super) fn new(link: SegmentLink) -> Self {
+        let SegmentLink { name, intake, journal, streams } = link;
+        let first_seq = *streams.last().expect("the link was checked");
+        Self {
             name,
-            commands,
-            presences: VecDeque::new(),
+            intake,
             full: false,
             behind: false,
             unreadable: false,
@@ -97,7 +59,7 @@ impl Lane {
             readers: Vec::new(),
             large_records: LargeRecords::default(),
             past: Vec::new(),
-        })
+        }
     }
 
     pub(super) fn current_stream(&self) -> u64 {
@@ -106,7 +68,7 @@ impl Lane {
 
     #[inline]
     pub(super) fn begin_round(&mut self, now_ns: u64) -> bool {
-        let worked = self.pass_on_presences(now_ns);
+        let worked = self.intake.pass_on_presences(now_ns);
         self.full = self.behind;
         worked
     }
@@ -114,31 +76,13 @@ impl Lane {
     /// Gives the matcher a request, unless it has to wait.
     #[inline]
     pub(super) fn offer(&mut self, request: Inbound<'_>) -> bool {
-        self.full = self.full || !self.presences.is_empty() || !self.commands.push(request);
+        self.full = self.full || !self.intake.offer(request);
         !self.full
-    }
-
-    pub(super) fn announce(&mut self, participant: Code, user: User, command: Vec<u8>, now_ns: u64) {
-        self.presences.push_back(Presence { participant, user, command });
-        self.pass_on_presences(now_ns);
-    }
-
-    #[inline]
-    pub(super) fn pass_on_presences(&mut self, now_ns: u64) -> bool {
-        let mut passed = false;
-        while let Some(Presence { participant, user, command }) = self.presences.front()
-            && (self.commands.is_abandoned()
-                || self.commands.push(Inbound::new(*participant, *user, now_ns, command)))
-        {
-            self.presences.pop_front();
-            passed = true;
-        }
-        passed
     }
 
     /// Whether the walker has seen the outcome of every command given to the matcher.
     pub(super) fn is_settled(&self) -> bool {
-        self.commands.is_drained() && self.walker.seq() > self.journal.written()
+        self.intake.is_drained() && self.walker.seq() > self.journal.written()
     }
 
     /// The index of an older stream. The first call also gives the work that makes it.

@@ -8,20 +8,19 @@ mod input;
 mod lane;
 mod operator;
 mod output;
-mod turns;
 
 use std::os::fd::BorrowedFd;
 
-use admission::Admission;
 pub use assembly::{IdleGateway, Parts, assemble};
-use connection::{Connection, Connections};
+use connection::Connection;
 use crossbeam_channel::{Receiver, Sender};
 use lane::Lane;
-pub use lane::SegmentLink;
-use turns::Turns;
 
+use crate::accounts::Accounts;
+use crate::connections::Connections;
 use crate::control::Instruction;
 use crate::transport::{Activity, Transport};
+use crate::turns::Turns;
 use crate::{Counters, Notice, Settings};
 
 /// The order entry gateway. Call [`OrderEntry::poll_input`] and [`OrderEntry::poll_output`] in turn, with
@@ -33,9 +32,9 @@ pub struct OrderEntry {
     settings: Settings,
     transport: Box<dyn Transport>,
     activity: Vec<Activity>,
-    connections: Connections,
+    connections: Connections<Connection>,
     lanes: Vec<Lane>,
-    admission: Admission,
+    accounts: Accounts,
     /// The connections that may have input, that have output, and that are behind their streams.
     to_read: Turns,
     to_write: Turns,
@@ -74,7 +73,7 @@ impl OrderEntry {
             self.end_finished_sessions(now_ns);
         }
         worked |= self.write_all(now_ns);
-        self.lanes.iter_mut().fold(worked, |worked, lane| lane.pass_on_presences(now_ns) || worked)
+        self.lanes.iter_mut().fold(worked, |worked, lane| lane.intake.pass_on_presences(now_ns) || worked)
     }
 
     fn poll_transport(&mut self, now_ns: u64) -> bool {

@@ -14,7 +14,7 @@ impl OrderEntry {
                 Instruction::SetLogin { login, segment } => self.set_login(login, segment, now_ns),
                 Instruction::Revoke(user) => {
                     self.end_sessions(|session, _| session.user == user, Ending::Revoked, now_ns);
-                    self.admission.forget(user);
+                    self.accounts.forget(user);
                 }
                 // Whoever asked may have given up waiting.
                 Instruction::Report(reply) => drop(reply.try_send(self.status())),
@@ -25,7 +25,7 @@ impl OrderEntry {
     }
 
     #[cold]
-    fn set_login(&mut self, login: Login, lane: usize, now_ns: u64) {
+    fn set_login(&mut self, login: Login, lane: Option<usize>, now_ns: u64) {
         for socket in self.connections.sockets() {
             let Some(Connection { state: State::Serving(session), peer, .. }) = self.connections.get(socket)
             else {
@@ -33,14 +33,14 @@ impl OrderEntry {
             };
             if session.user == login.user {
                 (session.rate, session.cancel_on_disconnect) = (login.rate, login.cancel_on_disconnect);
-                if (session.lane, session.participant) != (lane, login.participant)
+                if (Some(session.lane), session.participant) != (lane, login.participant)
                     || !login.allows(peer.ip())
                 {
                     self.end(socket, Ending::Revoked, now_ns);
                 }
             }
         }
-        self.admission.set(login, lane);
+        self.accounts.set(login, lane);
     }
 
     /// Who is connected, and the counters.

@@ -6,6 +6,7 @@ mod epoll;
 mod fake;
 mod signal;
 mod slots;
+mod tls;
 mod uring;
 
 use std::fmt;
@@ -18,6 +19,7 @@ use std::task::Waker;
 #[cfg(feature = "fake-network")]
 pub use fake::{FakeNetwork, FakeSocket};
 use serde::{Deserialize, Serialize};
+pub use tls::{BadIdentity, Identity};
 
 /// A connection's number. A transport keeps these small, and reuses one only after it is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
