@@ -4,6 +4,7 @@ use std::os::fd::{BorrowedFd, OwnedFd};
 use std::sync::Arc;
 use std::time::Duration;
 
+use cedola_gateway::fix::Interest;
 use rustix::event::{EventfdFlags, PollFd, PollFlags, Timespec, eventfd, poll};
 
 use crate::Error;
@@ -43,8 +44,8 @@ impl Bell {
 
     /// Sleeps until the bell rings, one of `others` is readable, or the time is up.
     pub(crate) fn sleep<'a>(&'a self, others: impl Iterator<Item = BorrowedFd<'a>>, timeout: Duration) {
-        // The bell, the gateway, and a feed for each segment.
-        const MAX_FDS: usize = 2 + crate::config::MAX_SEGMENTS;
+        // The bell, the two gateways, and a feed for each segment.
+        const MAX_FDS: usize = 3 + crate::config::MAX_SEGMENTS;
         let mut fds: arrayvec::ArrayVec<_, MAX_FDS> =
             [PollFd::new(&self.event, PollFlags::IN)].into_iter().collect();
         fds.extend(others.map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN)));
@@ -58,14 +59,31 @@ impl Bell {
 
 /// The bells of the other threads that have work when a stage has done its own.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Bells(pub(crate) Vec<Arc<Bell>>);
+pub(crate) struct Bells {
+    always: Vec<Arc<Bell>>,
+    on_request: Option<(Interest, Vec<Arc<Bell>>)>,
+}
 
 impl Bells {
+    pub(crate) fn new(always: Vec<Arc<Bell>>) -> Self {
+        Self { always, on_request: None }
+    }
+
+    /// With `others` too, for as long as they show `interest`.
+    pub(crate) fn and_if(self, interest: &Interest, others: Self) -> Self {
+        Self { on_request: Some((interest.clone(), others.always)), ..self }
+    }
+
     /// Returns its argument.
     #[inline]
     pub(crate) fn ring_if(&self, worked: bool) -> bool {
         if worked {
-            self.0.iter().for_each(|bell| bell.ring());
+            self.always.iter().for_each(|bell| bell.ring());
+            if let Some((interest, bells)) = &self.on_request
+                && interest.is_shown()
+            {
+                bells.iter().for_each(|bell| bell.ring());
+            }
         }
         worked
     }

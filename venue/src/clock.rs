@@ -44,6 +44,12 @@ impl MarketClock {
         self.market_time(self.monotonic_ns())
     }
 
+    /// What the wall clock shows at that monotonic time.
+    #[inline]
+    pub(crate) fn wall_time(&self, monotonic_ns: u64) -> Timestamp {
+        Timestamp(monotonic_ns as i64 + self.0.wall_offset_ns.load(Relaxed))
+    }
+
     /// Moves on to `time`, unless that has passed.
     pub(crate) fn skip_to(&self, time: Timestamp) {
         self.0.shift_ns.fetch_add((time.0 - self.now().0).max(0), Relaxed);
@@ -71,6 +77,6 @@ impl Clock for MarketClock {
 
     #[inline]
     fn market_time(&self, monotonic_ns: u64) -> Timestamp {
-        Timestamp(monotonic_ns as i64 + self.0.wall_offset_ns.load(Relaxed) + self.0.shift_ns.load(Relaxed))
+        Timestamp(self.wall_time(monotonic_ns).0 + self.0.shift_ns.load(Relaxed))
     }
 }

@@ -11,6 +11,8 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use crate::Snapshotter;
+use crate::control::check_fair_value_source;
+use crate::fix::{FixConfig, FixTable};
 use crate::layout::{self, ThreadPlan, ThreadTable};
 use crate::reference::{Row, read_source};
 use crate::text::Text;
@@ -21,7 +23,8 @@ pub const CONFIG_FILE: &str = "venue.toml";
 pub(crate) const MAX_SEGMENTS: usize = 64;
 const MAX_NAME_BYTES: usize = 64;
 const DEFAULT_WARN_FREE_MIB: u32 = 1024;
-const FREE_LOOPBACK_PORT: SocketAddr = SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
+pub(crate) const FREE_LOOPBACK_PORT: SocketAddr =
+    SocketAddr::new(std::net::IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
 
 /// Everything that a venue's folder says, read and checked.
 #[derive(Clone, Debug)]
@@ -31,6 +34,7 @@ pub struct Config {
     pub(crate) operator_listen: SocketAddr,
     pub(crate) transport: TransportKind,
     pub(crate) gateway: cedola_gateway::Settings,
+    pub(crate) fix: FixConfig,
     pub(crate) journal: cedola_journal::Options,
     pub(crate) snapshot_bytes: u64,
     pub(crate) warn_free_bytes: u64,
@@ -43,6 +47,7 @@ pub(crate) struct SegmentConfig {
     pub(crate) name: String,
     /// The command that sets its profile.
     pub(crate) profile: Row,
+    profile_text: String,
     pub(crate) reference: Vec<Table>,
     pub(crate) journal_folder: PathBuf,
     pub(crate) feed: feed::Settings,
@@ -59,6 +64,8 @@ struct File {
     operator_listen: Option<SocketAddr>,
     transport: Option<Spanned<String>>,
     gateway: Option<Spanned<cedola_gateway::Settings>>,
+    #[serde(default)]
+    fix: FixTable,
     #[serde(default)]
     journal: JournalTable,
     segments: Spanned<Vec<SegmentTable>>,
@@ -120,8 +127,12 @@ impl Config {
                 source.as_ref().map(|source| find_source(source, (target, own), &segments, &text)).transpose()
             };
             let mid = find(mid, "a segment's profile gives it the mid of its own book")?;
-            let fair_value = find(fair_value, "a segment's profile gives it the fair value of its own trades")?;
-            (segments[target].mid_from, segments[target].fair_value_from) = (mid, fair_value);
+            let source = find(fair_value, "a segment's profile gives it the fair value of its own trades")?;
+            if let Some((source, given)) = source.zip(fair_value.as_ref()) {
+                check_fair_value_source(&segments[target].profile_text, &segments[source].profile_text)
+                    .map_err(|cause| text.error(given.span(), cause))?;
+            }
+            (segments[target].mid_from, segments[target].fair_value_from) = (mid, source);
         }
         let names: Vec<_> = segments.iter().map(|segment| segment.name.as_str()).collect();
         Ok(Self {
@@ -130,6 +141,7 @@ impl Config {
             operator_listen: file.operator_listen.unwrap_or(FREE_LOOPBACK_PORT),
             transport: word(file.transport, &text)?,
             gateway: checked(file.gateway, cedola_gateway::Settings::check, &text)?.unwrap_or_default(),
+            fix: file.fix.load(&text, folder)?,
             snapshot_bytes: file
                 .journal
                 .snapshot_mib
@@ -170,7 +182,7 @@ fn find_source(
     }
 }
 
-fn checked<T, E: ToString>(
+pub(crate) fn checked<T, E: ToString>(
     table: Option<Spanned<T>>,
     check: fn(&T) -> Result<(), E>,
     text: &Text,
@@ -235,6 +247,7 @@ fn load_segment(table: SegmentTable, text: &Text, folder: &Path) -> Result<Segme
     Ok(SegmentConfig {
         name: name.into(),
         profile: Row { file: text.path.clone(), line: text.line(table.profile.span()), command },
+        profile_text,
         reference: tables.collect::<Result<_, _>>()?,
         journal_folder: journal_folder(folder, name),
         feed: checked(table.feed, feed::Settings::check, text)?.unwrap_or_else(feed_on_free_ports),

@@ -80,8 +80,8 @@ impl Credentials {
 
     pub(crate) fn check_segments(&self, config: &Config) -> Result<(), Error> {
         let mut logins = self.logins.iter().zip(&self.lines);
-        let Some((login, &line)) =
-            logins.find(|(login, _)| config.segments().all(|name| name != login.segment))
+        let Some((login, &line)) = logins
+            .find(|(login, _)| !login.is_drop_copy() && config.segments().all(|name| name != login.segment))
         else {
             return Ok(());
         };

@@ -18,6 +18,8 @@ const ADDRESS_FILE: &str = "running.json";
 pub struct Addresses {
     /// Order entry, for every segment.
     pub binary: SocketAddr,
+    /// FIX, for every segment and for drop copies.
+    pub fix: SocketAddr,
     /// The operator's port.
     pub operator: SocketAddr,
     /// Each segment's market data.

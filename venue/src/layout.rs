@@ -13,15 +13,26 @@ const CORES_TO_PIN_BY_DEFAULT: usize = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Kind {
     Gateway,
+    Fix,
     Matcher,
     Flusher,
+    FixJournal,
     Feed,
     Preparer,
     Mid,
 }
 
-const KINDS: [(&str, Kind); 6] = [
+impl Kind {
+    /// Whether one stage of this kind serves every segment.
+    fn is_single(self) -> bool {
+        matches!(self, Self::Gateway | Self::Fix | Self::FixJournal)
+    }
+}
+
+const KINDS: [(&str, Kind); 8] = [
     ("gateway", Kind::Gateway),
+    ("fix", Kind::Fix),
+    ("fix-journal", Kind::FixJournal),
     ("matcher", Kind::Matcher),
     ("flusher", Kind::Flusher),
     ("feed", Kind::Feed),
@@ -29,7 +40,7 @@ const KINDS: [(&str, Kind); 6] = [
     ("mid", Kind::Mid),
 ];
 
-/// A stage: its kind, and the index of its segment. The one gateway counts as segment 0's.
+/// A stage: its kind, and the index of its segment. One that serves them all counts as segment 0's.
 pub(crate) type StageId = (Kind, usize);
 
 /// What a thread does when it finds no work.
@@ -110,7 +121,9 @@ pub(crate) fn plan(
             cores.last().copied().filter(|_| pin),
             Idle::Backoff,
         ),
+        (&[Kind::Fix], None, Idle::Backoff),
         (&[Kind::Flusher], None, Idle::Sleep),
+        (&[Kind::FixJournal], None, Idle::Sleep),
         (&[Kind::Preparer], None, Idle::Sleep),
         (&[Kind::Mid], None, Idle::Sleep),
     ] {
@@ -132,7 +145,7 @@ fn exists(core: usize, usable: &[usize]) -> bool {
 }
 
 fn all_of(kind: Kind, segments: usize) -> impl Iterator<Item = StageId> {
-    (0..if kind == Kind::Gateway { 1 } else { segments }).map(move |segment| (kind, segment))
+    (0..if kind.is_single() { 1 } else { segments }).map(move |segment| (kind, segment))
 }
 
 /// `matcher` is every segment's, and `matcher:italy-cash` is one.
@@ -144,7 +157,7 @@ fn parse_stages(name: &str, segments: &[&str]) -> Result<Vec<StageId>, String> {
     };
     match segment {
         None => Ok(all_of(kind, segments.len()).collect()),
-        Some(_) if kind == Kind::Gateway => Err("one gateway serves every segment".into()),
+        Some(_) if kind.is_single() => Err(format!("one {} serves every segment", word.trim())),
         Some(segment) => match segments.iter().position(|known| *known == segment) {
             Some(index) => Ok(vec![(kind, index)]),
             None => Err(format!("there is no segment `{segment}`")),

@@ -11,6 +11,7 @@
 
 #![forbid(unsafe_code)]
 
+mod assembly;
 mod audit;
 mod bell;
 mod clock;
@@ -18,6 +19,7 @@ mod config;
 mod control;
 mod credentials;
 mod error;
+mod fix;
 mod folder;
 mod handshake;
 mod layout;

@@ -1,6 +1,8 @@
-//! The matcher of one segment: takes commands from the ring, the operator and the clock, in one order.
+//! The matcher of one segment: takes commands from the rings, the operator and the clock, in one order.
 
-use cedola_engine::Status;
+use std::fmt;
+
+use cedola_engine::{Segment, Status};
 use cedola_gateway::inbound;
 use cedola_protocol::commands::{Clock as Tick, Command};
 use cedola_protocol::record::{Frames, Stamp};
@@ -14,12 +16,22 @@ use crate::{Clock, Error, Recorder};
 const BATCH: usize = 64;
 
 /// A command from outside the gateway, or a mere question about the segment's state.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Errand {
     pub(crate) by: Option<Code>,
     /// Several may follow one another. They stop at the first that is rejected.
     pub(crate) command: Option<Vec<u8>>,
     pub(crate) reply: Option<Sender<Outcome>>,
+    pub(crate) look: Option<Look>,
+}
+
+/// Reads the segment's state after an errand's commands. The matcher waits for it, so it must be brief.
+pub(crate) struct Look(pub(crate) Box<dyn FnOnce(&Segment) + Send>);
+
+impl fmt::Debug for Look {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Look")
+    }
 }
 
 /// It may be shown once record `seq` is released.
@@ -37,7 +49,8 @@ pub(crate) struct Outcome {
 #[derive(Debug)]
 pub struct Matcher<C> {
     recorder: Recorder,
-    commands: inbound::Receiver,
+    /// One from each gateway. The one that fills the journal goes last when there is room again.
+    rings: Vec<inbound::Receiver>,
     errands: Receiver<Errand>,
     /// An errand that takes several polls, with the bytes and the number of its commands that are done.
     unfinished: Option<(Errand, usize, usize)>,
@@ -51,7 +64,13 @@ impl<C: Clock> Matcher<C> {
         errands: Receiver<Errand>,
         clock: C,
     ) -> Self {
-        Self { recorder, commands, errands, unfinished: None, clock }
+        Self { recorder, rings: vec![commands], errands, unfinished: None, clock }
+    }
+
+    /// Takes commands from a further gateway too.
+    pub(crate) fn with_ring(mut self, commands: inbound::Receiver) -> Self {
+        self.rings.push(commands);
+        self
     }
 
     /// Does a bounded amount of work, and says whether there was any.
@@ -86,6 +105,9 @@ impl<C: Clock> Matcher<C> {
                 return Ok(has_room);
             }
         }
+        if let Some(Look(look)) = errand.look {
+            look(self.recorder.segment());
+        }
         if let Some(reply) = errand.reply {
             let events = errand.command.map(|_| self.recorder.events().clone()).unwrap_or_default();
             // Whoever asked may have given up waiting.
@@ -97,9 +119,20 @@ impl<C: Clock> Matcher<C> {
 
     #[inline]
     fn take_commands(&mut self) -> Result<bool, Error> {
+        for ring in 0..self.rings.len() {
+            if !self.take_batch(ring)? {
+                self.rings.rotate_left(ring + 1);
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn take_batch(&mut self, ring: usize) -> Result<bool, Error> {
         let span_ns = |from: u64, to: u64| u32::try_from(to.saturating_sub(from)).unwrap_or(u32::MAX);
         for _ in 0..BATCH {
-            let Some(inbound) = self.commands.next() else { break };
+            let Some(inbound) = self.rings[ring].next() else { break };
             let taken_ns = self.clock.monotonic_ns();
             let stamp = Stamp {
                 at: self.clock.market_time(taken_ns),

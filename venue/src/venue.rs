@@ -5,27 +5,22 @@ use std::net::{SocketAddr, TcpListener};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use cedola_gateway::feed::Feed;
-use cedola_gateway::{Notice, SegmentLink, inbound};
+use cedola_gateway::Notice;
 use cedola_protocol::Timestamp;
-use crossbeam_channel::{Receiver, Sender, select};
+use crossbeam_channel::{Receiver, select};
 
+use crate::assembly::{Segments, add_gateway, add_segments};
 use crate::clock::MarketClock;
 use crate::config::SegmentConfig;
-use crate::control::{Controls, SegmentControl, Server};
+use crate::control::{Controls, Server};
 use crate::folder::FolderLock;
-use crate::layout::{Kind, StageId};
 use crate::opening::{Recovered, Started};
 use crate::snapshotter::SnapshotThread;
-use crate::space::Space;
-use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, MidStage, Supplier, Threads};
+use crate::stages::Threads;
 use crate::upkeep::Upkeep;
-use crate::{Addresses, Config, Credentials, Error, FeedAddresses, Matcher, Operator, Snapshotter};
+use crate::{Addresses, Config, Credentials, Error, Operator, fix};
 
-/// Some thousands of quotes. Beyond that, members' sockets wait.
-const RING_BYTES: usize = 1 << 20;
 const MAX_WARNINGS: usize = 256;
-const GATEWAY: StageId = (Kind::Gateway, 0);
 
 /// A running venue. Dropping it without [`Venue::stop`] loses nothing, but is like killing it.
 pub struct Venue {
@@ -36,6 +31,7 @@ pub struct Venue {
     threads: Threads,
     operator: Operator,
     notices: Receiver<Notice>,
+    fix_notices: Receiver<Notice>,
     warnings: Receiver<String>,
     addresses: Addresses,
     transport: String,
@@ -62,53 +58,30 @@ impl Venue {
         credentials.check_segments(&config)?;
         let ((members, binary), (operators, operator_address)) =
             (listen(config.listen)?, listen(config.operator_listen)?);
+        let (fix_members, fix) = listen(config.fix.listen)?;
         let clock = MarketClock::new(start_at);
         let started = open_segments(&config, &credentials, &clock, &mut warn)?;
 
         let mut threads = Threads::new(&config.threads)?;
         let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
-        let stream_starts: Vec<_> = started.iter().map(stream_start).collect();
-        let (mut links, mut segments, mut feeds, mut snapshotters) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for (index, (segment, started)) in config.segments.iter().zip(started).enumerate() {
-            let folder = config.journal_folder(&segment.name);
-            let space = Space { folder, warn_below_bytes: config.warn_free_bytes };
-            let (link, control, feed, snapshotter) =
-                add_segment(&mut threads, index, segment, started, space, &clock)?;
-            links.push(link);
-            segments.push(control);
-            feeds.push(feed);
-            snapshotters.push((segment.name.clone(), snapshotter));
-        }
-        add_mid_stages(&mut threads, &config, &segments, &stream_starts, &warner)?;
-        let parts = cedola_gateway::assemble(config.gateway.clone(), links, credentials.logins.clone())
-            .map_err(Error::failed)?;
-        let authenticator = parts.authenticator;
-        // It ends when the gateway is dropped.
-        std::thread::Builder::new()
-            .name("passwords".into())
-            .spawn(|| authenticator.run())
-            .map_err(Error::io("start a thread"))?;
-        let matchers: Vec<_> = (0..segments.len()).map(|index| (Kind::Matcher, index)).collect();
-        let (matchers, (fell_back, fallback)) =
-            (threads.bells(Some(GATEWAY), &matchers), crossbeam_channel::bounded(1));
-        let (kind, idle_gateway) = (config.transport, parts.gateway);
-        threads.add(GATEWAY, move || {
-            let opened = kind.open(members).map_err(Error::io(format!("use {kind}")))?;
-            opened.fallback.into_iter().for_each(|cause| drop(fell_back.send(cause)));
-            Ok(GatewayStage { gateway: idle_gateway.start(opened.transport), matchers, stopping: false })
-        });
+        let Segments { links, fix_links, controls: segments, feeds, snapshotters } =
+            add_segments(&mut threads, &config, started, &clock, &warner)?;
+        let logins = || credentials.logins.clone();
+        let (fell_back, fallback) = crossbeam_channel::bounded(1);
+        let (gateway, notices) = add_gateway(&mut threads, &config, members, links, logins(), fell_back)?;
+        let (acceptor, fix_notices) =
+            fix::add_stages(&mut threads, &config, fix_members, fix_links, logins(), &clock)?;
         threads.start(&clock)?;
         fallback
             .try_iter()
             .for_each(|cause| warn(format!("using epoll, because io_uring is not available: {cause}")));
 
-        let transport = parts.control.status().map_err(Error::failed)?.transport;
+        let transport = gateway.status().map_err(Error::failed)?.transport;
         let controls =
-            Controls { segments, gateway: parts.control, credentials: Mutex::new(credentials), clock };
+            Controls { segments, gateway, fix: acceptor, credentials: Mutex::new(credentials), clock };
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
-        let addresses = Addresses { binary, operator: operator_address, feeds };
+        let addresses = Addresses { binary, fix, operator: operator_address, feeds };
         let upkeep = Some(Upkeep::start(&operator.0.segments, warner.clone())?);
         let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
@@ -118,7 +91,8 @@ impl Venue {
             upkeep,
             threads,
             operator,
-            notices: parts.notices,
+            notices,
+            fix_notices,
             warnings,
             addresses,
             transport,
@@ -161,6 +135,7 @@ impl Venue {
         select! {
             recv(reports) -> report => report.into_iter().for_each(|report| self.threads.hear(report)),
             recv(self.notices) -> notice => notice.into_iter().for_each(|notice| on_notice(notice.to_string())),
+            recv(self.fix_notices) -> notice => notice.into_iter().for_each(|notice| on_notice(format!("FIX: {notice}"))),
             recv(self.warnings) -> warning => warning.into_iter().for_each(|warning| on_notice(format!("warning: {warning}"))),
             default(timeout) => {}
         }
@@ -211,91 +186,4 @@ fn open_segments(
             .collect(),
         Err(error) => recovered.into_iter().try_for_each(Recovered::close).and(Err(error)),
     }
-}
-
-/// The first record of the present stream.
-fn stream_start(started: &Started) -> u64 {
-    *started.recorder.streams().last().expect("starting begins a stream")
-}
-
-/// Gives the threads a stage for each segment that takes its mid prices from another.
-fn add_mid_stages(
-    threads: &mut Threads,
-    config: &Config,
-    segments: &[SegmentControl],
-    stream_starts: &[u64],
-    warnings: &Sender<String>,
-) -> Result<(), Error> {
-    let tail = |index: usize| segments[index].journal.tail(stream_starts[index]);
-    for (target, segment) in config.segments.iter().enumerate() {
-        let Some(source) = segment.mid_from else { continue };
-        let id = (Kind::Mid, target);
-        let stage = MidStage {
-            segment: segment.name.clone(),
-            supplier: Supplier::new(segments[source].name.parse().map_err(Error::failed)?),
-            source: tail(source),
-            target: tail(target),
-            errands: segments[target].errands.clone(),
-            matcher: threads.bells(Some(id), &[(Kind::Matcher, target)]),
-            warnings: warnings.clone(),
-        };
-        threads.add(id, || Ok(stage));
-    }
-    Ok(())
-}
-
-/// Gives the threads one segment's stages, and returns the other ends of what joins them to the rest.
-fn add_segment(
-    threads: &mut Threads,
-    index: usize,
-    config: &SegmentConfig,
-    started: Started,
-    space: Space,
-    clock: &MarketClock,
-) -> Result<(SegmentLink, SegmentControl, FeedAddresses, Snapshotter), Error> {
-    let stream_start = stream_start(&started);
-    let Started { recorder, flusher, preparer, journal, snapshotter } = started;
-    let streams = recorder.streams().to_vec();
-    let name = || config.name.clone();
-    let [matcher_id, flusher_id, preparer_id, feed_id] =
-        [Kind::Matcher, Kind::Flusher, Kind::Preparer, Kind::Feed].map(|kind| (kind, index));
-    let ((sender, commands), (errand_sender, errands)) =
-        (inbound::ring(RING_BYTES), crossbeam_channel::bounded(16));
-
-    let stage = MatcherStage {
-        segment: name(),
-        matcher: Some(Matcher::new(recorder, commands, errands, clock.clone())),
-        readers: threads.bells(Some(matcher_id), &[GATEWAY, feed_id]),
-        flusher: threads.bells(Some(matcher_id), &[flusher_id]),
-        preparer: threads.bells(Some(matcher_id), &[preparer_id]),
-    };
-    threads.add(matcher_id, || Ok(stage));
-    let stage = DiskStage {
-        segment: name(),
-        work: flusher,
-        waiting: threads.bells(Some(flusher_id), &[GATEWAY, feed_id]),
-    };
-    threads.add(flusher_id, || Ok(stage));
-    let waiting = threads.bells(Some(preparer_id), &[matcher_id, GATEWAY, feed_id]);
-    let stage = DiskStage { segment: name(), work: preparer, waiting };
-    threads.add(preparer_id, || Ok(stage));
-
-    let feed = Feed::open(&config.feed, &journal, stream_start);
-    let feed = feed.map_err(|error| Error::failed(error).in_segment(&config.name))?;
-    let addresses =
-        FeedAddresses { segment: name(), destination: feed.destination(), requests: feed.requests() };
-    let stage = FeedStage { segment: name(), feed };
-    threads.add(feed_id, || Ok(stage));
-
-    let matcher = threads.bells(None, &[matcher_id]);
-    let control = SegmentControl {
-        name: name(),
-        errands: errand_sender,
-        matcher,
-        journal: journal.clone(),
-        space,
-        incidents: Default::default(),
-        fair_value_from: config.fair_value_from,
-    };
-    Ok((SegmentLink::new(name(), sender, journal, streams), control, addresses, snapshotter))
 }

@@ -2,7 +2,9 @@
 
 mod alerts;
 mod client;
+mod fair_value;
 mod load;
+mod logins;
 mod orders;
 mod server;
 mod status;
@@ -12,22 +14,24 @@ use std::time::{Duration, Instant};
 
 pub use alerts::AlertStatus;
 pub(crate) use alerts::AlertWatch;
+use cedola_engine::Segment;
 use cedola_journal::Journal;
-use cedola_protocol::commands::{Command, OpenLogin};
+use cedola_protocol::commands::Command;
 use cedola_protocol::record::Frames;
-use cedola_protocol::{Code, Reason, User};
+use cedola_protocol::Code;
 pub use client::{Action, RemoteOperator};
 use crossbeam_channel::Sender;
+pub(crate) use fair_value::check_fair_value_source;
 pub use load::{Load, LoadReport};
+use logins::no_login;
 pub(crate) use server::Server;
 pub use status::{DisputeStatus, IncidentStatus, LoginStatus, SegmentStatus, VenueStatus};
 
 use crate::bell::Bells;
 use crate::clock::MarketClock;
-use crate::matcher::{Errand, Outcome};
-use crate::opening::{explain, rejection};
+use crate::matcher::{Errand, Look, Outcome};
 use crate::space::Space;
-use crate::{Credentials, Error, Login};
+use crate::{Credentials, Error};
 
 /// How long an operator waits for a matcher and the disk.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -49,6 +53,7 @@ pub(crate) struct SegmentControl {
 pub(crate) struct Controls {
     pub(crate) segments: Vec<SegmentControl>,
     pub(crate) gateway: cedola_gateway::Control,
+    pub(crate) fix: cedola_gateway::Control,
     pub(crate) credentials: Mutex<Credentials>,
     pub(crate) clock: MarketClock,
 }
@@ -60,45 +65,8 @@ pub struct Operator(pub(crate) Arc<Controls>);
 impl Operator {
     /// Gives a segment a command, and returns its record's number and its events once they are released.
     pub fn command(&self, segment: &str, by: Code, command: &Command<'_>) -> Result<(u64, Frames), Error> {
-        let mut bytes = Vec::new();
-        command.encode(&mut bytes);
-        self.segment(segment)?.ask(Some(by), Some(bytes)).map(|outcome| (outcome.seq, outcome.events))
-    }
-
-    /// Creates a login, or replaces one, and returns its new password. A live connection stays.
-    pub fn set_login(&self, by: Code, terms: Login) -> Result<String, Error> {
-        let mut credentials = self.credentials();
-        let (user, participant) = (terms.user, terms.participant);
-        let open = OpenLogin { login: user, participant, ..Default::default() };
-        let segment = self.segment(&terms.segment)?;
-        match segment.ask(None, None)?.status.logins.iter().find(|login| login.0 == user) {
-            Some(&(_, owner)) if owner == participant => {}
-            Some(_) => return Err(Error::Refused(explain(Reason::DuplicateLogin))),
-            None => {
-                let (_, events) = self.command(&segment.name, by, &open.into())?;
-                rejection(&events).map_or(Ok(()), |reason| Err(Error::Refused(explain(reason))))?;
-            }
-        }
-        let mut changed = credentials.clone();
-        let password = changed.set_login(terms)?;
-        changed.save()?;
-        *credentials = changed;
-        self.0
-            .gateway
-            .set_login(credentials.login(user).expect("it was just set").clone())
-            .map_err(Error::failed)?;
-        Ok(password)
-    }
-
-    /// Removes a login and ends its connection.
-    pub fn revoke_login(&self, user: User) -> Result<(), Error> {
-        let mut credentials = self.credentials();
-        credentials.login(user).ok_or_else(|| no_login(user))?;
-        let mut changed = credentials.clone();
-        changed.logins.retain(|login| login.user != user);
-        changed.save()?;
-        *credentials = changed;
-        self.0.gateway.revoke(user).map_err(Error::failed)
+        let segment = self.segment(segment)?;
+        segment.give(by, &self.complete(segment, *command)?)
     }
 
     fn credentials(&self) -> MutexGuard<'_, Credentials> {
@@ -117,12 +85,26 @@ impl Operator {
     }
 }
 
-fn no_login(user: User) -> Error {
-    Error::Refused(format!("there is no login {user}"))
-}
-
 impl SegmentControl {
+    fn give(&self, by: Code, command: &Command<'_>) -> Result<(u64, Frames), Error> {
+        let mut bytes = Vec::new();
+        command.encode(&mut bytes);
+        self.ask(Some(by), Some(bytes)).map(|outcome| (outcome.seq, outcome.events))
+    }
+
     fn ask(&self, by: Option<Code>, command: Option<Vec<u8>>) -> Result<Outcome, Error> {
+        self.run(Errand { by, command, ..Errand::default() })
+    }
+
+    /// What `read` makes of the segment's state, once every record behind that state is released.
+    fn look<T: Send + 'static>(&self, read: impl FnOnce(&Segment) -> T + Send + 'static) -> Result<T, Error> {
+        let (sender, seen) = crossbeam_channel::bounded(1);
+        let look = Look(Box::new(move |segment| drop(sender.try_send(read(segment)))));
+        self.run(Errand { look: Some(look), ..Errand::default() })?;
+        seen.try_recv().map_err(Error::failed)
+    }
+
+    fn run(&self, errand: Errand) -> Result<Outcome, Error> {
         let deadline = Instant::now() + PATIENCE;
         let silent = || {
             Error::failed("it did not confirm; its journal says whether the command was applied")
@@ -130,7 +112,7 @@ impl SegmentControl {
         };
         let (reply, replies) = crossbeam_channel::bounded(1);
         self.errands
-            .send_deadline(Errand { by, command, reply: Some(reply) }, deadline)
+            .send_deadline(Errand { reply: Some(reply), ..errand }, deadline)
             .map_err(|_| silent())?;
         self.matcher.ring_if(true);
         let outcome = replies.recv_deadline(deadline).map_err(|_| silent())?;

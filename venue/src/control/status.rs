@@ -29,6 +29,8 @@ pub struct VenueStatus {
     pub logins: Vec<LoginStatus>,
     /// The gateway's totals since the start.
     pub gateway: cedola_gateway::Counters,
+    /// The FIX acceptor's.
+    pub fix: cedola_gateway::Counters,
 }
 
 /// One segment at a glance.
@@ -138,7 +140,7 @@ impl From<IncidentDeclared> for IncidentStatus {
 pub struct LoginStatus {
     /// Its user name.
     pub user: User,
-    /// Its segment.
+    /// Its segment, or `*` for a drop copy.
     pub segment: String,
     /// Its participant.
     pub participant: Code,
@@ -148,6 +150,8 @@ pub struct LoginStatus {
     pub rate: u32,
     /// Where it is connected from, if it is.
     pub connected_from: Option<SocketAddr>,
+    /// Over what: `binary` or `fix`.
+    pub protocol: Option<String>,
 }
 
 impl Operator {
@@ -155,17 +159,23 @@ impl Operator {
     pub fn status(&self) -> Result<VenueStatus, Error> {
         let segments = self.0.segments.iter().map(SegmentControl::status).collect::<Result<_, _>>()?;
         let gateway = self.0.gateway.status().map_err(Error::failed)?;
-        let login = |login: &Login| LoginStatus {
-            user: login.user,
-            segment: login.segment.clone(),
-            participant: login.participant,
-            allow: login.allow.clone(),
-            rate: login.rate,
-            connected_from: gateway.sessions.iter().find(|it| it.user == login.user).map(|it| it.peer),
+        let fix = self.0.fix.status().map_err(Error::failed)?;
+        let login = |login: &Login| {
+            let connection =
+                [("fix", &fix), ("binary", &gateway)].into_iter().find_map(|(protocol, status)| {
+                    status
+                        .sessions
+                        .iter()
+                        .find(|it| it.user == login.user)
+                        .map(|it| (it.peer, protocol.into()))
+                });
+            let (connected_from, protocol) = connection.unzip();
+            let Login { user, segment, participant, allow, rate, .. } = login.clone();
+            LoginStatus { user, segment, participant, allow, rate, connected_from, protocol }
         };
         let logins = self.credentials().logins.iter().map(login).collect();
         let (transport, gateway) = (gateway.transport, gateway.counters);
-        Ok(VenueStatus { now: self.0.clock.now(), transport, segments, logins, gateway })
+        Ok(VenueStatus { now: self.0.clock.now(), transport, segments, logins, gateway, fix: fix.counters })
     }
 }
 

@@ -10,7 +10,7 @@ use cedola_gateway::OrderEntry;
 use cedola_gateway::feed::Feed;
 use cedola_journal::{Flusher, Preparer};
 pub(crate) use mids::{MidStage, Supplier};
-use runner::{Stage, Step};
+pub(crate) use runner::{Stage, Step};
 pub(crate) use threads::Threads;
 
 use crate::bell::Bells;

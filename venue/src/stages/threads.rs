@@ -44,7 +44,9 @@ impl Threads {
             stages.iter().any(|stage| plan.stages.contains(stage))
                 && ringer.is_none_or(|own| !plan.stages.contains(&own))
         };
-        Bells(self.plans.iter().filter(|(plan, _)| wanted(plan)).map(|(_, bell)| Arc::clone(bell)).collect())
+        Bells::new(
+            self.plans.iter().filter(|(plan, _)| wanted(plan)).map(|(_, bell)| Arc::clone(bell)).collect(),
+        )
     }
 
     pub(crate) fn add<S: Stage + 'static>(

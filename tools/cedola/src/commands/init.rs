@@ -1,11 +1,12 @@
 //! `cedola init`.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use cedola_venue::Login;
 use clap::builder::PossibleValuesParser;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::console::{self, say};
 use crate::test_venue::{self, ALL_OPEN, Member, SEGMENTS, Segment};
@@ -33,38 +34,46 @@ impl Init {
         let segments: Vec<_> = SEGMENTS.iter().filter(is_wanted).map(|it| (it, it.members())).collect();
         let mut credentials = test_venue::write_segments(&self.dir, &segments, str::to_owned)?;
 
-        let mut seats = Vec::new();
+        let (mut seats, mut firms) = (Vec::new(), BTreeSet::new());
         for (segment, mut members) in segments {
             // A hash is slow by design, so the Domestic segments get one login a role.
             if segment.is_domestic() {
                 members.dedup_by_key(|member| member.role);
             }
-            seats.extend(members.into_iter().map(|member| (segment.name, member)));
+            for Member { code, user, role, .. } in members {
+                seats.push((Login::new(user, segment.name, code, ""), role.to_string()));
+                firms.insert(code);
+            }
         }
-        let terms = seats.iter().map(|&(segment, member)| Login::new(member.user, segment, member.code, ""));
-        let passwords = credentials.set_logins(terms.collect())?;
+        let traders = seats.len();
+        for code in firms {
+            let login = Login::new(format!("DC{code}").parse()?, Login::EVERY_SEGMENT, code, "");
+            seats.push((login, "drop_copy".into()));
+        }
+        let passwords = credentials.set_logins(seats.iter().map(|(login, _)| login.clone()).collect())?;
         credentials.save()?;
-        let row = |((segment, Member { code, user, role, .. }), password): ((&str, Member), String)| {
-            [segment.into(), code.to_string(), role.to_string(), user.to_string(), password]
+        let row = |((login, role), password): ((Login, String), String)| {
+            [login.segment, login.participant.to_string(), role, login.user.to_string(), password]
         };
-        self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>())
+        self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>(), traders)
     }
 
-    fn report(&self, logins: &[[String; 5]]) -> Result<()> {
+    /// The rows from `traders` on are drop copies. JSON lists them apart, so every entry of `logins` can trade.
+    fn report(&self, rows: &[[String; 5]], traders: usize) -> Result<()> {
         let keys = ["segment", "participant", "role", "user", "password"];
         if self.json {
-            let object = |login: &[String; 5]| {
-                keys.iter().zip(login).map(|(&key, value)| (key, value.clone())).collect()
-            };
-            return Ok(say(
-                json!({ "logins": logins.iter().map(object).collect::<Vec<serde_json::Value>>() }),
-            )?);
+            let object = |row: &[String; 5]| keys.into_iter().zip(row.clone()).collect::<Value>();
+            let list = |rows: &[[String; 5]]| rows.iter().map(object).collect::<Value>();
+            let (logins, drop_copies) = rows.split_at(traders);
+            return Ok(say(json!({ "logins": list(logins), "drop_copies": list(drop_copies) }))?);
         }
-        console::table(keys, logins)?;
+        console::table(keys, rows)?;
         let folder = self.dir.display();
         Ok(say(format_args!(
             "\nOnly hashes of these passwords are kept. Members, prices, rates, fixings and index values are made up,\n\
              and so are the bonds with SYNTH in their ISIN.\n\
+             Each login works over FIX too: SenderCompID and tag 553 are the user, tag 554 the password, and\n\
+             TargetCompID is CEDOLA. A drop copy works over FIX alone.\n\
              Start the venue with:  cedola serve {folder}\n\
              or at any hour with:   cedola serve {folder} --start-at {ALL_OPEN}"
         ))?)

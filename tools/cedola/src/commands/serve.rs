@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use cedola_protocol::Timestamp;
-use cedola_venue::{Config, Venue};
+use cedola_venue::{Addresses, Config, Venue};
 use serde_json::json;
 
 use crate::console::{self, say, tell};
@@ -41,7 +41,8 @@ impl Serve {
                     segment.name, segment.phase, segment.until, segment.instruments
                 ));
             }
-            tell(format_args!("serving on {} with {}", venue.addresses().binary, venue.transport()));
+            let Addresses { binary, fix, .. } = venue.addresses();
+            tell(format_args!("serving on {binary} with {}, and FIX on {fix}", venue.transport()));
         }
         while !stop.load(Relaxed)
             && venue.tend(TEND_EVERY, |notice| tell(format_args!("{:.3} {notice}", jiff::Timestamp::now())))

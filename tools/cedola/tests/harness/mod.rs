@@ -2,6 +2,7 @@
 
 #![allow(unused, reason = "each test program uses a different part")]
 
+pub(crate) mod fix;
 pub(crate) mod live;
 
 use std::io::{BufRead, BufReader, Write};
@@ -73,6 +74,7 @@ pub(crate) fn skip(why: &str) {
 pub(crate) struct TestVenue {
     folder: TempDir,
     logins: Vec<Value>,
+    drop_copies: Vec<Value>,
 }
 
 impl TestVenue {
@@ -86,7 +88,9 @@ impl TestVenue {
         let folder = TempDir::new().unwrap();
         let only = segments.iter().flat_map(|name| ["--segment", name]);
         let printed = json_lines(&succeeds(cedola().args(["init", "--json"]).args(only).arg(folder.path())));
-        Self { folder, logins: printed[0]["logins"].as_array().unwrap().clone() }
+        let [logins, drop_copies] =
+            ["logins", "drop_copies"].map(|key| printed[0][key].as_array().unwrap().clone());
+        Self { folder, logins, drop_copies }
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -102,7 +106,9 @@ impl TestVenue {
     }
 
     pub(crate) fn password(&self, user: &str) -> &str {
-        self.logins.iter().find(|login| login["user"] == user).unwrap()["password"].as_str().unwrap()
+        self.logins.iter().chain(&self.drop_copies).find(|login| login["user"] == user).unwrap()["password"]
+            .as_str()
+            .unwrap()
     }
 
     /// Rewrites one of its files.
@@ -162,6 +168,10 @@ pub(crate) struct Server {
 impl Server {
     pub(crate) fn binary(&self) -> SocketAddr {
         self.addresses["binary"].as_str().unwrap().parse().unwrap()
+    }
+
+    pub(crate) fn fix(&self) -> SocketAddr {
+        self.addresses["fix"].as_str().unwrap().parse().unwrap()
     }
 
     /// The first segment's feed: where packets go, and where requests go.

@@ -27,6 +27,9 @@ pub(super) enum LoginChange {
         /// Leave its quotes in the book when its connection ends
         #[arg(long)]
         keep_quotes: bool,
+        /// Make it a drop copy: it reads the participant's trades from every segment, over FIX alone
+        #[arg(long, conflicts_with = "keep_quotes")]
+        drop_copy: bool,
     },
     /// Give a login a new password, and print it. A live connection stays
     Rotate {
@@ -48,8 +51,12 @@ fn network(text: &str) -> Result<IpNet, String> {
 impl LoginChange {
     pub(super) fn run(&self, venue: &RemoteOperator, segment: Option<&str>, json: bool) -> Result<()> {
         let (user, action) = match self {
-            Self::Add { user, participant, allow, rate, keep_quotes } => {
+            Self::Add { user, participant, allow, rate, keep_quotes, drop_copy } => {
                 let segment = match (segment, &venue.ask::<VenueStatus>(Action::Status)?.segments[..]) {
+                    (Some(_), _) if *drop_copy => {
+                        bail!("a drop copy reads every segment; leave out --segment")
+                    }
+                    (None, _) if *drop_copy => Login::EVERY_SEGMENT.into(),
                     (Some(segment), _) => segment.to_owned(),
                     (None, [only]) => only.name.clone(),
                     (None, _) => bail!("a login reaches one segment; name it with --segment"),

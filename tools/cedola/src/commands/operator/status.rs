@@ -29,7 +29,10 @@ pub(super) fn show(mut status: VenueStatus, only: Option<&str>, json: bool) -> R
         ["segment", ">disputed trade", "asked by", "for", "reply by", "decide by", "waits for"],
         disputes,
     )?;
-    Ok(section(["login", "segment", "participant", "connected from"], status.logins.iter().map(login_row))?)
+    Ok(section(
+        ["login", "segment", "participant", "connected from", "over"],
+        status.logins.iter().map(login_row),
+    )?)
 }
 
 fn segment_row(segment: &SegmentStatus) -> [String; 7] {
@@ -92,7 +95,8 @@ fn dispute_row(segment: &str, dispute: &DisputeStatus, now: Timestamp) -> [Strin
     ]
 }
 
-fn login_row(login: &LoginStatus) -> [String; 4] {
+fn login_row(login: &LoginStatus) -> [String; 5] {
     let from = login.connected_from.map_or("-".into(), |address| address.to_string());
-    [login.user.to_string(), login.segment.clone(), login.participant.to_string(), from]
+    let protocol = login.protocol.clone().unwrap_or("-".into());
+    [login.user.to_string(), login.segment.clone(), login.participant.to_string(), from, protocol]
 }
