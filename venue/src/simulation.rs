@@ -74,7 +74,7 @@ impl Desk {
     /// Queues an encoded command, and does not wait for its outcome. A closed matcher ignores it.
     pub fn submit(&self, by: Code, command: Vec<u8>) {
         let (reply, _) = crossbeam_channel::bounded(1);
-        let _ = self.0.send(Errand { by: Some(by), command: Some(command), reply: Some(reply) });
+        let _ = self.0.send(Errand { by: Some(by), command: Some(command), reply: Some(reply), look: None });
     }
 }
 

@@ -1,6 +1,6 @@
 //! Taking an operator's command to the segments that it concerns.
 
-use cedola_protocol::commands::Command;
+use cedola_protocol::commands::{Command, Poll};
 use cedola_protocol::events::Event;
 use cedola_protocol::scenario::Parser;
 use cedola_protocol::schema::Route;
@@ -79,15 +79,22 @@ impl Operator {
             return Err(Error::Refused(format!("`{}` is not an operator's command", command.info().name)));
         }
         let mut outcomes = Vec::new();
-        for SegmentControl { name, .. } in self.concerned(segment, &command)? {
-            let (seq, events) = self.command(name, by, &command)?;
-            outcomes.push((rank(rejection(&events)), name, seq, events));
+        for segment in self.concerned(segment, &command)? {
+            let given = self.complete(segment, command)?;
+            let (seq, events) = segment.give(by, &given)?;
+            outcomes.push((rank(rejection(&events)), &segment.name, given, seq, events));
         }
         let best = outcomes.iter().map(|&(rank, ..)| rank).min();
         let mut lines = Vec::new();
-        for (_, name, seq, events) in outcomes.iter().filter(|&&(rank, ..)| Some(rank) == best) {
+        for (_, name, given, seq, events) in outcomes.iter().filter(|&&(rank, ..)| Some(rank) == best) {
             for event in events.iter().flat_map(Event::decode) {
-                lines.push(to_json(name, &event, *seq)?);
+                let mut line = to_json(name, &event, *seq)?;
+                if let (Event::RatePollResult(_), Command::Poll(Poll { source: Some(source), .. })) =
+                    (event, given)
+                {
+                    line["source"] = source.to_string().into();
+                }
+                lines.push(line);
             }
             if best == Some(2) {
                 break;

@@ -75,7 +75,7 @@ impl MidStage {
         {
             if self
                 .errands
-                .try_send(Errand { by: None, command: Some(supply.to_bytes()), reply: None })
+                .try_send(Errand { command: Some(supply.to_bytes()), ..Errand::default() })
                 .is_err()
             {
                 break;
