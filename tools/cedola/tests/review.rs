@@ -1,5 +1,7 @@
 //! The review tools, as a user calls them. Expected values are worked out from the cash rules.
 
+#[path = "review/bondvision.rs"]
+mod bondvision;
 mod harness;
 #[path = "review/repo.rs"]
 mod repo;
@@ -112,6 +114,23 @@ impl Journal {
     fn file(&self, extension: &str) -> PathBuf {
         let files = std::fs::read_dir(self.folder.path()).unwrap().map(|entry| entry.unwrap().path());
         files.filter(|path| path.extension() == Some(extension.as_ref())).min().unwrap()
+    }
+}
+
+/// An export from each of these records gives the same events, and an anonymous one has none of the names.
+fn check_exports(journal: &Journal, firsts: std::ops::RangeInclusive<u64>, names: &[&str]) {
+    let terms =
+        |events: &[Value]| pick(events, &["event", "at", "stage", "reason", "trade", "qty", "end_cash"]);
+    let play = |scenario: &str| {
+        let restores = scenario.lines().filter(|line| line.contains(r#""op":"restore""#)).count();
+        events(&Journal::of(scenario), restores as u64 + 1, u64::MAX)
+    };
+    for first in firsts {
+        let expected = events(journal, first, u64::MAX);
+        assert_eq!(play(&journal.text(&format!("export --from {first}"))), expected, "{first}");
+        let anonymous = journal.text(&format!("export --anonymous --from {first}"));
+        names.iter().for_each(|name| assert!(!anonymous.contains(name), "{first}: {name}"));
+        assert_eq!(terms(&play(&anonymous)), terms(&expected), "{first}");
     }
 }
 

@@ -1,6 +1,5 @@
 //! A whole book as it stood.
 
-use cedola_engine::Segment;
 use cedola_protocol::commands::Clock;
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::state::{RestingSide, SavedMatch, StoredOrder};
@@ -9,7 +8,7 @@ use cedola_protocol::{
 };
 use serde::Serialize;
 
-use crate::{Error, History, Point};
+use crate::{Error, History, Indicated, Point, Requested, interest};
 
 /// One instrument's book, with all that the public does not see.
 #[derive(Clone, Debug, Serialize)]
@@ -39,6 +38,10 @@ pub struct Book {
     pub mid_orders: Vec<Waiting>,
     /// The pending matches, oldest first.
     pub matches: Vec<Pending>,
+    /// The sides of the indications, oldest first.
+    pub indications: Vec<Indicated>,
+    /// The legs of open requests for quote and clicks, oldest first.
+    pub requests: Vec<Requested>,
 }
 
 /// A bilateral match that waits for its answer.
@@ -74,9 +77,7 @@ fn pending(saved: SavedMatch) -> Pending {
 }
 
 /// A contract's pending matches, and the sides that only those keep from being cancelled.
-fn reservations(segment: &Segment, contract: Symbol) -> (Vec<Pending>, Vec<RestingSide>) {
-    let mut state = Frames::default();
-    segment.save(&mut state);
+fn reservations(state: &Frames, contract: Symbol) -> (Vec<Pending>, Vec<RestingSide>) {
     let matches = state.iter().filter_map(|bytes| SavedMatch::decode(bytes).ok());
     let sides = state.iter().filter_map(|bytes| RestingSide::decode(bytes).ok());
     (
@@ -202,7 +203,10 @@ impl History {
         let (listing, mut sides) =
             segment.listing(&instrument).zip(segment.resting_sides(&instrument)).ok_or_else(unlisted)?;
         let term = listing.start.map(|start| [start, listing.maturity]);
-        let (matches, out_of_book) = term.map(|_| reservations(&segment, instrument)).unwrap_or_default();
+        let mut state = Frames::default();
+        segment.save(&mut state);
+        let (matches, out_of_book) = reservations(&state, instrument);
+        let (indications, requests) = interest::on(instrument, &state);
         sides.extend(out_of_book);
         Ok(Book {
             instrument,
@@ -217,6 +221,8 @@ impl History {
             asks: queue(&sides, Side::Sell, &matches),
             mid_orders: segment.stored_orders(&instrument).into_iter().flatten().map(waiting).collect(),
             matches,
+            indications,
+            requests,
         })
     }
 }

@@ -9,7 +9,7 @@ use cedola_protocol::{Code, Message, Symbol};
 use serde_json::Value;
 
 use crate::records::Stored;
-use crate::{Error, Item};
+use crate::{Error, Item, requests};
 
 /// Public events that end or start the trading of whatever rests.
 const MARKET_CAUSES: [u16; 3] = [Halted::INFO.id, Suspended::INFO.id, PhaseChanged::INFO.id];
@@ -53,7 +53,7 @@ impl fmt::Display for Entered {
 }
 
 impl Entered {
-    /// A quote, on one instrument or on any.
+    /// A quote or an indication, on one instrument or on any.
     pub fn quote(participant: Code, id: u64, instrument: Option<Symbol>) -> Self {
         Self { participant, id, kind: Kind::Quote, instrument }
     }
@@ -63,7 +63,7 @@ impl Entered {
         Self { participant, id, kind: Kind::Order, instrument }
     }
 
-    /// A request for quote, with what every dealer was told and answered.
+    /// A request for quote or a click, with what every dealer was told and answered.
     pub fn rfq(requester: Code, id: u64) -> Self {
         Self { participant: requester, id, kind: Kind::Rfq, instrument: None }
     }
@@ -90,11 +90,12 @@ impl Entered {
 
     pub(crate) fn is_named_by(&self, item: &Item, command: &Item, life: &Life) -> bool {
         let value = item.value();
-        // A dealer's command names the requester, and its fill has the requester's id.
+        // A dealer's command names the requester.
         let addressee = Some(&command.value()["to"]).filter(|_| item.sender.is_some());
         let names = [value.get("requester"), value.get("participant"), addressee];
         let is_owner = match names.into_iter().flatten().find_map(Value::as_str) {
-            _ if item.kind() == "fill" && self.kind == Kind::Rfq => command.sender == Some(self.participant),
+            // Its id may be another client's too, so it is found by its trade.
+            _ if item.kind() == "fill" && self.kind == Kind::Rfq => false,
             Some(participant) => participant == self.participant.to_str(),
             None => item.sender == Some(self.participant),
         };
@@ -127,8 +128,10 @@ impl Entered {
             return Ok(Vec::new());
         }
         let (mut command, events) = (stored.command_item()?, stored.event_items()?);
-        let is_own_command =
-            self.is_named_by(&command, &command, life) || self.is_answered_in_vain(&command, &events);
+        let is_request = |request| self.kind == Kind::Rfq && request == (self.participant, self.id);
+        let is_own_command = self.is_named_by(&command, &command, life)
+            || self.is_answered_in_vain(&command, &events)
+            || requests::of_command(stored).is_some_and(is_request);
         life.is_stored |=
             is_own_command && (command.value()["tif"] == "fas" || command.value()["saved"] == "stored_order");
         // An answer such as `accepted` to a `mass_cancel` has an id of 0 that names nothing.
@@ -137,6 +140,14 @@ impl Entered {
         };
         let trades: Vec<_> = events.iter().filter(|item| names_it(item, life)).filter_map(trade_of).collect();
         life.trades.extend(trades);
+        let made: Vec<_> =
+            requests::trades(stored).into_iter().filter(|it| is_request(it.1)).map(|it| it.0).collect();
+        life.trades.extend(&made);
+        // What its own command shows to others has no id.
+        let is_shown = |item: &Item| {
+            (is_own_command && matches!(item.kind(), "executable" | "axe") && item.at() == command.at())
+                || (item.kind() == "fill" && trade_of(item).is_some_and(|trade| made.contains(&trade)))
+        };
         let answers_all =
             |item: &Item| is_own_command && item.sender.is_some() && item.instrument().is_none();
         let is_of_its_trade = |item: &Item| {
@@ -144,7 +155,7 @@ impl Entered {
                 && trade_of(item).is_some_and(|trade| life.trades.contains(&trade))
         };
         let events = with_market_causes(events, |item| {
-            names_it(item, life) || answers_all(item) || is_of_its_trade(item)
+            names_it(item, life) || answers_all(item) || is_of_its_trade(item) || is_shown(item)
         });
         if events.is_empty() && !is_own_command {
             return Ok(events);
@@ -161,9 +172,12 @@ fn kind_of(item: &Item) -> Option<Kind> {
     let value = item.value();
     let quote_if = |is_quote| Some(if is_quote { Kind::Quote } else { Kind::Order });
     match value["saved"].as_str().unwrap_or(item.kind()) {
-        "quote" | "mass_quote" | "resting_side" | "cancel" => Some(Kind::Quote),
+        "quote" | "mass_quote" | "resting_side" | "cancel" | "indicate" | "saved_indication" => {
+            Some(Kind::Quote)
+        }
+        "click" => Some(Kind::Rfq),
         "order" | "mid_order" | "register" | "registration" | "stored_order" => Some(Kind::Order),
-        "fill" if value["method"] == "rfq" => Some(Kind::Rfq),
+        "fill" if value["method"] == "rfq" || value["method"] == "click" => Some(Kind::Rfq),
         "fill" => quote_if(value["quote"] == true),
         "cancelled" => quote_if(value["method"] == "book"),
         "match" => quote_if(!value["quote_id"].is_null()),
@@ -182,6 +196,8 @@ fn later_news_of(event: &Event<'_>) -> Option<u64> {
         Event::DisputeNews(it) => Some(it.trade),
         Event::PollResult(it) => Some(it.trade),
         Event::RatePollResult(it) => Some(it.trade),
+        Event::ValuePollResult(it) => Some(it.trade),
+        Event::SplitMade(it) => Some(it.trade),
         Event::CollateralNews(it) => Some(it.trade),
         Event::CollateralAllocated(it) => Some(it.trade),
         Event::FillCleared(it) => Some(it.trade),

@@ -70,8 +70,10 @@ impl Lines {
             (Naming::Anonymous, LOGIN) => Some(self.logins.of(text).into()),
             (Naming::Anonymous, "Lei") if has_bad_lei => Some(REFUSED.into()),
             (Naming::Anonymous, "Lei") => Some(SOME_LEI.into()),
-            // A price index is public, and the profile names it too.
-            (Naming::Anonymous, "Label") if field.name != "index" => Some(self.labels.of(text).into()),
+            // Price indices and segments are public, and the profile names an index too.
+            (Naming::Anonymous, "Label") if !["index", "source"].contains(&&*field.name) => {
+                Some(self.labels.of(text).into())
+            }
             (Naming::Anonymous, "Note") => Some(Value::Null),
             // The wire takes any bytes for a name.
             (_, INSTRUMENT | PARTICIPANT | LOGIN) if !is_name(&text) => Some(REFUSED.into()),

@@ -8,7 +8,7 @@ use cedola_protocol::{Code, MatchStage, Symbol, Timestamp};
 use serde::Serialize;
 
 use crate::records::{Records, Stored};
-use crate::{Error, History, Window};
+use crate::{Error, History, Window, requests};
 
 /// What a window holds.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -37,6 +37,10 @@ pub struct Summary {
     pub cancellations: BTreeMap<&'static str, u64>,
     /// The number of bilateral matches that ended in each way.
     pub matches: BTreeMap<&'static str, u64>,
+    /// The number of requests for quote and clicks that ended in each way.
+    pub rfqs: BTreeMap<&'static str, u64>,
+    /// The trades made by each method.
+    pub methods: BTreeMap<&'static str, Turnover>,
     /// Each participant that sent a request or traded.
     pub participants: BTreeMap<Code, Activity>,
     /// Each instrument that traded.
@@ -103,7 +107,11 @@ impl Summary {
             Event::MatchNews(news) if news.quote_id.is_some() && news.stage != MatchStage::Pending => {
                 *self.matches.entry(news.stage.as_str()).or_default() += 1
             }
+            Event::RfqNews(_) if let Some((_, stage)) = requests::ended_by(event) => {
+                *self.rfqs.entry(stage.as_str()).or_default() += 1
+            }
             Event::Trade(trade) => {
+                self.methods.entry(trade.method.as_str()).or_default().add(trade);
                 self.turnover.add(trade);
                 self.instruments.entry(trade.instrument).or_default().add(trade);
                 for party in [trade.buyer, trade.seller] {

@@ -9,7 +9,8 @@ use cedola_protocol::schema::Route;
 use crate::entered::{Life, trade_of, with_market_causes};
 use crate::explanation::Explainer;
 use crate::records::{Records, Stored};
-use crate::{Entered, Error, Explanation, History, Item, Point, Window};
+use crate::requests::RequestName;
+use crate::{Entered, Error, Explanation, History, Item, Point, Window, requests};
 
 /// What to trace.
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +128,12 @@ impl History {
             let items = subject.select(&stored, &mut life)?;
             let has = |kind| items.iter().any(|item| item.kind() == kind);
             let before = match subject {
-                Subject::Trade(_) if has("trade") => self.before_trade(&items, window)?,
+                Subject::Trade(number) if has("trade") => {
+                    match requests::trades(&stored).into_iter().find(|it| it.0 == number) {
+                        Some((_, request)) => self.negotiation(request, up_to(window, &items[0]))?,
+                        None => self.before_trade(&items, window)?,
+                    }
+                }
                 Subject::Match(_) if !found && items.first().is_some_and(|it| it.kind() == "order") => {
                     self.origins(&items, window)?
                 }
@@ -150,18 +156,18 @@ impl History {
                 items.iter().take_while(|item| item.seq() == items[0].seq()).cloned().collect();
             return Ok([self.origins(&made, window)?, items].concat());
         }
-        match (registration_of(command), command.sender.zip(command.value()["id"].as_u64())) {
-            (Some(number), _) => self.gather(Subject::Registration(number), earlier),
-            (_, Some((requester, id))) if command.kind() == "rfq_accept" => {
-                let mut items = self.gather(Subject::Entered(Entered::rfq(requester, id)), earlier)?;
-                // The id may have served earlier requests.
-                let opened =
-                    items.iter().rfind(|item| item.kind() == "rfq" && !item.is_command()).map(Item::seq);
-                items.retain(|item| Some(item.seq()) >= opened);
-                Ok(items)
-            }
-            _ => self.origins(trade, window),
+        match registration_of(command) {
+            Some(number) => self.gather(Subject::Registration(number), earlier),
+            None => self.origins(trade, window),
         }
+    }
+
+    /// The last request of this name in the window. The id may have served earlier ones.
+    fn negotiation(&self, (requester, id): RequestName, window: Window) -> Result<Vec<Item>, Error> {
+        let mut items = self.gather(Subject::Entered(Entered::rfq(requester, id)), window)?;
+        let opened = items.iter().rfind(|item| item.kind() == "rfq" && !item.is_command()).map(Item::seq);
+        items.retain(|item| Some(item.seq()) >= opened);
+        Ok(items)
     }
 
     fn gather(&self, subject: Subject, window: Window) -> Result<Vec<Item>, Error> {

@@ -1,9 +1,9 @@
 //! The review tools on a repo journal. Expected values are worked out from the repo rules.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::harness::fails;
-use crate::{Journal, events, pick};
+use crate::{Journal, pick};
 
 /// | Record | Outcome |
 /// |---|---|
@@ -127,22 +127,7 @@ fn summary_and_dump_know_matches_and_the_dealers_asked() {
 
 #[test]
 fn an_export_from_any_record_plays_alike_with_or_without_names() {
-    let journal = journal();
-    let terms =
-        |events: &[Value]| pick(events, &["event", "at", "stage", "reason", "trade", "qty", "end_cash"]);
-    for first in 10..=28 {
-        let expected = events(&journal, first, u64::MAX);
-        let play = |scenario: &str| {
-            let restores = scenario.lines().filter(|line| line.contains(r#""op":"restore""#)).count();
-            events(&Journal::of(scenario), restores as u64 + 1, u64::MAX)
-        };
-        assert_eq!(play(&journal.text(&format!("export --from {first}"))), expected, "{first}");
-        let anonymous = journal.text(&format!("export --anonymous --from {first}"));
-        for name in ["CCPA", "CCPB", "BILA", "REQA", "PROV"] {
-            assert!(!anonymous.contains(name), "{first}: {name}");
-        }
-        assert_eq!(terms(&play(&anonymous)), terms(&expected), "{first}");
-    }
+    crate::check_exports(&journal(), 10..=28, &["CCPA", "CCPB", "BILA", "REQA", "PROV"]);
 }
 
 #[test]

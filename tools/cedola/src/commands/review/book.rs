@@ -1,8 +1,8 @@
 //! `cedola journal book`.
 
 use anyhow::Result;
-use cedola_protocol::Symbol;
-use cedola_review::{Pending, Point, Resting, Waiting};
+use cedola_protocol::{Side, Symbol, Timestamp};
+use cedola_review::{Asked, Indicated, Pending, Point, Requested, Resting, Waiting};
 
 use super::listing;
 use super::source::Folder;
@@ -11,7 +11,7 @@ use crate::console::{grouped, say, section};
 const REPO_HEADINGS: [&str; 10] =
     ["Side", ">Rate", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden", ">Reserved", "Marks"];
 
-/// Show an instrument's whole book as it stood, with owners, hidden size, queue order, mid-price orders and pending matches
+/// Show an instrument's whole book as it stood, with owners, hidden size, queue order, mid-price orders, pending matches, indications and open requests
 #[derive(clap::Args)]
 pub(crate) struct Book {
     #[command(flatten)]
@@ -41,7 +41,7 @@ impl Book {
         if let Some([start, end]) = book.term {
             say(format_args!("from {start} to {end}"))?;
         }
-        if book.bids.is_empty() && book.asks.is_empty() {
+        if book.bids.is_empty() && book.asks.is_empty() && book.indications.is_empty() {
             say("the book is empty")?;
         }
         let sides = book.bids.iter().map(|bid| ("bid", bid)).chain(book.asks.iter().map(|ask| ("ask", ask)));
@@ -59,13 +59,62 @@ impl Book {
                 "Accepted at",
                 "If refused",
             ];
-            return Ok(section(headings, book.matches.iter().map(match_row))?);
+            section(headings, book.matches.iter().map(match_row))?;
+        } else {
+            let rows = sides.map(|(side, resting)| row(side, resting));
+            section(
+                ["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"],
+                rows,
+            )?;
+            let headings = ["Mid-price", ">Limit", "Participant", "Login", ">Id", ">Open", ">Least fill"];
+            section(headings, book.mid_orders.iter().map(order_row))?;
         }
-        let rows = sides.map(|(side, resting)| row(side, resting));
-        section(["Side", ">Price", ">Place", "Participant", "Login", ">Id", ">Displayed", ">Hidden"], rows)?;
-        let headings = ["Mid-price", ">Limit", "Participant", "Login", ">Id", ">Open", ">Least fill"];
-        Ok(section(headings, book.mid_orders.iter().map(order_row))?)
+        let headings = ["Indication", ">Price", "Participant", "Login", ">Id", ">Least", ">Qty", "Seen by"];
+        section(headings, book.indications.iter().map(indication_row))?;
+        let headings =
+            ["Requester", ">Id", "Kind", ">Leg", "Side", ">Qty", "Expires", "Dealer", ">Quote", "State"];
+        let asked = book.requests.iter().flat_map(|leg| leg.dealers.iter().map(move |asked| (leg, asked)));
+        Ok(section(headings, asked.map(|(leg, asked)| request_row(leg, asked, book.at)))?)
     }
+}
+
+fn indication_row(it: &Indicated) -> [String; 8] {
+    let to = it.to.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
+    [
+        if it.side == Side::Buy { "bid" } else { "ask" }.into(),
+        it.price.to_string(),
+        it.participant.to_string(),
+        it.login.unwrap_or_default().to_string(),
+        it.id.to_string(),
+        it.min_qty.map(grouped).unwrap_or_default(),
+        if it.qty == 0 { "any".into() } else { grouped(it.qty) },
+        if to.is_empty() { "all".into() } else { to } + if it.named { "" } else { ", unnamed" },
+    ]
+}
+
+fn request_row(leg: &Requested, asked: &Asked, now: Timestamp) -> [String; 10] {
+    let state = match asked.live_until {
+        _ if asked.last_look_until.is_some() => "last look",
+        None => "silent",
+        Some(until) if until <= now => "lapsed",
+        Some(_) if leg.collecting => "indicative",
+        Some(_) => "live",
+    };
+    [
+        leg.requester.to_string(),
+        leg.id.to_string(),
+        leg.kind.to_string(),
+        leg.leg.to_string(),
+        leg.side.to_string(),
+        grouped(leg.qty),
+        listing::time(leg.expires),
+        asked.dealer.to_string(),
+        asked
+            .price
+            .map(|price| format!("{price}{}", if leg.in_yield { "%" } else { "" }))
+            .unwrap_or_default(),
+        state.into(),
+    ]
 }
 
 fn repo_row(side: &str, resting: &Resting) -> [String; 10] {

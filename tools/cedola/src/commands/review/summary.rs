@@ -1,6 +1,7 @@
 //! `cedola journal summary`.
 
 use anyhow::Result;
+use cedola_review::Turnover;
 
 use super::source::Source;
 use crate::console::{grouped, say, section};
@@ -43,6 +44,7 @@ impl Summary {
             ("Rejected as", &summary.rejections),
             ("Cancelled as", &summary.cancellations),
             ("Match ended as", &summary.matches),
+            ("Request ended as", &summary.rfqs),
         ] {
             section(
                 [title, ">Count"],
@@ -55,10 +57,10 @@ impl Summary {
             [code.to_string(), requests, rejections, trades, volume]
         });
         section(["Participant", ">Requests", ">Rejections", ">Trades", ">Volume"], participants)?;
-        let instruments = summary
-            .instruments
-            .iter()
-            .map(|(symbol, sum)| [symbol.to_string(), grouped(sum.trades), grouped(sum.volume)]);
+        let row = |name: String, sum: &Turnover| [name, grouped(sum.trades), grouped(sum.volume)];
+        let methods = summary.methods.iter().map(|(method, sum)| row(method.to_string(), sum));
+        section(["Method", ">Trades", ">Volume"], methods)?;
+        let instruments = summary.instruments.iter().map(|(symbol, sum)| row(symbol.to_string(), sum));
         Ok(section(["Instrument", ">Trades", ">Volume"], instruments)?)
     }
 }

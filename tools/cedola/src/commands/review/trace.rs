@@ -17,13 +17,13 @@ use crate::console;
 pub(crate) struct Trace {
     #[command(flatten)]
     source: Source,
-    /// The participant's id for the quote
+    /// The participant's id for the quote or the indication
     #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
     quote: Option<u64>,
     /// The participant's id for the order, the mid-price order or the registration that it proposed
     #[arg(long, value_name = "ID", group = "subject", requires = "participant")]
     order: Option<u64>,
-    /// The requester's id for the request for quote
+    /// The requester's id for the request for quote or the click
     #[arg(
         long,
         value_name = "ID",
