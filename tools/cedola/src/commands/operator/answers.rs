@@ -1,7 +1,7 @@
 //! Telling the operator what a command did.
 
 use anyhow::{Result, ensure};
-use cedola_protocol::Reason;
+use cedola_protocol::{Cash, Reason};
 use cedola_venue::AlertStatus;
 use serde_json::Value;
 
@@ -12,7 +12,8 @@ const HEADING: [&str; 6] = ["segment", "event", "at", "seq", "request", "id"];
 /// Copies for the parties and the feed of what another event says.
 const COPIES: [&str; 5] = ["fill", "fill_cleared", "fill_changed", "trade_published", "trade_corrected"];
 /// Events that come by the hundred, and are only counted when there are several.
-const ROUTINE: [&str; 10] = [
+const ROUTINE: [&str; 11] = [
+    "mid_price",
     "cancelled",
     "levels",
     "names",
@@ -70,6 +71,7 @@ fn describe(event: &Value) -> String {
     match &*field("event") {
         "accepted" => format!("accepted as record {}", field("seq")),
         "poll_result" => poll(event),
+        "value_poll_result" => value_poll(event),
         "rate_poll_result" => rate_poll(event),
         "alert" if let Ok(alert) = serde_json::from_value::<AlertStatus>(event.clone()) => {
             format!("warning: {alert}")
@@ -100,11 +102,27 @@ fn poll(result: &Value) -> String {
     .join("\n  ")
 }
 
+fn value_poll(result: &Value) -> String {
+    let field = |key: &str| text(&result[key]);
+    [
+        format!("test of trade {} by basis point value", field("trade")),
+        format!("fair value: {}, without the highest and the lowest", field("fair")),
+        format!("threshold: {} × {} gives {} ticks", field("multiple"), field("bpv"), field("ticks")),
+        verdict(result),
+    ]
+    .join("\n  ")
+}
+
 fn rate_poll(result: &Value) -> String {
     let field = |key: &str| text(&result[key]);
     let source = match &result["from_trade"] {
         Value::Null => format!("the mean of {} quotes", field("polled")),
-        trade => format!("from trade {trade}"),
+        trade if result["source"].is_null() => format!("from trade {trade}"),
+        trade => format!("from trade {trade} of {}", field("source")),
+    };
+    let least_loss = match field("least_loss").parse::<Cash>() {
+        Ok(least) if least.cents() > 0 => format!(", to exceed {least}"),
+        _ => String::new(),
     };
     [
         format!("test of trade {}", field("trade")),
@@ -114,14 +132,18 @@ fn rate_poll(result: &Value) -> String {
             field("against"),
             field("tolerance")
         ),
-        format!("its loss: {}, to exceed {}", field("loss"), field("least_loss")),
+        format!("its loss: {}{least_loss}", field("loss")),
         verdict(result),
     ]
     .join("\n  ")
 }
 
 fn verdict(result: &Value) -> String {
-    let deal = if result["asked_by"] == "sell" { "sale" } else { "purchase" };
+    let deal = match result["asked_by"].as_str() {
+        Some("sell") => "sale",
+        Some(_) => "purchase",
+        None => "trade",
+    };
     let verdict = if result["cancelled"] == true { "is cancelled" } else { "stands" };
     format!("the {deal} at {} {verdict}", text(&result["price"]))
 }

@@ -96,11 +96,12 @@ impl Field {
             Takes::List(keys) => {
                 let explain = |key: &Blank| format!("\n{}: {}", key.name.to_uppercase(), plain(&key.meaning));
                 let help = format!("{help}. Part them with commas, or repeat the option");
+                let parts = if bare(keys).is_some() { &[][..] } else { keys };
                 arg.required(false)
                     .action(ArgAction::Append)
                     .value_delimiter(',')
                     .allow_hyphen_values(true)
-                    .long_help(help.clone() + &keys.iter().map(explain).collect::<String>())
+                    .long_help(help.clone() + &parts.iter().map(explain).collect::<String>())
                     .help(help)
             }
             _ => arg.allow_negative_numbers(true),
@@ -121,6 +122,7 @@ fn value_name(takes: &Takes) -> String {
         Takes::Value("Timestamp") => "TIME".into(),
         Takes::Value(kind) if kind.ends_with(|last: char| last.is_ascii_digit()) => "NUMBER".into(),
         Takes::Value(kind) => kind.to_uppercase(),
+        Takes::List(keys) if let Some(only) = bare(keys) => value_name(&only.takes),
         Takes::List(keys) => {
             let part = |key: &Blank| match key.required {
                 true => format!("/{}", key.name.to_uppercase()),
@@ -132,8 +134,16 @@ fn value_name(takes: &Takes) -> String {
     }
 }
 
+/// What a list holds, if its entries are plain values and not objects.
+fn bare(keys: &[Blank]) -> Option<&Blank> {
+    keys.first().filter(|only| keys.len() == 1 && only.name == "value")
+}
+
 /// One entry of a list, whose values are parted by slashes.
 fn entry(keys: &[Blank], text: &str) -> Result<Value> {
+    if bare(keys).is_some() {
+        return Ok(text.trim().into());
+    }
     let (parts, least) = (text.split('/').map(str::trim), keys.iter().filter(|key| key.required).count());
     let count = parts.clone().count();
     ensure!(
