@@ -117,6 +117,12 @@ fn headings_in_any_kind(field: &str) -> &'static [&'static str] {
         "value" => &["level", "index value", "valore"],
         "effective" => &["effective date", "effective from", "valid from", "from", "decorrenza"],
         "pre_trade_lis" => &["lis", "large in scale", "lis pre trade", "pre trade lis threshold"],
+        "pre_trade_ssti" => {
+            &["ssti", "size specific to the instrument", "ssti pre trade", "pre trade ssti threshold"]
+        }
+        "exempt" => {
+            &["exempted", "exemption", "exempt counterparty", "transparency exempt", "esente", "esenzione"]
+        }
         "tick" => &["tick size"],
         "min_quote" => &["minimum quote", "min quote size", "minimum quote size"],
         "min_trade" => &["minimum trade", "min trade size", "minimum trade size", "lotto minimo"],
@@ -153,6 +159,9 @@ pub(crate) fn meaning(field: &str, type_name: &str, word: &str) -> Option<&'stat
         (_, "Role", "mm" | "marketmaker") => "market_maker",
         (_, "Role", "lp" | "liquidityprovider") => "liquidity_provider",
         (_, "Role", "pt" | "pricetaker") => "price_taker",
+        (_, "Role", "enduser" | "client" | "cliente" | "utente finale") => "end_user",
+        (_, "Role", "qp" | "quoteprovider") => "quote_provider",
+        (_, "Role", "qr" | "quoterequester") => "quote_requester",
         (_, "RepoForm", "classic repo" | "repo" | "classico" | "repo classico") => "classic",
         (
             _,
