@@ -2,8 +2,10 @@
 //!
 //! DL4, DL5 and QR2 are outside the central counterparty. The day is Monday 1 March 2027.
 
+mod audiences;
 mod harness;
 
+use audiences::*;
 use cedola_protocol::commands::*;
 use cedola_protocol::*;
 use harness::live::*;
@@ -58,32 +60,6 @@ fn time(value: &Value) -> i64 {
 }
 
 const SECOND: i64 = 1_000_000_000;
-
-/// Each member has had exactly the journal's events for its participant, in order, and none for the record.
-fn check_audiences(live: &Live, members: Vec<(&str, Member)>) {
-    let journal = live.venue.path().join("journal").join(SEGMENT);
-    let stored = json_lines(&succeeds(cedola().args(["journal", "dump"]).arg(journal)));
-    let route = |event: &Value| events::Event::ALL.iter().find(|it| event["event"] == it.name).unwrap().route;
-    let private = |events: &[Value], only: Option<&str>| -> Vec<Value> {
-        let all = events.iter().filter(|event| route(event) == schema::Route::ToParticipant);
-        let own = all.filter(|event| only.is_none_or(|code| event["participant"] == code));
-        own.map(|event| pick(event, "event at participant trade counterparty dealer")).collect()
-    };
-    for (code, mut member) in members {
-        member.client.send(Ping { token: 77, ..Default::default() }).unwrap();
-        while member.next("pong")["token"] != 77 {}
-        let opened = stored.iter().position(|it| it["event"] == "login_opened" && it["participant"] == code);
-        assert_eq!(private(&member.heard, None), private(&stored[opened.unwrap()..], Some(code)), "{code}");
-        let is_misplaced = |it: &&Value| matches!(route(it), schema::Route::ToRecord | schema::Route::ToFeed);
-        assert_eq!(member.heard.iter().find(is_misplaced), None);
-    }
-}
-
-fn replayed_trades(live: Live) -> Value {
-    drop(live.server);
-    let journal = live.venue.path().join("journal").join(SEGMENT);
-    json_lines(&succeeds(cedola().args(["replay", "--json"]).arg(journal)))[0]["trades"].clone()
-}
 
 #[test]
 fn every_way_to_trade_reaches_its_parties_and_the_feed() {
@@ -153,8 +129,8 @@ fn every_way_to_trade_reaches_its_parties_and_the_feed() {
         let volume = |name| market.instrument(of(name))?.statistics?.today.map(|today| today.volume);
         ["GC-TN", "GC-1W", SPECIAL].map(volume) == [15, 20, 25].map(|size| Some(millions(size)))
     });
-    check_audiences(&live, codes.into_iter().zip(members).collect());
-    assert_eq!(replayed_trades(live), 4);
+    check_audiences(&live, SEGMENT, codes.into_iter().zip(&mut members));
+    assert_eq!(replayed_trades(live, [SEGMENT]), [4]);
 }
 
 #[test]
@@ -225,7 +201,7 @@ fn a_kill_keeps_a_pending_match_and_the_lines_and_pulls_quotes_and_requests() {
 
     maker.must(answer("DL4", 2, None));
     assert_eq!(pick(&taker.next("fill"), "trade price qty"), json!([1, "1.91", 10_000_000]));
-    assert_eq!(replayed_trades(live), 1);
+    assert_eq!(replayed_trades(live, [SEGMENT]), [1]);
 }
 
 #[test]
@@ -259,7 +235,7 @@ fn the_operator_sees_the_clocks_of_a_dispute_a_breach_and_an_incident() {
         "status",
         &["Major Market Incident from 2027-03-01T08:00:00Z", "(outage); trades cancelled: 1"],
     );
-    assert_eq!(replayed_trades(live), 3);
+    assert_eq!(replayed_trades(live, [SEGMENT]), [3]);
 }
 
 /// With `durability = "trades"`, a record waits for the disk if its command or any of its events is lasting.

@@ -268,25 +268,31 @@ fn a_bad_file_is_named_with_its_line_and_cause_and_loads_nothing() {
 #[test]
 fn a_demo_carries_on_in_its_folder_and_its_trades_are_those_of_the_journal() {
     let folder = tempfile::TempDir::new().unwrap();
-    let (mut runs, mut trades, mut repo) = (0, 0, [0; 4]);
-    // On a busy machine a second may pass before the members have quoted.
-    wait_until("two demos have traded", || {
+    let (mut runs, mut trades, mut counts) = (0, 0, std::collections::BTreeMap::<&str, u64>::new());
+    let wanted = "italy-cash/trades italy-repo/rfq_trades italy-repo/matches_accepted italy-repo/allocations \
+        bondvision-italia/requests/butterfly bondvision-italia/last_looks bondvision-italia/splits \
+        bondvision-europe/requests/click bondvision-europe/requests/switch bondvision-europe/rfq_trades \
+        bondvision-gcm/requests/list bondvision-gcm/cleared domestic-netherlands/trades";
+    // On a busy machine the seconds may pass before the members have done everything, so each run is longer.
+    wait_until("two demos have traded in every way", || {
+        runs += 1;
+        let seconds = runs.to_string();
         let printed =
-            succeeds(cedola().args(["demo", "--seconds", "1", "--json", "--dir"]).arg(folder.path()));
+            succeeds(cedola().args(["demo", "--seconds", &seconds, "--json", "--dir"]).arg(folder.path()));
         let summary = &json_lines(&printed)[0];
         assert_eq!(summary["rejected"], 0);
         trades += summary["trades"].as_u64().unwrap();
-        runs += u32::from(summary["trades"] != 0 && summary["quotes"] != 0);
-        assert_eq!(summary["repo"]["rejected"], 0);
-        for (sum, key) in repo.iter_mut().zip(["trades", "rfq_trades", "matches_accepted", "allocations"]) {
-            *sum += summary["repo"][key].as_u64().unwrap();
+        for path in wanted.split(' ') {
+            let count = summary.pointer(&format!("/segments/{path}")).and_then(Value::as_u64);
+            *counts.entry(path).or_default() += count.unwrap_or(0);
         }
-        runs >= 2 && !repo.contains(&0)
+        runs >= 2 && summary["quotes"] != 0 && counts.values().all(|&count| count > 0)
     });
-    for (journal, trades) in [("journal/italy-cash", trades), ("journal/italy-repo", repo[0])] {
-        let replayed = succeeds(cedola().args(["replay", "--json"]).arg(folder.path().join(journal)));
-        assert_eq!(json_lines(&replayed)[0]["trades"], trades);
-    }
+    let replayed = |journal: std::io::Result<std::fs::DirEntry>| {
+        let printed = succeeds(cedola().args(["replay", "--json"]).arg(journal.unwrap().path()));
+        json_lines(&printed)[0]["trades"].as_u64().unwrap()
+    };
+    assert_eq!(std::fs::read_dir(folder.path().join("journal")).unwrap().map(replayed).sum::<u64>(), trades);
     assert!(succeeds(cedola().args(["demo", "--seconds", "0"])).contains("Members and prices are simulated"));
 }
 
