@@ -11,6 +11,7 @@ use serde_json::json;
 
 use crate::player::{BTP, Player, events_in};
 
+mod bondvision;
 mod repo;
 
 const NOW: &str = "2027-03-01T09:00:00+01:00";

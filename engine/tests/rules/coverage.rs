@@ -40,6 +40,14 @@ fn the_table_lists_every_article_once_and_in_order() {
     }
 }
 
+#[test]
+fn of_the_bondvision_rulebooks_only_duties_after_the_trade_are_open() {
+    let all = ["BV Europe", "BV Italia"].into_iter().flat_map(rows);
+    let open = all.filter(|(_, evidence)| evidence.contains("not built yet")).map(|(article, _)| article);
+    let after_the_trade = ["5.1", "5.2", "6.1", "6.3", "6.4", "7.1"];
+    assert_eq!(Vec::from_iter(open.filter(|article| !after_the_trade.contains(&article.as_str()))), [""; 0]);
+}
+
 fn rust_files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files = paths.flat_map(|path| if path.is_dir() { rust_files(&path) } else { vec![path] });

@@ -156,7 +156,8 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
                     || from_scratch.contains(&event["registration"])
                     || (is_repo && is_bilateral && ["match", "registration"].contains(&&*kind))
                     || ["credit_line", "exposure_row"].contains(&&*kind);
-                let is_between = [&event["requester"], &event["dealer"]].contains(&&event["participant"]);
+                let is_between =
+                    ["requester", "client", "dealer"].iter().any(|key| event[key] == event["participant"]);
                 let allowed: &[&str] = match (route, kind.as_str()) {
                     (Route::ToRecord, _) => continue,
                     (Route::ToFeed | Route::ToEveryone, _) => &[],
@@ -167,6 +168,7 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
                     (Route::ToSender, _) if has_right => &["by", "counterparty"],
                     (Route::ToSender, _) => &["by"],
                     (_, "rfq_quote" | "rfq_news") if is_between => &["participant", "requester", "dealer"],
+                    (_, "service") if is_between => &["participant", "client", "dealer"],
                     (_, "rfq" | "rfq_news") => &["participant", "requester"],
                     (_, "axe") if named.contains(&event["dealer"]) => &["participant", "dealer"],
                     (_, "match") if has_right => &["participant", "counterparty", "refused_by"],

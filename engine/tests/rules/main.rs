@@ -1,9 +1,10 @@
-//! The cash and repo rules, checked from outside the engine.
+//! The cash, repo and BondVision rules, checked from outside the engine.
 
 mod capacity;
 mod comparison;
 mod conformance;
 mod coverage;
+mod dealers;
 mod disclosure;
 mod extremes;
 mod inquiries;

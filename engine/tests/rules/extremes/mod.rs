@@ -1,24 +1,19 @@
 //! Arbitrary commands with extreme values. A debug build also panics if a number wraps.
 
-use std::collections::BTreeSet;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
-use cedola_engine::{Segment, builtin_profile};
+use cedola_engine::builtin_profile;
 use cedola_protocol::commands::*;
-use cedola_protocol::events::{Event, time_of};
-use cedola_protocol::record::{Frames, Stamp};
-use cedola_protocol::scenario::write_command_line;
 use cedola_protocol::{
     Date, Group, Limits, LongText, Percent, Price, Qty, QuoteEntry, QuoteSide, Role, Side, Symbol,
     TimeInForce, Timestamp,
 };
 use fastrand::Rng;
 
-use crate::player::{Player, events_in};
-
+mod bondvision;
 mod rare;
 mod repo;
+mod runs;
 
 const ONE: i64 = Price::SCALE;
 const HOUR: i64 = 3_600_000_000_000;
@@ -27,6 +22,7 @@ const MILLION_MILLION: u64 = 1_000_000_000_000;
 /// Draws values at the edges of what is accepted, and, when `wild`, beyond them too.
 struct Arbitrary {
     rng: Rng,
+    profile: &'static str,
     wild: bool,
     now: Timestamp,
     /// The last trade and registration, so that commands can follow them up.
@@ -34,6 +30,7 @@ struct Arbitrary {
     registration: u64,
     /// On repo, the last of what waits for an answer.
     repo: Option<repo::Waiting>,
+    bondvision: Option<bondvision::Waiting>,
 }
 
 impl Arbitrary {
@@ -53,6 +50,19 @@ impl Arbitrary {
     /// Nothing, unless wild.
     fn stray<T>(&mut self, value: impl FnOnce(&mut Self) -> T) -> Option<T> {
         if self.wild { self.maybe(value) } else { None }
+    }
+
+    fn own_profile(&self) -> Command<'static> {
+        let text = LongText::new(builtin_profile(self.profile).unwrap()).unwrap();
+        SetProfile { text, ..Default::default() }.into()
+    }
+
+    fn quoting_role(&self) -> Role {
+        match self.profile {
+            "italy-cash" => Role::MarketMaker,
+            "bondvision-gcm" => Role::QuoteProvider,
+            _ => Role::Dealer,
+        }
     }
 
     fn instrument(&mut self) -> Symbol {
@@ -214,7 +224,7 @@ impl Arbitrary {
             }
             .into(),
             36 => OpenLogin { login: self.name(&["u"]), participant, ..Default::default() }.into(),
-            37 if self.repo.is_some() => repo::profile(),
+            37 if self.profile != "italy-cash" => self.own_profile(),
             37 => {
                 let text = LongText::new(
                     self.pick(&[italy_cash(), italy_cash(), *SUPPLIED], &["", "[hours]", "\0"]),
@@ -240,103 +250,4 @@ static SUPPLIED: LazyLock<&str> =
 
 fn italy_cash() -> &'static str {
     builtin_profile("italy-cash").unwrap()
-}
-
-/// Returns the number of trades, and notes the kinds of command that were accepted.
-fn run(seed: u64, is_repo: bool, played: &mut Vec<(Stamp, Vec<u8>)>, accepted: &mut BTreeSet<&str>) -> usize {
-    let mut arbitrary = Arbitrary {
-        rng: Rng::with_seed(seed),
-        wild: false,
-        now: Timestamp::UNSET,
-        trade: 0,
-        registration: 0,
-        repo: is_repo.then(Default::default),
-    };
-    let (mut segment, mut frames) = (Segment::new(), Frames::default());
-    let ordinary = "2027-03-01T08:00:00+01:00".parse().unwrap();
-    let mut now =
-        arbitrary.pick(&[ordinary, ordinary, Timestamp::UNSET, Timestamp(Timestamp::MAX.0 - 40 * HOUR)], &[]);
-    let (mut trades, mut latest) = (0, Timestamp::UNSET);
-    for step in 0..1_000 {
-        arbitrary.wild = arbitrary.rng.u32(..4) == 0;
-        if arbitrary.rng.u32(..40) == 0 {
-            now.0 = (now.0 + arbitrary.pick(&[1, HOUR / 4, 24 * HOUR], &[9 * HOUR, 720 * HOUR]))
-                .min(Timestamp::MAX.0);
-        }
-        let mut stamp = Stamp {
-            at: now,
-            by: Some(arbitrary.name(&["A", "B", "C"]))
-                .filter(|_| !arbitrary.wild || arbitrary.rng.u32(..8) > 0),
-            user: arbitrary.stray(|it| it.name(&["u"])),
-            ..Default::default()
-        };
-        let entries: Vec<_> = (0..arbitrary.rng.u32(..4)).map(|_| arbitrary.entry()).collect();
-        arbitrary.now = now;
-        let lists = arbitrary.lists();
-        // Some of these take a bond or a participant out for good, so the book has its turn first.
-        let groups = is_repo.then(|| arbitrary.groups());
-        let command = if let Some(command) =
-            groups.as_ref().and_then(|it| arbitrary.repo_command(step, it, &mut stamp))
-        {
-            command
-        } else if step >= 600 && arbitrary.rng.u32(..3) > 0 {
-            arbitrary.rare_command(&lists)
-        } else {
-            arbitrary.command(&entries)
-        };
-        let mut bytes = Vec::new();
-        command.encode(&mut bytes);
-        played.push((stamp, bytes));
-
-        frames.clear();
-        segment.apply(&stamp, &command, &mut frames);
-        for event in events_in(&frames) {
-            arbitrary.repo.iter_mut().for_each(|waiting| waiting.follow(&event));
-            match event {
-                Event::Trade(it) => (trades, arbitrary.trade) = (trades + 1, it.trade),
-                Event::Registration(it) => arbitrary.registration = it.registration,
-                Event::Accepted(_) => drop(accepted.insert(command.info().name)),
-                _ => {}
-            }
-        }
-        for at in frames.iter().map(|event| time_of(event).unwrap()) {
-            assert!(latest <= at && at <= now, "an event at {at} follows one at {latest}");
-            latest = at;
-        }
-        assert!(segment.next_due().is_none_or(|due| due > now), "something overdue was left undone");
-    }
-    let mut player = Player::new();
-    player.segment = segment;
-    player.reload();
-    trades
-}
-
-#[test]
-fn no_command_panics_or_wraps_a_number() {
-    let (mut trades, mut accepted) = ([0; 2], BTreeSet::new());
-    for seed in 0..250 {
-        let (mut played, is_repo) = (Vec::new(), seed >= 200);
-        trades[usize::from(is_repo)] +=
-            catch_unwind(AssertUnwindSafe(|| run(seed, is_repo, &mut played, &mut accepted))).unwrap_or_else(
-                |_| {
-                    let mut scenario = String::new();
-                    for (stamp, bytes) in &played {
-                        write_command_line(&Command::decode(bytes).unwrap(), stamp, &mut scenario);
-                        scenario.push('\n');
-                    }
-                    panic!("seed {seed} fails at the last line of this scenario:\n{scenario}")
-                },
-            );
-    }
-    assert!(
-        trades.iter().all(|&count| count > 200),
-        "only {trades:?} trades: the values seldom reach the book"
-    );
-    let never: Vec<_> =
-        Command::ALL.iter().map(|info| info.name).filter(|name| !accepted.contains(name)).collect();
-    assert_eq!(
-        never,
-        ["depth", "ping", "ladder", "page", "clock", "restart", "connect", "disconnect", "restore"],
-        "only these give no `accepted`"
-    );
 }

@@ -1,11 +1,10 @@
 //! The commands of a repo segment, mostly sent by whoever can follow up what waits.
 
-use cedola_engine::builtin_profile;
 use cedola_protocol::commands::*;
 use cedola_protocol::events::Event;
 use cedola_protocol::record::Stamp;
 use cedola_protocol::{
-    Code, Ground, Group, Leg, LongText, Pledge, Price, Qty, QuoteEntry, RepoForm, RfqKind, Role, Side,
+    Code, Ground, Group, Leg, Pledge, Price, Qty, QuoteEntry, RepoForm, RfqKind, Role, Side,
 };
 
 use super::Arbitrary;
@@ -48,15 +47,7 @@ pub(super) struct Groups {
     accepted_legs: Vec<u8>,
 }
 
-pub(super) fn profile() -> Command<'static> {
-    with!(SetProfile { text: LongText::new(builtin_profile("italy-repo").unwrap()).unwrap() })
-}
-
 impl Arbitrary {
-    pub(super) fn quoting_role(&self) -> Role {
-        if self.repo.is_some() { Role::Dealer } else { Role::MarketMaker }
-    }
-
     fn some<T>(&mut self, mut item: impl FnMut(&mut Self) -> T) -> Vec<T> {
         (0..self.pick(&[1], &[0, 2, 31])).map(|_| item(self)).collect()
     }
@@ -81,7 +72,7 @@ impl Arbitrary {
     /// The profile and the participants, and after them a command for one step in two.
     pub(super) fn repo_command<'a>(
         &mut self,
-        step: u32,
+        step: usize,
         groups: &'a Groups,
         stamp: &mut Stamp,
     ) -> Option<Command<'a>> {
@@ -93,8 +84,8 @@ impl Arbitrary {
             ("R", Role::QuoteRequester),
         ];
         if step == 0 {
-            return Some(profile());
-        } else if let Some(&(code, role)) = members.get(step as usize - 1) {
+            return Some(self.own_profile());
+        } else if let Some(&(code, role)) = members.get(step - 1) {
             return Some(with!(AdmitParticipant { code: code.parse().unwrap(), role, ccp: code != "C" }));
         }
         let Waiting { pending, asked: (dealer, requester, asked), unallocated, uncleared } = self.repo?;
