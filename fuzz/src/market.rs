@@ -16,10 +16,26 @@ const LONGEST_LEAP_NS: i64 = 20 * 86_400_000_000_000;
 /// The markets, as places in [`SET_UP`] and [`TRADING`].
 pub(crate) const CASH: usize = 0;
 pub(crate) const REPO: usize = 1;
+pub(crate) const ITALIA: usize = 2;
+pub(crate) const EUROPE: usize = 3;
+pub(crate) const GCM: usize = 4;
+const MARKETS: usize = 5;
 
-const SET_UP: [&str; 2] = [include_str!("set_up.jsonl"), include_str!("repo_set_up.jsonl")];
+const SET_UP: [&str; MARKETS] = [
+    include_str!("set_up.jsonl"),
+    include_str!("repo_set_up.jsonl"),
+    include_str!("italia_set_up.jsonl"),
+    include_str!("europe_set_up.jsonl"),
+    include_str!("gcm_set_up.jsonl"),
+];
 /// One line for each command, so that every rule is near some seed.
-const TRADING: [&str; 2] = [include_str!("trading.jsonl"), include_str!("repo_trading.jsonl")];
+const TRADING: [&str; MARKETS] = [
+    include_str!("trading.jsonl"),
+    include_str!("repo_trading.jsonl"),
+    include_str!("italia_trading.jsonl"),
+    include_str!("europe_trading.jsonl"),
+    include_str!("gcm_trading.jsonl"),
+];
 
 fn steps(text: &str) -> Vec<Step> {
     let mut parser = Parser::default();
@@ -53,7 +69,7 @@ fn play(segment: &mut Segment, steps: &[Step]) -> Frames {
 }
 
 fn set_up(market: usize) -> Segment {
-    static SEGMENTS: LazyLock<[Segment; 2]> = LazyLock::new(|| {
+    static SEGMENTS: LazyLock<[Segment; MARKETS]> = LazyLock::new(|| {
         SET_UP.map(|text| {
             let mut segment = Segment::new();
             play(&mut segment, &steps(text));
@@ -64,14 +80,16 @@ fn set_up(market: usize) -> Segment {
 }
 
 fn trading(market: usize) -> &'static [Step] {
-    static STEPS: LazyLock<[Vec<Step>; 2]> = LazyLock::new(|| TRADING.map(steps));
+    static STEPS: LazyLock<[Vec<Step>; MARKETS]> = LazyLock::new(|| TRADING.map(steps));
     &STEPS[market]
 }
 
 /// Sound events of many kinds.
 pub(crate) fn events() -> Frames {
-    let mut events = play(&mut set_up(CASH), trading(CASH));
-    play(&mut set_up(REPO), trading(REPO)).iter().for_each(|event| events.push_encoded(event));
+    let mut events = Frames::default();
+    for market in 0..MARKETS {
+        play(&mut set_up(market), trading(market)).iter().for_each(|event| events.push_encoded(event));
+    }
     events
 }
 
@@ -165,7 +183,9 @@ pub(crate) fn profile<const MARKET: usize>(input: &[u8]) {
 }
 
 pub(crate) fn profile_seeds<const MARKET: usize>() -> Vec<Vec<u8>> {
-    let of_market = BUILTIN_PROFILES.iter().filter(|(name, _)| name.ends_with("repo") == (MARKET == REPO));
+    let is_own =
+        |name: &str| SET_UP[MARKET].contains(name) || (MARKET == CASH && name.starts_with("domestic"));
+    let of_market = BUILTIN_PROFILES.iter().filter(|(name, _)| is_own(name));
     of_market.take(3).map(|(_, text)| text.as_bytes().into()).collect()
 }
 
@@ -183,9 +203,13 @@ mod tests {
             Command::ALL.iter().map(|info| info.name).filter(|name| !names.contains(name)).collect();
         assert_eq!(unused, [""; 0]);
         assert!(events().iter().any(|event| matches!(Event::decode(event), Ok(Event::Trade(_)))));
-        for event in play(&mut set_up(REPO), trading(REPO)).iter().map(|event| Event::decode(event).unwrap())
-        {
-            assert!(!matches!(event, Event::Rejected(_)), "{event:?}");
+        for market in [REPO, ITALIA, EUROPE, GCM] {
+            let mut segment = set_up(market);
+            for step in trading(market) {
+                for event in apply(&mut segment, step.stamp, &step.command()).iter().map(Event::decode) {
+                    assert!(!matches!(event, Ok(Event::Rejected(_))), "{:?} gives {event:?}", step.command());
+                }
+            }
         }
     }
 }
