@@ -26,8 +26,17 @@ pub enum Invariant {
     CreditHolds,
     /// An allocation adds up to its trade, and no general collateral trade is undefined after the close.
     CollateralHolds,
-    /// A request for quote ends once, and each leg trades at most once, at a price that is quoted and live.
+    /// A request for quote ends once, and each leg trades at most once, at a price that is quoted and
+    /// live or else honoured in time. Nothing trades in the collection phase, and a package trades whole.
     RequestsEndOnce,
+    /// A dealer quotes for, shows to and trades with only the clients that it serves, and they know who does.
+    OnlyServedClients,
+    /// A click meets an inventory quote that stands, and the mid is that of the dealers' medians.
+    InventoryHolds,
+    /// Each executable quote and order is published, in full or in an average, unless that is waived.
+    PublishedAsDue,
+    /// The shares of a split add up to its trade, in quantity and in cash.
+    SplitsAddUp,
     /// Nobody gets another's event, or learns a name that the rules keep from it.
     Privacy,
     /// Each request is applied once, however often it is sent.

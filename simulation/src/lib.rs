@@ -28,6 +28,8 @@ pub use tally::{Case, Tally};
 /// What a run did.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
+    /// The name of its market.
+    pub market: &'static str,
     /// How often each case was reached.
     pub tally: Tally,
     /// A checksum of every record, and of every message that left the venue, in order.

@@ -21,6 +21,8 @@ use crate::{Case, Defect, Run};
 const STORM_TURNS: [(u32, u32); 3] = [(12, 100), (7, 250), (1, 800)];
 /// Eight minutes on the fake clock: beyond every timeout, and enough for a throttled login to drain its repeats.
 const MAX_CALM_TURNS: u32 = 100_000;
+/// As long as an outright request lasts.
+const SOON_NS: i64 = 90_000 * MS as i64;
 
 #[derive(Debug)]
 pub(crate) struct World {
@@ -66,7 +68,7 @@ impl World {
         self.oracle.compare(&opened.journal)?;
         opened.writer.close()?;
         self.oracle.tally.add(Case::SnapshotChecked, check_replay(&self.machine.disk)?);
-        Ok(Run { tally: self.oracle.tally, digest: self.oracle.digest })
+        Ok(Run { market: self.machine.market.name, tally: self.oracle.tally, digest: self.oracle.digest })
     }
 
     fn turn_until(&mut self, goal: &str, is_reached: fn(&Self) -> bool) -> Checked {
@@ -113,9 +115,10 @@ impl World {
         };
         // The market's clock skips to just before whatever is next due, and dwells on the open hours.
         let segment = matcher.recorder().segment();
-        if dice.fault(25)
-            && let Some(due) = segment.next_due()
-            && (segment.status().phase.phase != Phase::Open || dice.one_in(self.machine.market.dwell))
+        let (Some(due), market) = (segment.next_due(), self.machine.market) else { return };
+        let is_soon = due.0 - clock.now().0 < SOON_NS;
+        if (market.hurries && is_soon && dice.fault(6))
+            || (dice.fault(25) && (segment.status().phase.phase != Phase::Open || dice.one_in(market.dwell)))
         {
             clock.set(clock.now().max(Timestamp(due.0 - dice.u64(..100 * MS) as i64)));
         }

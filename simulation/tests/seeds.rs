@@ -1,16 +1,37 @@
 //! Quick seeds pass and reach every case, a seed repeats itself, and planted defects are caught.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
 use cedola_simulation::{Case, Defect, Invariant, Tally, run};
 
-const QUICK_SEEDS: u64 = 240;
+const QUICK_SEEDS: u64 = 300;
+const ON_EVERY_MARKET: &[Case] = &[
+    Case::Trade,
+    Case::CancelledByOperator,
+    Case::Resend,
+    Case::Kill,
+    Case::CleanStop,
+    Case::CutInProcess,
+    Case::CutInTrades,
+    Case::CutInAll,
+    Case::LostRecord,
+    Case::StartFromSnapshot,
+    Case::SnapshotChecked,
+];
 
 #[test]
 fn quick_seeds_pass_and_reach_every_case() {
-    let mut total = Tally::default();
+    let (mut total, mut markets) = (Tally::default(), BTreeMap::<_, Tally>::new());
     for seed in 0..QUICK_SEEDS {
-        total += &run(seed, None).unwrap_or_else(|failure| panic!("{failure}")).tally;
+        let run = run(seed, None).unwrap_or_else(|failure| panic!("{failure}"));
+        total += &run.tally;
+        *markets.entry(run.market).or_default() += &run.tally;
+    }
+    assert_eq!(markets.len(), 5);
+    for (market, tally) in markets {
+        let missed: Vec<_> = ON_EVERY_MARKET.iter().filter(|&&case| tally[case] == 0).collect();
+        assert!(missed.is_empty(), "never reached on {market}: {missed:?}");
     }
     let missed: Vec<_> = Case::ALL.iter().filter(|&&case| total[case] == 0).collect();
     assert!(missed.is_empty(), "never reached: {missed:?}\n{total}");
@@ -18,12 +39,12 @@ fn quick_seeds_pass_and_reach_every_case() {
 
 #[test]
 fn a_seed_gives_the_same_run_and_another_seed_another() {
-    let digests = (0..12).map(|seed| {
+    let digests = (0..15).map(|seed| {
         let first = run(seed, None).unwrap();
         assert_eq!(first, run(seed, None).unwrap(), "seed {seed}");
         first.digest
     });
-    assert_eq!(digests.collect::<std::collections::BTreeSet<_>>().len(), 12);
+    assert_eq!(digests.collect::<BTreeSet<_>>().len(), 15);
 }
 
 #[test]

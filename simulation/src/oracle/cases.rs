@@ -30,7 +30,9 @@ pub(super) fn of(command: &Command<'_>, event: &Event<'_>) -> Option<Case> {
         Event::Rejected(it) if it.reason == Reason::AboveOwnQuantity => Case::OwnLimit,
         Event::HoursChanged(_) => Case::Hours,
         Event::Notice(_) | Event::PrivateNotice(_) => Case::Notice,
-        Event::MidPrice(it) if it.price.is_some() => Case::SuppliedMid,
+        Event::MidPrice(it) if it.price.is_some() && matches!(command, Command::SupplyMid(_)) => {
+            Case::SuppliedMid
+        }
         _ => return None,
     })
 }

@@ -1,8 +1,11 @@
 //! A witness that no crash touches. It copies each record as it is written and each message as it
 //! leaves, and works out for itself what streams hold and what must survive.
 
+mod bondvision;
 mod cases;
 mod corrections;
+#[cfg(test)]
+mod doctor;
 mod membership;
 mod privacy;
 mod quantities;
@@ -15,6 +18,7 @@ mod streams;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub(crate) use bondvision::{europe_rules, gcm_rules, italia_rules};
 use cedola_journal::{Durability, Journal, Reader};
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
@@ -93,6 +97,7 @@ impl Oracle {
             event.info().lasting
                 || matches!(event, Event::Fill(_) | Event::FillChanged(_) | Event::DisputeNews(_))
                 || matches!(event, Event::MatchNews(_) | Event::CreditLine(_) | Event::CollateralAllocated(_))
+                || matches!(event, Event::SplitMade(_) | Event::Service(_))
         };
         let binding = match self.durability {
             _ if matches!(command, Command::Restart(_)) => true,

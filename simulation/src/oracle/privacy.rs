@@ -21,6 +21,8 @@ fn address(event: &Event<'_>) -> Option<(Code, Option<u64>, Option<Code>)> {
         Event::FillCleared(it) => (it.participant, Some(it.trade), None),
         Event::PollResult(it) => (it.participant, Some(it.trade), None),
         Event::RatePollResult(it) => (it.participant, Some(it.trade), None),
+        Event::ValuePollResult(it) => (it.participant, Some(it.trade), None),
+        Event::SplitMade(it) => (it.participant, Some(it.trade), None),
         Event::RepoCoupon(it) => (it.participant, Some(it.trade), None),
         Event::CollateralAllocated(it) => (it.participant, Some(it.trade), None),
         Event::Cancelled(it) => (it.participant, None, None),
@@ -33,6 +35,7 @@ fn address(event: &Event<'_>) -> Option<(Code, Option<u64>, Option<Code>)> {
         Event::RfqOpened(it) => (it.participant, None, None),
         Event::RfqQuoted(it) => (it.participant, None, None),
         Event::RfqNews(it) => (it.participant, None, None),
+        Event::Service(it) => (it.participant, None, None),
         Event::Axe(it) => (it.participant, None, None),
         _ => return None,
     })

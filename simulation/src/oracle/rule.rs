@@ -61,3 +61,7 @@ impl Record<'_> {
 pub(super) fn ensure(holds: bool, fault: &'static str) -> Verdict {
     if holds { Ok(()) } else { Err(fault) }
 }
+
+pub(super) fn after_seconds(at: Timestamp, seconds: u32) -> Timestamp {
+    Timestamp(at.0 + i64::from(seconds) * 1_000_000_000)
+}

@@ -39,10 +39,12 @@ pub(super) static CASH: Market = Market {
         "2027-03-05T09:00:00+01:00",
     ],
     dwell: 15,
+    hurries: false,
     instruments: &BONDS,
     class: "BTP",
     middle: 10_000,
     tick: 1,
+    live_seconds: &[],
     whole: TimeInForce::FillOrKill,
     topics: &[Topic::Quotes, Topic::Trades, Topic::Trades, Topic::Instruments, Topic::Participants],
 };

@@ -3,11 +3,13 @@
 //! A new command needs a function, and a row with its weight in a market's table. A new kind of segment
 //! needs a module with its [`Market`], a place in `MARKETS`, and its rules in the oracle.
 
+mod bondvision;
 mod cash;
 mod chores;
 mod operator;
 mod repo;
 mod requests;
+mod rfq;
 
 use std::fmt;
 use std::str::FromStr;
@@ -22,7 +24,8 @@ pub(crate) use requests::{Ask, Cues};
 use crate::dice::Dice;
 use crate::oracle::Rules;
 
-static MARKETS: [&Market; 2] = [&cash::CASH, &repo::REPO];
+static MARKETS: [&Market; 5] =
+    [&cash::CASH, &repo::REPO, &bondvision::ITALIA, &bondvision::EUROPE, &bondvision::GCM];
 
 /// A login, and how it behaves.
 #[derive(Clone, Copy, Debug)]
@@ -49,12 +52,16 @@ pub(crate) struct Market {
     first_times: &'static [&'static str],
     /// How many times more seldom the clock skips to a deadline while the market is open.
     pub(crate) dwell: u32,
+    /// Whether clients let many quotes lapse, and the clock skips more often to a deadline that is near.
+    pub(crate) hurries: bool,
     instruments: &'static [&'static str],
     /// One that the operator suspends.
     class: &'static str,
     /// The usual price, and the step to a better bid, in hundredths.
     middle: i64,
     tick: i64,
+    /// Those that dealers give their quotes on requests.
+    live_seconds: &'static [Option<u32>],
     /// How an order asks for all of its quantity or none.
     whole: TimeInForce,
     topics: &'static [Topic],

@@ -10,6 +10,7 @@ use cedola_protocol::*;
 use super::chores::Chore;
 use super::operator::*;
 use super::requests::*;
+use super::rfq::{negotiate, page};
 use super::{Market, Seat, constant, qty};
 use crate::clock::MS;
 use crate::dice::Dice;
@@ -55,11 +56,13 @@ pub(super) static REPO: Market = Market {
         "2027-03-05T18:44:58+01:00",
     ],
     dwell: 4,
+    hurries: false,
     instruments: &["GC-ON", "GC-ON", "GC-ON", "BTP-3M", "BTP-3M", "GC-1M"],
     class: "gc",
     // Rates lie on both sides of zero, and the better bid is the lower.
     middle: 2,
     tick: -1,
+    live_seconds: &[None, None, None, Some(1)],
     whole: TimeInForce::AllOrNothing,
     topics: &[Topic::Quotes, Topic::Quotes, Topic::Trades, Topic::Repos, Topic::Exposures, Topic::Exposures],
 };
@@ -142,14 +145,6 @@ fn ladder(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
     })
 }
 
-fn page(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
-    session.queue(AskPage {
-        codes: cues.codes,
-        instrument: cues.market.instrument(dice),
-        ..Default::default()
-    })
-}
-
 fn indicate(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
     let QuoteEntry { instrument, id, bid, ask } = entry(dice, cues);
     let [bid, ask] = [bid, ask].map(|side| side.map(|side| QuoteSide { show: None, ..side }));
@@ -174,7 +169,7 @@ fn rfq(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
     session.queue(Rfq { codes, id: dice.u64(1..30), kind, dealers, legs, ..Default::default() })
 }
 
-fn do_chore(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
+pub(super) fn do_chore(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
     let codes = cues.codes;
     match cues.chores.next(dice) {
         Some(Chore::Answer(it)) if dice.one_in(if it.quote_id.is_some() { 2 } else { 6 }) => {
@@ -192,25 +187,7 @@ fn do_chore(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
                 ..Default::default()
             })
         }
-        Some(Chore::Quote { to, id, .. }) if dice.one_in(6) => {
-            session.queue(RfqDecline { codes, to, id, ..Default::default() })
-        }
-        Some(Chore::Quote { to, id, legs }) => {
-            let price = |_| (!dice.one_in(8)).then(|| cues.market.price(dice.i64(-5..=5)));
-            let prices: Vec<_> = (0..legs).map(price).collect();
-            let (prices, live_seconds) = (Group::new(&prices), dice.one_in(4).then_some(1));
-            session.queue(RfqQuote { codes, to, id, live_seconds, prices, ..Default::default() })
-        }
-        Some(Chore::Accept { id, dealer, prices }) => {
-            let quoted = (0..).zip(prices).filter_map(|(leg, price)| Some((leg, price?)));
-            let (legs, prices): (Vec<u8>, Vec<_>) = quoted.take(dice.usize(..3)).unzip();
-            let (legs, prices) = (Group::new(&legs), Group::new(&prices));
-            session.queue(RfqAccept { codes, id, dealer, legs, prices, ..Default::default() })
-        }
-        Some(Chore::Withdraw { id }) if dice.one_in(10) => {
-            session.queue(RfqWithdraw { codes, id, ..Default::default() })
-        }
-        _ => depth(dice, cues, session),
+        chore => negotiate(chore, dice, cues, session),
     }
 }
 
@@ -241,7 +218,7 @@ fn list_contract(dice: &mut Dice, _: &Market, status: &Status) -> Vec<u8> {
 }
 
 /// One that is overdue, or else a guess among the latest.
-fn confirm_clearing(dice: &mut Dice, _: &Market, status: &Status) -> Vec<u8> {
+pub(super) fn confirm_clearing(dice: &mut Dice, _: &Market, status: &Status) -> Vec<u8> {
     let trade = alerted(status, AlertKind::ClearingUnconfirmed)
         .unwrap_or(status.trades.saturating_sub(dice.u64(..3)));
     ConfirmClearing { trade, ..Default::default() }.to_bytes()

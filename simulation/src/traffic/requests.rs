@@ -2,7 +2,7 @@
 
 use cedola_protocol::client::{Error, Session};
 use cedola_protocol::commands::*;
-use cedola_protocol::events::Event;
+use cedola_protocol::events::{Axe, Event, Fill};
 use cedola_protocol::*;
 
 use super::chores::Chores;
@@ -20,15 +20,17 @@ pub(crate) struct Cues {
     pub(super) chores: Chores,
     pub(crate) codes: ShortCodes,
     /// The last of its trades, and the last that was disputed, with the price asked for.
-    traded: u64,
+    pub(super) fill: Option<Fill>,
     disputed: Option<(u64, Option<Price>)>,
     registration: u64,
+    /// The last axe or inventory quote that it was sent.
+    pub(super) axe: Option<Axe>,
 }
 
 impl Cues {
     pub(crate) fn new(market: &'static Market) -> Self {
-        let (chores, codes, traded, disputed, registration) = Default::default();
-        Self { market, chores, codes, traded, disputed, registration }
+        let (chores, codes, fill, disputed, registration, axe) = Default::default();
+        Self { market, chores, codes, fill, disputed, registration, axe }
     }
 
     pub(crate) fn answer_due(&self, dice: &mut Dice) -> Option<Ask> {
@@ -38,7 +40,8 @@ impl Cues {
     pub(crate) fn take(&mut self, event: &Event<'_>) {
         self.chores.take(event);
         match event {
-            Event::Fill(it) => self.traded = it.trade,
+            Event::Fill(it) => self.fill = Some(*it),
+            Event::Axe(it) if it.bid.or(it.ask).is_some() => self.axe = Some(*it),
             Event::DisputeNews(it) => self.disputed = Some((it.trade, it.price)),
             Event::FillChanged(_) => self.disputed = None,
             Event::Registration(it) if it.stage == RegistrationStage::YourTurn => {
@@ -139,7 +142,7 @@ pub(super) fn reply(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> 
 
 /// It answers the last dispute, or starts one.
 pub(super) fn dispute(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
-    let new = (cues.traded, dice.one_in(3).then(|| cues.market.price(20)));
+    let new = (cues.fill.map_or(0, |it| it.trade), dice.one_in(3).then(|| cues.market.price(20)));
     let (trade, price) = cues.disputed.filter(|_| !dice.one_in(3)).unwrap_or(new);
     session.queue(Dispute { codes: cues.codes, trade, price, decline: dice.one_in(8), ..Default::default() })
 }

@@ -8,9 +8,9 @@ mod tests;
 
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
-use cedola_protocol::{CancelReason, CollateralStage, Reason, TimeInForce};
+use cedola_protocol::{CancelReason, CollateralStage, Reason, RfqKind, TimeInForce};
 
-use super::requests::Requests;
+use super::requests::{Requests, Terms};
 use super::rule::{Record, Rule, Rules, Verdict, common_rules};
 use crate::{Case, Invariant, Tally};
 
@@ -18,11 +18,15 @@ use crate::{Case, Invariant, Tally};
 const PENDING_NS: i64 = 120_000_000_000;
 
 pub(crate) fn repo_rules() -> Rules {
+    with_repo_rules(Terms { seconds: &[(RfqKind::Outright, 300), (RfqKind::List, 600)], ..Terms::default() })
+}
+
+pub(super) fn with_repo_rules(terms: Terms) -> Rules {
     let own: [Box<dyn Rule>; _] = [
         Box::<matches::Matches>::default(),
         Box::<credit::Credit>::default(),
         Box::<collateral::Collateral>::default(),
-        Box::<Requests>::default(),
+        Box::new(Requests::new(terms)),
         Box::new(Cases),
     ];
     own.into_iter().chain(common_rules()).collect()

@@ -2,67 +2,22 @@
 
 use std::sync::LazyLock;
 
-use cedola_engine::{Segment, builtin_profile};
 use cedola_protocol::events::*;
-use cedola_protocol::record::Frames;
-use cedola_protocol::scenario::{Parser, Step};
 use cedola_protocol::*;
 
 use super::repo_rules;
-use crate::failure::Checked;
+use crate::Invariant;
 use crate::oracle::check_recipient;
-use crate::oracle::rule::Record;
+use crate::oracle::doctor::{Day, faults};
 use crate::traffic::constant;
-use crate::{Invariant, Tally};
 
-static DAY: LazyLock<Vec<(Step, Frames)>> = LazyLock::new(|| {
-    let (mut parser, mut segment) = (Parser::default(), Segment::new());
-    let profile = |name: &str| builtin_profile(name).map(String::from).ok_or(String::new());
-    let steps = include_str!("day.jsonl").lines().filter_map(|line| parser.parse(line, profile).unwrap());
-    let play = |step: Step| {
-        let mut events = Frames::default();
-        segment.apply(&step.stamp, &step.command(), &mut events);
-        (step, events)
-    };
-    steps.map(play).collect()
-});
-
-/// Gives what takes an event's place.
-type Doctor<'a> = &'a dyn Fn(Event<'static>) -> Vec<Event<'static>>;
-
-fn check(invariant: Invariant, doctor: Doctor<'_>) -> Checked {
-    let mut rules = repo_rules();
-    rules.retain(|rule| rule.invariant() == invariant);
-    for (seq, (step, events)) in (1..).zip(&*DAY) {
-        let events: Vec<_> = events.iter().flat_map(|bytes| doctor(Event::decode(bytes).unwrap())).collect();
-        assert!(!events.iter().any(|event| matches!(event, Event::Rejected(_))), "{events:?}");
-        let (now, sender) = (step.stamp.at, step.stamp.by.unwrap_or_default());
-        let record = Record { seq, now, sender, command: step.command(), events: &events };
-        rules.iter_mut().try_for_each(|rule| record.check(rule.as_mut(), &mut Tally::default()))?;
-    }
-    Ok(())
-}
-
-/// Each row is a fault, the events to doctor, and what takes the place of each.
-macro_rules! faults {
-    ($invariant:ident; $($fault:literal: $kind:ident($it:pat) $(if $guard:expr)? => [$($new:expr),*],)+) => {
-        check(Invariant::$invariant, &|event| vec![event]).unwrap();
-        $(
-            let doctor = |event| match event {
-                Event::$kind($it) $(if $guard)? => vec![$($new.into()),*],
-                _ => vec![event],
-            };
-            let detail = check(Invariant::$invariant, &doctor).expect_err($fault).detail;
-            assert!(detail.starts_with($fault), "expected `{}`, got `{detail}`", $fault);
-        )+
-    };
-}
+static DAY: LazyLock<Day> = LazyLock::new(|| Day::play(include_str!("day.jsonl"), repo_rules));
 
 const MUCH: Qty = Qty(60_000_000);
 
 #[test]
 fn quantities_that_do_not_add_up_are_caught() {
-    faults! { QuantitiesAddUp;
+    faults! { DAY, QuantitiesAddUp;
         "more is reserved than is open": MatchNews(it) => [MatchNews { qty: MUCH, ..it }],
         "a reserved quantity leaks": MatchNews(it) => [MatchNews { returned: false, ..it }],
         "a quantity both trades and goes back": MatchNews(it) => [MatchNews { returned: true, ..it }],
@@ -81,7 +36,7 @@ fn quantities_that_do_not_add_up_are_caught() {
 #[test]
 fn a_match_that_ends_twice_early_or_never_is_caught() {
     use MatchStage::*;
-    faults! { MatchesEndOnce;
+    faults! { DAY, MatchesEndOnce;
         "no such match is pending": MatchNews(it) if it.number == 2 && it.stage == Accepted => [MatchNews { number: 1, ..it }],
         "a match has not ended": MatchNews(it) if it.stage == Refused => [],
         "no match was accepted": Trade(it) => [it, it],
@@ -95,7 +50,7 @@ fn a_match_that_ends_twice_early_or_never_is_caught() {
 #[test]
 fn a_restart_that_trades_a_match_or_shortens_its_time_is_caught() {
     let (resumed, old) = (constant("2027-03-01T10:00:00+01:00"), Some(constant("2027-03-01T09:02:00+01:00")));
-    faults! { MatchesEndOnce;
+    faults! { DAY, MatchesEndOnce;
         "neither an answer nor its time has come": MatchNews(it) if it.expires.is_none() => [MatchNews { stage: MatchStage::TimedOut, ..it }],
         "the parties do not get their time to answer": MatchNews(it) if it.at == resumed => [MatchNews { expires: old, ..it }],
     }
@@ -103,7 +58,7 @@ fn a_restart_that_trades_a_match_or_shortens_its_time_is_caught() {
 
 #[test]
 fn business_beyond_a_credit_line_is_caught() {
-    faults! { CreditHolds;
+    faults! { DAY, CreditHolds;
         "a credit line is passed": MatchNews(it) if it.number == 3 => [MatchNews { qty: Qty(10_000_001), ..it }],
         "a credit line is passed": Trade(it) if it.trade == 1 => [it, Trade { method: Method::Rfq, qty: Qty(10_000_001), ..it }],
         "this is not the line that was set": CreditLine(it) => [CreditLine { limit: None, ..it }],
@@ -113,7 +68,7 @@ fn business_beyond_a_credit_line_is_caught() {
 
 #[test]
 fn collateral_that_is_short_or_missing_is_caught() {
-    faults! { CollateralHolds;
+    faults! { DAY, CollateralHolds;
         "the amounts do not add up": Trade(it) => [Trade { qty: Qty(it.qty.0 + 1), ..it }],
         "the end cash does not add up": CollateralAllocated(it) => [CollateralAllocated { end_cash: Cash::from_cents(it.end_cash.cents() + 1), ..it }],
         "there is nothing to allocate": CollateralAllocated(it) => [it, it],
@@ -127,13 +82,14 @@ fn collateral_that_is_short_or_missing_is_caught() {
 #[test]
 fn a_request_that_ends_twice_or_trades_off_its_quote_is_caught() {
     use RfqStage::*;
-    faults! { RequestsEndOnce;
+    faults! { DAY, RequestsEndOnce;
         "it is not open": RfqNews(it) if it.stage == Done => [it, it],
         "a request has not ended": RfqNews(it) if it.stage == Done => [],
         "a request has not ended": RfqNews(it) if it.stage == Cancelled => [],
         "this is not what was quoted": Trade(it) => [Trade { price: constant("2.101"), ..it }],
         "no leg was accepted": Trade(it) => [it, it],
-        "no quote is live": RfqQuoted(it) => [RfqQuoted { live_until: it.at, ..it }],
+        "the dealer gave no such live time": RfqQuoted(it) => [RfqQuoted { live_until: it.at, ..it }],
+        "no quote is live": RfqNews(it) if it.stage == Traded => [RfqNews { at: Timestamp::MAX, ..it }],
         "a dealer sees another's quote": RfqQuoted(it) => [RfqQuoted { participant: constant("CCA"), ..it }],
         "a dealer learns another's name": RfqNews(it) if it.stage == TradedAway => [RfqNews { dealer: Some(constant("PRV")), ..it }],
         "this dealer was not asked": RfqOpened(it) => [it, RfqOpened { participant: constant("BIL"), ..it }],
@@ -143,7 +99,7 @@ fn a_request_that_ends_twice_or_trades_off_its_quote_is_caught() {
 #[test]
 fn a_name_or_an_event_that_reaches_the_wrong_participant_is_caught() {
     let [provider, requester, stranger] = ["PRV", "REQ", "BIL"].map(constant);
-    faults! { Privacy;
+    faults! { DAY, Privacy;
         "this name is not to be told": Fill(it) if it.participant == requester => [Fill { counterparty: Some(provider), ..it }],
         "this is not a party to the trade": FillCleared(it) => [FillCleared { participant: stranger, ..it }],
         "no such axe is for this participant": Axe(it) => [Axe { participant: stranger, ..it }],
