@@ -50,12 +50,22 @@ fn a_repo_stands_once_the_agent_and_the_central_counterparty_take_it() {
     live.says("ccp-confirm 1", &["trade_cleared"]);
     live.says("cancel-trade --trade 2 --cause agent_rejected", &["trade_cancelled", "agent_rejected"]);
     live.says("cancel-trade --trade 3 --cause ccp_refused", &["trade_cancelled"]);
-    let told = all(&mut live.members(["BGCL1"])[0], "fill_changed", "trade cause");
+    let [mut client] = live.members(["BGCL1"]);
+    let told = all(&mut client, "fill_changed", "trade cause");
     assert_eq!(told, json!([[2, "agent_rejected"], [3, "ccp_refused"]]));
     let public: Value =
         live.venue.stored_in(GCM, "trade_published").iter().map(|it| it["trade"].clone()).collect();
     assert_eq!(public, json!([4, 5, 6, 1]));
     assert_eq!(live.venue.stored_in(GCM, "trade_corrected"), [] as [Value; 0]);
+
+    // This venue has no interdealer segment, so the operator gives the rate. A low one is against the buyer.
+    [4, 6].into_iter().for_each(|trade| dispute(&mut client, trade));
+    live.says("poll 4 --fair-rate 2.5", &["fair rate: 2.50, as given", "the purchase at 1.97 is cancelled"]);
+    let sourced = "poll 6 --fair-rate 2.5 --source elsewhere --source-trade 9";
+    live.says(sourced, &["from trade 9 of elsewhere", "the purchase at 2.00 stands"]);
+    live.says(&format!("incident --from {MORNING} --exceptions 1,5"), &["trade_cancelled"]);
+    let told = all(&mut client, "fill_changed", "trade cause");
+    assert_eq!(told.as_array().unwrap()[2..], [json!([4, "off_fair_value"]), json!([6, "incident"])]);
     assert_eq!(replayed_trades(live, [GCM]), [6]);
 }
 

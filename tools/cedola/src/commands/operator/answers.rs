@@ -115,10 +115,11 @@ fn value_poll(result: &Value) -> String {
 
 fn rate_poll(result: &Value) -> String {
     let field = |key: &str| text(&result[key]);
-    let source = match &result["from_trade"] {
-        Value::Null => format!("the mean of {} quotes", field("polled")),
-        trade if result["source"].is_null() => format!("from trade {trade}"),
-        trade => format!("from trade {trade} of {}", field("source")),
+    let source = match (result["from_trade"].as_u64(), result["source"].as_str()) {
+        _ if result["polled"].as_u64() > Some(0) => format!("the mean of {} quotes", field("polled")),
+        (Some(trade), Some(segment)) => format!("from trade {trade} of {segment}"),
+        (Some(trade), None) => format!("from trade {trade}"),
+        (None, _) => "as given".into(),
     };
     let least_loss = match field("least_loss").parse::<Cash>() {
         Ok(least) if least.cents() > 0 => format!(", to exceed {least}"),

@@ -69,7 +69,8 @@ impl Book {
             let headings = ["Mid-price", ">Limit", "Participant", "Login", ">Id", ">Open", ">Least fill"];
             section(headings, book.mid_orders.iter().map(order_row))?;
         }
-        let headings = ["Indication", ">Price", "Participant", "Login", ">Id", ">Least", ">Qty", "Seen by"];
+        let price = if book.term.is_some() { ">Rate" } else { ">Price" };
+        let headings = ["Indication", price, "Participant", "Login", ">Id", ">Least", ">Qty", "Seen by"];
         section(headings, book.indications.iter().map(indication_row))?;
         let headings =
             ["Requester", ">Id", "Kind", ">Leg", "Side", ">Qty", "Expires", "Dealer", ">Quote", "State"];
