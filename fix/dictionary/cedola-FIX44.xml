@@ -372,6 +372,8 @@
     <component name="Parties" required="N"/>
    </group>
    <component name="FreeText" required="N"/>
+   <field name="RequestKind" required="N"/>
+   <field name="CompletesTrade" required="N"/>
   </message>
   <message name="QuoteRequestReject" msgtype="AG" msgcat="app">
    <field name="QuoteReqID" required="Y"/>
@@ -472,6 +474,11 @@
    <component name="SpreadOrBenchmarkCurveData" required="N"/>
    <component name="YieldData" required="N"/>
    <component name="FreeText" required="N"/>
+   <field name="MaxShow" required="N"/>
+   <field name="OrderRestrictions" required="N"/>
+   <field name="QuoteSlot" required="N"/>
+   <field name="CcpOnly" required="N"/>
+   <field name="Named" required="N"/>
   </message>
   <message name="QuoteResponse" msgtype="AJ" msgcat="app">
    <field name="QuoteRespID" required="Y"/>
@@ -524,6 +531,8 @@
    <field name="PriceType" required="N"/>
    <component name="SpreadOrBenchmarkCurveData" required="N"/>
    <component name="YieldData" required="N"/>
+   <field name="QuoteReqID" required="N"/>
+   <field name="RefusalGround" required="N"/>
   </message>
   <message name="QuoteStatusReport" msgtype="AI" msgcat="app">
    <field name="QuoteStatusReqID" required="N"/>
@@ -592,6 +601,7 @@
     <component name="UndInstrmtGrp" required="N"/>
     <component name="InstrmtLegGrp" required="N"/>
    </group>
+   <field name="QuoteSlot" required="N"/>
   </message>
   <message name="MassQuote" msgtype="i" msgcat="app">
    <field name="QuoteReqID" required="N"/>
@@ -629,8 +639,14 @@
      <field name="SettlDate" required="N"/>
      <field name="OrdType" required="N"/>
      <field name="Currency" required="N"/>
+     <field name="MaxShow" required="N"/>
+     <field name="QuoteSlot" required="N"/>
     </group>
    </group>
+   <field name="OrderCapacity" required="N"/>
+   <field name="OrderRestrictions" required="N"/>
+   <field name="CcpOnly" required="N"/>
+   <field name="Named" required="N"/>
   </message>
   <message name="MassQuoteAcknowledgement" msgtype="b" msgcat="app">
    <field name="QuoteReqID" required="N"/>
@@ -2546,6 +2562,7 @@
    <value enum="G"/>
    <value enum="H"/>
    <value enum="I"/>
+   <value enum="P"/>
   </field>
   <field number="448" name="PartyID" type="STRING"/>
   <field number="452" name="PartyRole" type="INT">
@@ -2586,6 +2603,7 @@
    <value enum="36"/>
    <value enum="37"/>
    <value enum="38"/>
+   <value enum="122"/>
   </field>
   <field number="453" name="NoPartyIDs" type="NUMINGROUP"/>
   <field number="454" name="NoSecurityAltID" type="NUMINGROUP"/>
@@ -2888,6 +2906,9 @@
    <value enum="4"/>
    <value enum="5"/>
    <value enum="6"/>
+   <value enum="101"/>
+   <value enum="102"/>
+   <value enum="103"/>
   </field>
   <field number="695" name="QuoteQualifier" type="CHAR"/>
   <field number="696" name="YieldRedemptionDate" type="LOCALMKTDATE"/>
@@ -3120,5 +3141,19 @@
    <value enum="1"/>
   </field>
   <field number="956" name="LegInterestAccrualDate" type="LOCALMKTDATE"/>
+  <field number="20001" name="RequestKind" type="STRING">
+   <value enum="outright"/>
+   <value enum="switch"/>
+   <value enum="butterfly"/>
+   <value enum="list"/>
+  </field>
+  <field number="20002" name="CompletesTrade" type="INT"/>
+  <field number="20003" name="QuoteSlot" type="INT"/>
+  <field number="20004" name="CcpOnly" type="BOOLEAN"/>
+  <field number="20005" name="Named" type="BOOLEAN"/>
+  <field number="20006" name="RefusalGround" type="STRING">
+   <value enum="credit"/>
+   <value enum="documentation"/>
+  </field>
  </fields>
 </fix>

@@ -41,7 +41,6 @@ use crate::Tag;
 /// The numbers of fields, by their names in the specification.
 pub mod tag {
     pub use super::fields::tags::*;
-    #[allow(unused_imports, unreachable_pub, reason = "the venue need not add any field")]
     pub use super::venue::tags::*;
 }
 

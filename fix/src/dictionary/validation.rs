@@ -88,7 +88,9 @@ impl Walk<'_, '_> {
             self.at += 1;
             if let Some(group) = &slot.group {
                 let entries = self.group(group, slot.tag)?;
-                if entries == 0 && layout.required.contains(&place) {
+                // That is how the snapshot of an empty book is written.
+                let may_be_empty = slot.tag == crate::tag::NoMDEntries || !layout.required.contains(&place);
+                if entries == 0 && !may_be_empty {
                     return Err(RejectReason::ValueOutOfRange.at(slot.tag));
                 }
             }

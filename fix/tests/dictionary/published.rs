@@ -87,10 +87,6 @@ fn it_agrees_with_the_dictionary_that_comes_with_quickfix() {
     for (msg_type, message) in section(&ours, "messages", "msgtype") {
         let (mut ours, theirs) = (layout(message), layout(standard[msg_type]));
         ours.retain(|(path, _)| !custom.contains(path.rsplit('/').next().unwrap()));
-        // The venue's additions outside groups are harmless to a member who does not send them.
-        ours.retain(|(path, _)| {
-            !matches!((msg_type, path.split('/').next().unwrap()), ("AJ", "QuoteReqID") | ("R", "NoPartyIDs"))
-        });
         let mut rest = theirs.iter();
         for (path, required) in &ours {
             match theirs.iter().find(|(other, _)| other == path) {
@@ -114,5 +110,17 @@ fn it_agrees_with_the_dictionary_that_comes_with_quickfix() {
             previous = path;
         }
     }
-    assert!(differences.is_empty(), "{}", differences.join("\n"));
+    // What `docs/fix-messages.md` lets members send besides.
+    let additions = [
+        r#"447: only one has the codes ["P"]"#,
+        r#"452: only one has the codes ["122"]"#,
+        r#"694: only one has the codes ["101", "102", "103"]"#,
+        "AJ: QuoteReqID is not standard",
+        "S: MaxShow is not standard",
+        "S: OrderRestrictions is not standard",
+        "i: NoQuoteSets/NoQuoteEntries/MaxShow is not standard",
+        "i: OrderCapacity is not standard",
+        "i: OrderRestrictions is not standard",
+    ];
+    assert_eq!(differences, additions);
 }

@@ -56,7 +56,7 @@ impl Application for Echo {
         for (tag, value) in fields {
             body.field(tag, value);
         }
-        out.messages.push(Outgoing { body, lasting: true });
+        out.messages.push(Outgoing::lasting(body));
         Ok(())
     }
 }
