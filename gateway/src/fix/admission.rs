@@ -133,8 +133,11 @@ impl<A: Application> Acceptor<A> {
         let (member, peer) = (&mut self.desk.members[index], connection.peer);
         member.socket = Some(socket);
         member.connecting = member.lane.map(|lane| self.desk.lanes[lane].journal.written());
-        member.ledger.first_logon.get_or_insert(seq);
         member.session.accept(logon, self.now.wall, &mut member.ledger.with(&mut self.desk.log, false));
+        // The number of a Logon that the session turns down says nothing of where the member had got to.
+        if member.session.is_logged_on() {
+            member.ledger.first_logon.get_or_insert(seq);
+        }
         self.desk.announce(index, Act::Connect, self.now);
         self.to_read.join(socket);
         self.desk.to_write.join(socket);

@@ -26,6 +26,11 @@ pub trait Application: Debug + Sized {
         logon.password().filter(|_| logon.username() == Some(logon.sender()))
     }
 
+    /// Whether it can take another message. While it cannot, the member's input waits.
+    fn has_room(&self) -> bool {
+        true
+    }
+
     /// Takes a member's message, at the market's time. A drop copy has no market.
     fn on_message(
         &mut self,
@@ -61,6 +66,11 @@ impl Application for Translator {
     fn new(login: &Login) -> Self {
         let make = if login.is_drop_copy() { Self::drop_copy } else { Self::new };
         make(login.user, login.participant)
+    }
+
+    #[inline]
+    fn has_room(&self) -> bool {
+        self.has_room()
     }
 
     #[inline]

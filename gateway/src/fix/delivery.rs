@@ -13,6 +13,7 @@ use super::ending::Cause;
 use super::lane::Act;
 use super::member::Journaled;
 use super::{Application, Now};
+use crate::Ending;
 use crate::throttle::cost_of;
 
 impl<A: Application> Desk<A> {
@@ -37,6 +38,7 @@ impl<A: Application> Desk<A> {
             now: now.market,
             output: &mut self.output,
             is_open,
+            is_closed: lane.is_some_and(|lane| lane.intake.is_abandoned()),
             lasting: None,
         };
         let len = step(&mut member.session, &mut member.ledger.with(&mut self.log, false), &mut delivery);
@@ -91,6 +93,8 @@ pub(super) struct Delivery<'a, A> {
     now: Timestamp,
     output: &'a mut Output,
     is_open: bool,
+    /// Whether the matcher has stopped.
+    is_closed: bool,
     /// Once it has one: whether the note of it must be on the disk before a matcher acts on it.
     lasting: Option<bool>,
 }
@@ -111,17 +115,18 @@ impl<A: Application> session::Application for Delivery<'_, A> {
         self.lasting = Some(lasting);
         // A power cut may have taken the note that it came. And a quote from before a restart is stale.
         if (is_quoting || !lasting) && self.market.is_some() && seq_of(message) < self.first_logon {
-            let text = "sent before the venue restarted, so it is not applied now".into();
-            let reference = [tag::ClOrdID, tag::QuoteID]
-                .into_iter()
-                .find_map(|id| message.fields().required::<&str>(id).ok());
-            let reference = reference.map(Into::into);
-            return Err(Refusal::Business {
-                reason: BusinessReason::ApplicationNotAvailable,
-                reference,
-                text,
-            });
+            return Err(unavailable(message, "sent before the venue restarted, so it is not applied now"));
+        }
+        if self.is_closed {
+            return Err(unavailable(message, &Ending::Stopping.to_string()));
         }
         self.application.on_message(message, self.market, self.now, self.output)
     }
+}
+
+#[cold]
+fn unavailable(message: &Message<'_>, text: &str) -> Refusal {
+    let ids = [tag::ClOrdID, tag::QuoteID, tag::QuoteReqID, tag::AllocID, tag::TradeReportID];
+    let reference = ids.into_iter().find_map(|id| message.fields().required::<&str>(id).ok()).map(Into::into);
+    Refusal::Business { reason: BusinessReason::ApplicationNotAvailable, reference, text: text.into() }
 }

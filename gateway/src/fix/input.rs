@@ -30,7 +30,7 @@ enum Turn {
 enum Hold {
     /// Its login's rate holds it until this time.
     Throttled(u64),
-    /// The FIX journal or its segment can take no more.
+    /// The FIX journal, its segment or its application can take no more.
     PushedBack,
     /// The matcher has yet to say which request number comes next.
     Connecting,
@@ -159,7 +159,7 @@ impl<A: Application> Acceptor<A> {
     }
 }
 
-impl<A> Desk<A> {
+impl<A: Application> Desk<A> {
     #[inline]
     fn hold(&self, serving: &Serving, burst_ms: u64, now_ns: u64) -> Option<Hold> {
         let (member, opens_at_ns) = (&self.members[serving.member], serving.throttle.opens_at_ns(burst_ms));
@@ -167,8 +167,13 @@ impl<A> Desk<A> {
             Some(Hold::Throttled(opens_at_ns))
         } else if self.log.is_blocked() || member.lane.is_some_and(|lane| !self.lanes[lane].has_room()) {
             Some(Hold::PushedBack)
+        } else if serving.is_logging_out {
+            // No answer is coming from a matcher that has stopped, and only a Logout is taken now.
+            None
+        } else if member.application.has_room() {
+            member.connecting.map(|_| Hold::Connecting)
         } else {
-            (member.connecting.is_some() && !serving.is_logging_out).then_some(Hold::Connecting)
+            Some(Hold::PushedBack)
         }
     }
 }

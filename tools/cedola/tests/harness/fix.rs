@@ -27,20 +27,39 @@ pub(crate) struct FixMember<S = TcpStream> {
 }
 
 impl FixMember {
+    /// Sends a first Logon, and leaves the answer unread.
+    pub(crate) fn knock(server: &Server, user: &str, password: &str) -> Self {
+        let mut member = Self { stream: connect(server.fix()), session: Counterparty::new(user) };
+        member.send(&member.session.logon(password));
+        member
+    }
+
     /// Logs on for the first time.
     #[track_caller]
     pub(crate) fn log_on(venue: &TestVenue, server: &Server, user: &str) -> Self {
-        let mut member = Self { stream: connect(server.fix()), session: Counterparty::new(user) };
-        member.send(&member.session.logon(venue.password(user)));
+        let mut member = Self::knock(server, user, venue.password(user));
         member.expect("35=A|34=1");
         member
+    }
+
+    /// Logs out, and waits until the venue has closed the connection.
+    #[track_caller]
+    pub(crate) fn log_out(&mut self) {
+        self.send("35=5");
+        self.expect("35=5");
+        assert_eq!(self.read(), None);
     }
 
     /// Logs on again with the same numbers, and gives the application messages that it had missed.
     #[track_caller]
     pub(crate) fn resume(&mut self, venue: &TestVenue, server: &Server) -> Vec<Received> {
+        self.resume_with(server, venue.password(&self.session.user))
+    }
+
+    #[track_caller]
+    pub(crate) fn resume_with(&mut self, server: &Server, password: &str) -> Vec<Received> {
         (self.stream, self.session.input) = (connect(server.fix()), Vec::new());
-        self.send(&self.session.logon(venue.password(&self.session.user)));
+        self.send(&self.session.logon(password));
         let logon = self.read().unwrap_or_else(|| panic!("no answer to the Logon: {}", server.log()));
         assert!(logon.has("35=A"), "{logon:?}");
         if !self.session.count(&logon) {
@@ -106,6 +125,12 @@ impl<S: Read + Write> FixMember<S> {
             let message = self.receive().expect("a connection");
             match message.get(35) {
                 Some("0") if message.has(&id) => return messages,
+                // On a busy machine a stopping venue may not have waited for the member's Logout.
+                Some("2") => {
+                    let seq: u64 = message.get(7).unwrap().parse().unwrap();
+                    let gap_fill = format!("35=4|43=Y|36={}|123=Y", seq + 1);
+                    self.stream.write_all(&self.session.encode_as(seq, &gap_fill, &now())).unwrap();
+                }
                 Some("0" | "1" | "4" | "A") => {}
                 _ => messages.push(message),
             }
