@@ -304,7 +304,7 @@ fn bench_measures_every_request_and_leaves_nothing_behind() {
         .args(["bench", "--transport", "epoll", "--seconds", "3", "--rate", "300", "--json", "--dir"])
         .arg(folder.path());
     let report = json_lines(&succeeds(&mut bench)).remove(0);
-    for (key, samples) in [("venue", 180), ("echo", 180), ("order", 150), ("fdatasync", 150)] {
+    for (key, samples) in [("venue", 180), ("fix", 180), ("echo", 180), ("order", 150), ("fdatasync", 150)] {
         let at = ["p50_ns", "p99_ns", "p999_ns", "p9999_ns"]
             .map(|percentile| report[key][percentile].as_u64().unwrap());
         assert!(at[0] > 0 && at.is_sorted() && report[key]["samples"] == samples, "{report}");

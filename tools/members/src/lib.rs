@@ -33,6 +33,9 @@ pub enum Error {
     /// The venue rejected a request that a measurement depends on.
     #[error("the venue rejected a request: {0}")]
     Rejected(Reason),
+    /// The FIX acceptor refused a message that a measurement depends on.
+    #[error("the venue answered {0}")]
+    Fix(String),
     /// An order that a measurement depends on found nothing to trade.
     #[error("an order was not filled")]
     Unfilled,

@@ -1,14 +1,16 @@
 //! `cedola bench`: round trips through a real venue, beside their floors.
 
+use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use cedola_members::Latencies;
-use cedola_members::load::{Echo, Load, Orders, Quotes, SyncedFile};
+use cedola_members::load::{Echo, FixQuotes, Load, Orders, Quotes, SyncedFile};
 use cedola_protocol::client::{Client, Market, Place};
+use cedola_protocol::events::Listing;
 use cedola_protocol::{Quoting, Role};
-use cedola_venue::{Config, Login, Venue};
+use cedola_venue::{Addresses, Config, Login, Venue};
 use serde_json::{Value, json};
 
 use crate::console::{self, grouped, say};
@@ -16,15 +18,23 @@ use crate::test_venue::{self, FIRST_MORNING, Member, SEGMENT};
 
 /// Slow enough that a disk finishes one order's sync before the next is due.
 const ORDER_RATE: u32 = 500;
-/// The time for quotes in one round, and for the echo. Orders and the sync have half as long each.
+/// The time for each protocol's quotes in one round, and for the echo. Orders and the sync have half as long each.
 ///
 /// A machine's speed drifts, so the venue and its floors take turns. Each round has a journal of its own,
 /// which also bounds the disk used.
 const TURN: Duration = Duration::from_millis(200);
+/// The key and the title of each thing that is measured.
+const MEASURES: [(&str, &str); 5] = [
+    ("venue", "quote to acknowledgement"),
+    ("fix", "the same over FIX"),
+    ("echo", "bare TCP echo"),
+    ("order", "order to confirmation"),
+    ("fdatasync", "bare fdatasync"),
+];
 const PERCENTILES: [(&str, f64); 5] =
     [("p50", 0.5), ("p99", 0.99), ("p999", 0.999), ("p9999", 0.9999), ("max", 1.0)];
 
-/// Measure round trips through a venue on loopback, then a bare TCP echo and a bare fdatasync
+/// Measure round trips through a venue on loopback, binary and FIX, then a bare TCP echo and a bare fdatasync
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// How the gateway reaches its sockets [default: io-uring where the kernel allows it]
@@ -49,6 +59,8 @@ pub(crate) struct Bench {
 struct Cores {
     client: usize,
     server: usize,
+    /// That of the FIX acceptor, if it can have one and still leave a core for the disk.
+    fix: Option<usize>,
     count: usize,
 }
 
@@ -56,7 +68,8 @@ impl Cores {
     fn choose() -> Result<Self> {
         let cores = cedola_venue::usable_cores();
         let server = *cores.last().context("cannot tell which cores there are")?;
-        Ok(Self { client: cores[cores.len().saturating_sub(2)], server, count: cores.len() })
+        let fix = (cores.len() >= 4).then(|| cores[cores.len() - 3]);
+        Ok(Self { client: cores[cores.len().saturating_sub(2)], server, fix, count: cores.len() })
     }
 
     /// Runs `work` on a thread of its own, pinned to `core`.
@@ -72,14 +85,28 @@ impl Cores {
     }
 
     /// With no core to spare, waking a flusher would wait for a spinning thread to be preempted.
-    fn threads_config(self) -> String {
-        let flusher = if self.count < 3 { r#", "flusher""# } else { "" };
+    fn threads_config(self, with_fix: bool) -> String {
         let idle = if self.count < 2 { "sleep" } else { "spin" };
-        let core = self.server;
-        format!(
-            "\n[[threads]]\nstages = [\"gateway\", \"matcher\", \"feed\"{flusher}]\ncore = {core}\nidle = \"{idle}\"\n"
-        )
+        let table = |stages: &[&str], core| {
+            format!("\n[[threads]]\nstages = {stages:?}\ncore = {core}\nidle = \"{idle}\"\n")
+        };
+        let (mut stages, mut config) = (vec!["gateway", "matcher", "feed"], String::new());
+        stages.extend((self.count < 3).then_some("flusher"));
+        match self.fix {
+            _ if !with_fix => {}
+            Some(core) => config = table(&["fix"], core),
+            None => stages.push("fix"),
+        }
+        config + &table(&stages, self.server)
     }
+}
+
+/// Logs MM1 in, and gives the instruments that it can quote in price.
+fn maker(address: SocketAddr, password: &str) -> Result<(Client, Vec<Listing>)> {
+    let mut market = Market::default();
+    let maker = Client::resume(address, "MM1", password, Place::STREAM_START, |event| market.apply(event))?;
+    let listings = market.instruments().map(|instrument| instrument.listing);
+    Ok((maker, listings.filter(|listing| listing.quoting == Quoting::Price).collect()))
 }
 
 impl Bench {
@@ -96,39 +123,52 @@ impl Bench {
                 sum.add(more)?;
             }
         }
-        let [venue, echo, order, sync] = all;
-        self.report(&transport, [("venue", venue), ("echo", echo), ("order", order), ("fdatasync", sync)])
+        self.report(&transport, cores, all)
     }
 
-    /// About a second's work. Returns the transport's name, and the quotes, echoes, orders and syncs.
-    fn round(&self, parent: &Path, cores: Cores) -> Result<(String, [Latencies; 4])> {
+    /// About a second's work. Returns the transport's name, and each of [`MEASURES`].
+    fn round(&self, parent: &Path, cores: Cores) -> Result<(String, [Latencies; 5])> {
         let fast = Load::new(self.rate, TURN, cores.count < 2);
         let slow = Load::new(ORDER_RATE, TURN / 2, cores.count < 2);
-        let folder = tempfile::tempdir_in(parent)?;
-        let (transport, venue, order) = self.measure_venue(folder.path(), cores, fast, slow)?;
+        let (transport, (listings, quotes, orders)) =
+            self.with_venue(parent, cores, false, |addresses, passwords| {
+                let (mut maker, listings) = maker(addresses.binary, &passwords[0])?;
+                let quotes = fast.measure(&mut Quotes::new(&mut maker, &listings))?;
+                let mut taker = Client::connect(addresses.binary, "PT1", &passwords[1])?;
+                let orders = slow.measure(&mut Orders::new(&mut maker, &mut taker, listings[0])?)?;
+                Ok((listings, quotes, orders))
+            })?;
+        // In a venue of its own, so that a spinning acceptor takes nothing from the binary figures.
+        let (_, fix) = self.with_venue(parent, cores, true, |addresses, passwords| {
+            Ok(fast.measure(&mut FixQuotes::log_on(addresses.fix, "MM1", &passwords[0], &listings)?)?)
+        })?;
         let (mut client, server) = Echo::pair()?;
         let echo = std::thread::scope(|scope| {
             scope.spawn(|| Cores::on(cores.server, || Ok(server.run(cores.count < 2)?)));
             Cores::on(cores.client, move || Ok(fast.measure(&mut client)?))
         })?;
-        let mut file = SyncedFile::new(tempfile::tempfile_in(folder.path())?)?;
+        let mut file = SyncedFile::new(tempfile::tempfile_in(parent)?)?;
         let sync = Cores::on(cores.server, || Ok(slow.measure(&mut file)?))?;
-        Ok((transport, [venue, echo, order, sync]))
+        Ok((transport, [quotes, fix, echo, orders, sync]))
     }
 
-    fn measure_venue(
+    /// Runs `client` on its core against a new venue, with the passwords of MM1 and PT1. Names the transport too.
+    fn with_venue<T: Send>(
         &self,
-        folder: &Path,
+        parent: &Path,
         cores: Cores,
-        fast: Load,
-        slow: Load,
-    ) -> Result<(String, Latencies, Latencies)> {
+        with_fix: bool,
+        client: impl FnOnce(&Addresses, &[String]) -> Result<T> + Send,
+    ) -> Result<(String, T)> {
+        let folder = tempfile::tempdir_in(parent)?;
+        let folder = folder.path();
         let members: Vec<_> = Member::several("MM", Role::MarketMaker, 1)
             .chain(Member::several("PT", Role::PriceTaker, 1))
             .collect();
         let transport = format!("transport = \"{}\"", self.transport.as_deref().unwrap_or("auto"));
-        let edit =
-            |config: &str| config.replace("transport = \"auto\"", &transport) + &cores.threads_config();
+        let edit = |config: &str| {
+            config.replace("transport = \"auto\"", &transport) + &cores.threads_config(with_fix)
+        };
         let mut credentials = test_venue::write(folder, &members, edit)?;
         let mut passwords = Vec::new();
         for member in &members {
@@ -138,30 +178,26 @@ impl Bench {
         }
         credentials.save()?;
         let venue = Venue::start(Config::load(folder)?, Some(FIRST_MORNING.parse()?), console::warn)?;
-        let address = venue.addresses().binary;
-        let (quotes, orders) = Cores::on(cores.client, || {
-            let mut market = Market::default();
-            let mut maker = Client::resume(address, "MM1", &passwords[0], Place::STREAM_START, |event| {
-                market.apply(event)
-            })?;
-            let listings = market.instruments().map(|instrument| instrument.listing);
-            let listings: Vec<_> = listings.filter(|listing| listing.quoting == Quoting::Price).collect();
-            let quotes = fast.measure(&mut Quotes::new(&mut maker, &listings))?;
-            let mut taker = Client::connect(address, "PT1", &passwords[1])?;
-            Ok((quotes, slow.measure(&mut Orders::new(&mut maker, &mut taker, listings[0])?)?))
-        })?;
-        let transport = venue.transport().to_string();
+        let (transport, addresses) = (venue.transport().to_string(), venue.addresses());
+        let measured = Cores::on(cores.client, || client(addresses, &passwords))?;
         venue.stop()?;
-        Ok((transport, quotes, orders))
+        Ok((transport, measured))
     }
 
-    fn report(&self, transport: &str, results: [(&str, Latencies); 4]) -> Result<()> {
-        let [venue, echo, order, sync] =
-            results.each_ref().map(|(_, latencies)| latencies.value_at_quantile(0.5) as f64);
-        let (quote_ratio, order_ratio) = (venue / echo, order / (echo + sync));
+    fn report(&self, transport: &str, cores: Cores, results: [Latencies; 5]) -> Result<()> {
+        let [venue, fix, echo, order, sync] = results.each_ref().map(|it| it.value_at_quantile(0.5) as f64);
+        let (quote_ratio, fix_ratio, order_ratio) = (venue / echo, fix / venue, order / (echo + sync));
+        let fix_thread = if cores.fix.is_some() { "its own" } else { "the matcher's" };
         if self.json {
-            let mut all = json!({ "transport": transport, "rate": self.rate, "quote_ratio": quote_ratio, "order_ratio": order_ratio });
-            for (key, latencies) in &results {
+            let mut all = json!({
+                "transport": transport,
+                "rate": self.rate,
+                "quote_ratio": quote_ratio,
+                "order_ratio": order_ratio,
+                "fix_ratio": fix_ratio,
+                "fix_has_own_thread": cores.fix.is_some(),
+            });
+            for ((key, _), latencies) in MEASURES.into_iter().zip(&results) {
                 let percentiles =
                     PERCENTILES.map(|(name, at)| (format!("{name}_ns"), latencies.value_at_quantile(at)));
                 all[key] =
@@ -169,17 +205,17 @@ impl Bench {
             }
             return Ok(say(all)?);
         }
-        let titles = ["quote to acknowledgement", "bare TCP echo", "order to confirmation", "bare fdatasync"];
-        let row = |(title, (_, latencies)): (&str, &(&str, Latencies))| {
+        let row = |((_, title), latencies): ((&str, &str), &Latencies)| {
             let [a, b, c, d, e] =
                 PERCENTILES.map(|(_, at)| console::microseconds(latencies.value_at_quantile(at)));
             [title.to_owned(), grouped(latencies.len()), a, b, c, d, e]
         };
-        let rows: Vec<_> = titles.into_iter().zip(&results).map(row).collect();
+        let rows: Vec<_> = MEASURES.into_iter().zip(&results).map(row).collect();
         console::table(["µs", ">samples", ">p50", ">p99", ">p99.9", ">p99.99", ">max"], &rows)?;
         Ok(say(format_args!(
             "\n{transport} on loopback, open loop at {} quotes and {ORDER_RATE} orders a second.\n\
-             At the median a quote takes {quote_ratio:.2} × the echo, and an order {order_ratio:.2} × the echo and the sync.",
+             At the median a quote takes {quote_ratio:.2} × the echo, and an order {order_ratio:.2} × the echo and the sync.\n\
+             Over FIX, with the acceptor on {fix_thread} thread, a quote takes {fix_ratio:.2} × the binary one.",
             grouped(self.rate.into())
         ))?)
     }

@@ -1,7 +1,7 @@
 //! What no venue can beat: a bare TCP echo, and a bare write to the disk.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::os::unix::fs::FileExt;
 
@@ -9,6 +9,7 @@ use cedola_protocol::commands::Quote;
 use cedola_protocol::{Message, soup};
 
 use super::Target;
+use super::pipe::{Pipe, unless_idle};
 use crate::Error;
 
 const PAGE: [u8; 4096] = [1; 4096];
@@ -17,11 +18,8 @@ const PAGES: u64 = 256;
 /// The client's end of an echo on loopback. Its requests are as long as a quote.
 #[derive(Debug)]
 pub struct Echo {
-    socket: TcpStream,
+    pipe: Pipe,
     request: Vec<u8>,
-    buffer: Vec<u8>,
-    /// Bytes that have come back and are not yet counted as an answer.
-    returned: usize,
 }
 
 /// The other end of an [`Echo`].
@@ -33,50 +31,24 @@ impl Echo {
     pub fn pair() -> io::Result<(Self, EchoServer)> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
         let (socket, server) = (TcpStream::connect(listener.local_addr()?)?, listener.accept()?.0);
-        for end in [&socket, &server] {
-            end.set_nodelay(true)?;
-            end.set_nonblocking(true)?;
-        }
+        server.set_nodelay(true)?;
+        server.set_nonblocking(true)?;
         let request = vec![1; soup::HEADER_LEN + Quote::default().encoded_len()];
-        Ok((Self { socket, request, buffer: vec![0; 64 << 10], returned: 0 }, EchoServer(server)))
-    }
-
-    fn read(&mut self) -> io::Result<()> {
-        match unless_idle(self.socket.read(&mut self.buffer))? {
-            Some(0) => Err(ErrorKind::UnexpectedEof.into()),
-            read => {
-                self.returned += read.unwrap_or(0);
-                Ok(())
-            }
-        }
-    }
-}
-
-fn unless_idle(result: io::Result<usize>) -> io::Result<Option<usize>> {
-    match result {
-        Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => Ok(None),
-        result => result.map(Some),
+        Ok((Self { pipe: Pipe::new(socket)?, request }, EchoServer(server)))
     }
 }
 
 impl Target for Echo {
     fn send(&mut self) -> Result<(), Error> {
-        let mut written = 0;
-        while written < self.request.len() {
-            match unless_idle(self.socket.write(&self.request[written..]))? {
-                Some(more) => written += more,
-                None => self.read()?,
-            }
-        }
-        Ok(())
+        Ok(self.pipe.write(&self.request)?)
     }
 
     fn answered(&mut self) -> Result<bool, Error> {
-        if self.returned < self.request.len() {
-            self.read()?;
+        if self.pipe.unread().len() < self.request.len() {
+            self.pipe.read()?;
         }
-        let whole = self.returned >= self.request.len();
-        self.returned -= if whole { self.request.len() } else { 0 };
+        let whole = self.pipe.unread().len() >= self.request.len();
+        self.pipe.consume(if whole { self.request.len() } else { 0 });
         Ok(whole)
     }
 }

@@ -3,11 +3,14 @@
 //! Requests fall due at a fixed rate whatever the answers do, and each is timed from the moment it was
 //! due. So a stall counts against every request that it holds up, not only the first.
 
+mod fix;
 mod floors;
+mod pipe;
 mod venue;
 
 use std::time::{Duration, Instant};
 
+pub use fix::FixQuotes;
 pub use floors::{Echo, EchoServer, SyncedFile};
 pub use venue::{Orders, Quotes};
 

@@ -3,7 +3,7 @@
 use cedola_protocol::client::Client;
 use cedola_protocol::commands::{Order, Quote};
 use cedola_protocol::events::{Event, Listing};
-use cedola_protocol::{Price, Qty, QuoteSide, Side};
+use cedola_protocol::{Price, Qty, QuoteSide, Side, Symbol};
 
 use super::Target;
 use crate::{Error, PATIENCE};
@@ -12,6 +12,13 @@ use crate::{Error, PATIENCE};
 fn price(listing: &Listing, ticks: i64) -> Price {
     let tick = listing.limits.tick.map_or(1, Price::billionths);
     Price::from_billionths((listing.reference_price.billionths() / tick + ticks) * tick)
+}
+
+/// The instrument, the bid and the ask of a quote in a series that goes round `listings`.
+pub(super) fn nth_quote(listings: &[Listing], n: usize) -> (Symbol, [QuoteSide; 2]) {
+    let listing = &listings[n % listings.len()];
+    let (ticks, qty) = (1 + (n / listings.len() % 5) as i64, listing.limits.min_quote.unwrap_or_default());
+    (listing.instrument, [-ticks, ticks].map(|ticks| QuoteSide::new(price(listing, ticks), qty)))
 }
 
 /// Takes events until one is `wanted` or there are no more. A rejection is an error.
@@ -45,11 +52,9 @@ impl<'a> Quotes<'a> {
 impl Target for Quotes<'_> {
     fn send(&mut self) -> Result<(), Error> {
         self.sent += 1;
-        let listing = &self.listings[self.sent % self.listings.len()];
-        let (ticks, qty) =
-            (1 + (self.sent / self.listings.len() % 5) as i64, listing.limits.min_quote.unwrap_or_default());
-        let [bid, ask] = [-ticks, ticks].map(|ticks| Some(QuoteSide::new(price(listing, ticks), qty)));
-        self.maker.send(Quote { instrument: listing.instrument, id: 1, bid, ask, ..Default::default() })?;
+        let (instrument, sides) = nth_quote(self.listings, self.sent);
+        let [bid, ask] = sides.map(Some);
+        self.maker.send(Quote { instrument, id: 1, bid, ask, ..Default::default() })?;
         Ok(())
     }
 
