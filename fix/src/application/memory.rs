@@ -1,145 +1,21 @@
 //! What a login remembers of one segment: the member's own names for things, and the totals that FIX reports.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use cedola_protocol::Code;
 use cedola_protocol::commands::Command;
 use cedola_protocol::record::Entry;
-use cedola_protocol::{Code, Date, Leg, Price, Qty, RfqKind, Side, Symbol};
 use serde::{Deserialize, Serialize};
 
+use super::rows::{Key, Name, Order, Request, Trade};
 use super::table::{BadState, Table};
-use crate::{Message, ToField};
+use crate::Message;
 
 /// The trades whose later changes are reported with their order. Older ones are reported on their own.
 const MAX_TRADES: usize = 10_000;
 /// With this much of a login's messages unanswered, it is given no more.
 const MAX_WAITING_BYTES: usize = 256 << 10;
-
-/// The member's own name for something. It need not be UTF-8.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Name(pub(super) Vec<u8>);
-
-impl ToField for Name {
-    fn to_field(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(&self.0);
-    }
-}
-
-/// Anything that can be filled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) enum Key {
-    Order(Symbol, u64),
-    MidOrder(Symbol, u64),
-    Quote(Symbol, u64, Side),
-    /// What a pending match has taken from a quote, which may be replaced meanwhile.
-    Match(u64),
-    Registration(u64),
-}
-
-/// What a report repeats of the member's message. All are absent if this login did not send it.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Names {
-    pub(super) order: Option<Name>,
-    pub(super) request: Option<Name>,
-    pub(super) response: Option<Name>,
-    pub(super) account: Option<Name>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Order {
-    pub(super) names: Names,
-    /// With `id`, it tells this order from earlier ones: the record that began it.
-    pub(super) since: u64,
-    pub(super) id: u64,
-    pub(super) qty: u64,
-    pub(super) open: u64,
-    pub(super) filled: u64,
-    /// The sum of quantity times price over its fills, in billionths.
-    pub(super) value: i128,
-}
-
-impl Order {
-    pub(super) fn new(names: Names, since: u64, id: u64, Qty(qty): Qty) -> Self {
-        Self { names, since, id, qty, open: qty, filled: 0, value: 0 }
-    }
-
-    pub(super) fn count(&mut self, qty: u64, price: Price) {
-        self.filled += qty;
-        self.value += i128::from(qty) * i128::from(price.billionths());
-    }
-
-    /// Rounded half up.
-    pub(super) fn average(&self) -> Price {
-        let filled = i128::from(self.filled.max(1));
-        Price::from_billionths((2 * self.value + filled).div_euclid(2 * filled) as i64)
-    }
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Trade {
-    pub(super) key: Option<Key>,
-    /// As this fill left it.
-    pub(super) order: Order,
-    pub(super) instrument: Symbol,
-    pub(super) side: Side,
-    pub(super) price: Price,
-    pub(super) qty: u64,
-    pub(super) date: Date,
-    pub(super) cancelled: bool,
-    /// The record of its last amendment.
-    pub(super) amended: Option<u64>,
-}
-
-/// An open request for quote, as its requester or one of its dealers knows it.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Request {
-    /// The record that opened it.
-    pub(super) since: u64,
-    /// QuoteReqID.
-    pub(super) name: Name,
-    /// The requester's from its QuoteRequest, or the dealer's from its last Quote.
-    pub(super) names: Names,
-    pub(super) kind: RfqKind,
-    pub(super) in_yield: bool,
-    pub(super) collecting: bool,
-    pub(super) legs: Vec<RequestLeg>,
-    pub(super) answers: BTreeMap<Code, Answer>,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct RequestLeg {
-    pub(super) instrument: Symbol,
-    /// The requester's.
-    pub(super) side: Side,
-    pub(super) qty: u64,
-    pub(super) start: Option<Date>,
-    pub(super) end: Option<Date>,
-    pub(super) traded: bool,
-}
-
-impl From<Leg> for RequestLeg {
-    fn from(Leg { instrument, side, qty, start, end }: Leg) -> Self {
-        Self { instrument, side, qty: qty.0, start, end, traded: false }
-    }
-}
-
-impl From<RequestLeg> for Leg {
-    fn from(RequestLeg { instrument, side, qty, start, end, .. }: RequestLeg) -> Self {
-        Self { instrument, side, qty: Qty(qty), start, end }
-    }
-}
-
-/// A dealer's quote.
-#[derive(Debug, Default, Serialize, Deserialize)]
-pub(super) struct Answer {
-    /// The record that gave it.
-    pub(super) since: u64,
-    pub(super) prices: Vec<Option<Price>>,
-    /// The legs that this login has accepted and that wait for the dealer's last look, and its names for that.
-    pub(super) accepted: Vec<usize>,
-    pub(super) names: Names,
-}
 
 /// A member's message whose commands, from `first` on, are not all answered.
 #[derive(Debug, Serialize, Deserialize)]
@@ -177,7 +53,12 @@ pub(super) struct Memory {
     pub(super) orders: Table<Key, Order>,
     /// By requester and id.
     pub(super) requests: Table<(Code, u64), Request>,
+    /// Changed only through `add_trade` and `take_trade`.
     pub(super) trades: Table<u64, Trade>,
+    /// The numbers of `trades` by their origin. Not saved.
+    fills: BTreeSet<((Key, u64), u64)>,
+    /// A restoration comes in many parts, so `fills` is made again only when it is needed.
+    has_stale_fills: bool,
 }
 
 impl Memory {
@@ -211,10 +92,44 @@ impl Memory {
     }
 
     pub(super) fn add_trade(&mut self, number: u64, trade: Trade) {
+        // A power cut can free a number.
+        self.take_trade(number);
+        self.fills.extend(trade.origin().zip(Some(number)));
         self.trades.insert(number, trade);
         if let Some((&oldest, _)) = self.trades.first_key_value().filter(|_| self.trades.len() > MAX_TRADES) {
-            self.trades.remove(oldest);
+            self.take_trade(oldest);
         }
+    }
+
+    pub(super) fn take_trade(&mut self, number: u64) -> Option<Trade> {
+        let trade = self.trades.remove(number)?;
+        trade.origin().inspect(|&origin| _ = self.fills.remove(&(origin, number)));
+        Some(trade)
+    }
+
+    /// The remembered fills of a trade's order.
+    pub(super) fn fills_beside(&mut self, trade: &Trade) -> impl Iterator<Item = &Trade> {
+        if std::mem::take(&mut self.has_stale_fills) {
+            self.fills =
+                self.trades.iter().filter_map(|(&number, it)| it.origin().zip(Some(number))).collect();
+        }
+        let numbers = trade.origin().into_iter().flat_map(|it| self.fills.range((it, 0)..=(it, u64::MAX)));
+        numbers.filter_map(|(_, number)| self.trades.get(number))
+    }
+
+    /// The id of the request in which an acceptance or a click of this name waits for a last look.
+    pub(super) fn request_awaiting(&self, name: &Name) -> Option<u64> {
+        self.requests.iter().find(|(_, request)| request.awaits(name)).map(|(&(_, id), _)| id)
+    }
+
+    /// The OrderID and OrdStatus of what has this name, if it is open or has traded. It searches all.
+    pub(super) fn status_of(&self, name: &Name) -> Option<(u64, char)> {
+        let mut open = self.orders.iter().filter(|(key, _)| !matches!(key, Key::Quote(..) | Key::Match(_)));
+        let open = open.find(|(_, order)| order.names.include(name)).map(|(_, it)| (it.id, it.status()));
+        open.or_else(|| self.request_awaiting(name).zip(Some('0'))).or_else(|| {
+            let last = &self.trades.values().rfind(|trade| trade.order.names.include(name))?.order;
+            Some((last.id, if last.filled >= last.qty { '2' } else { '4' }))
+        })
     }
 
     pub(super) fn has_changed(&self) -> bool {
@@ -236,6 +151,8 @@ impl Memory {
         self.waiting_bytes = self.waiting.values().map(|waiting| waiting.message.len()).sum();
         self.orders.restore(bytes)?;
         self.requests.restore(bytes)?;
-        self.trades.restore(bytes)
+        self.trades.restore(bytes)?;
+        self.has_stale_fills = true;
+        Ok(())
     }
 }

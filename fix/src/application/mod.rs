@@ -12,6 +12,7 @@ mod memory;
 mod outbound;
 mod reading;
 mod refusal;
+mod rows;
 mod table;
 mod writing;
 
@@ -137,7 +138,7 @@ impl Translator {
             out,
         };
         if let Err(fault) = inbound.translate(message.msg_type()) {
-            refusal::refuse(message, &fault, now, out);
+            refusal::refuse(message, &fault, memory, now, out);
         }
         if self.last_request >= first {
             memory.wait(first..=self.last_request, message.bytes());

@@ -5,12 +5,14 @@ use std::str::FromStr;
 use cedola_protocol::events::Listing;
 use cedola_protocol::{Capacity, Code, Date, ParseError, Quoting, Reason, ShortCodes, Side, Symbol};
 
-use super::memory::{Name, Names};
+use super::rows::{Name, Names};
 use super::{Checked, Fault, Market};
 use crate::{Fields, Tag, tag};
 
 /// The longest ClOrdID, QuoteID, QuoteReqID or the like.
 const MAX_NAME_BYTES: usize = 128;
+/// The most other firms in one message, which is the most that an axe takes.
+const MAX_FIRMS: usize = 1_000;
 /// PriceType for a yield or a repo rate.
 pub(super) const YIELD: u32 = 9;
 /// PriceType for a price per 100.
@@ -44,10 +46,14 @@ impl<'a> Fields<'a> {
     }
 
     pub(super) fn side(self) -> Checked<Side> {
-        match self.required(tag::Side)? {
+        self.side_in(tag::Side)
+    }
+
+    pub(super) fn side_in(self, tag: Tag) -> Checked<Side> {
+        match self.required(tag)? {
             '1' => Ok(Side::Buy),
             '2' => Ok(Side::Sell),
-            _ => Err(Fault::field(tag::Side, "must be 1 (buy) or 2 (sell)")),
+            _ => Err(Fault::field(tag, "must be 1 (buy) or 2 (sell)")),
         }
     }
 
@@ -99,6 +105,12 @@ impl<'a> Fields<'a> {
             if matches!(party.raw(tag::PartyRole), None | Some(b"1" | b"17" | b"35")) {
                 let firm = party.needed(tag::PartyID)?;
                 firms.extend(Some(firm).filter(|firm| *firm != own && !firms.contains(firm)));
+                if firms.len() > MAX_FIRMS {
+                    return Err(Fault::field(
+                        tag::NoPartyIDs,
+                        format_args!("names more than {MAX_FIRMS} firms"),
+                    ));
+                }
             }
         }
         Ok(())
@@ -179,7 +191,8 @@ impl<'a> Fields<'a> {
         Names {
             order,
             request: None,
-            response: self.name(tag::QuoteRespID),
+            // In a Quote it would name a message of the venue's.
+            response: self.name(tag::QuoteRespID).filter(|_| self.raw(tag::MsgType) == Some(b"AJ")),
             account: self.name(tag::Account),
         }
     }

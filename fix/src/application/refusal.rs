@@ -2,6 +2,7 @@
 
 use cedola_protocol::{Reason, Timestamp};
 
+use super::memory::Memory;
 use super::{Fault, Output};
 use crate::session::BusinessReason;
 use crate::{Fields, Message, tag};
@@ -38,7 +39,9 @@ impl Fault {
 
 pub(super) fn business(message: &Message<'_>, reason: BusinessReason, text: &str, out: &mut Output) {
     let fields = message.fields();
-    let reference = [tag::ClOrdID, tag::QuoteID, tag::QuoteReqID].into_iter().find_map(|tag| fields.raw(tag));
+    let reference = [tag::ClOrdID, tag::QuoteID, tag::QuoteReqID, tag::TradeReportID]
+        .into_iter()
+        .find_map(|tag| fields.raw(tag));
     out.report("j")
         .field(tag::RefSeqNum, fields.raw(tag::MsgSeqNum))
         .field(tag::RefMsgType, message.msg_type())
@@ -47,11 +50,17 @@ pub(super) fn business(message: &Message<'_>, reason: BusinessReason, text: &str
         .field(tag::Text, text);
 }
 
-pub(super) fn refuse(message: &Message<'_>, fault: &Fault, now: Timestamp, out: &mut Output) {
+pub(super) fn refuse(
+    message: &Message<'_>,
+    fault: &Fault,
+    memory: &Memory,
+    now: Timestamp,
+    out: &mut Output,
+) {
     let given = message.fields();
     let body = match message.msg_type() {
         // To reject it would tell the member that the order which has this name is dead.
-        "D" | "AJ" if fault.text.starts_with(super::inbound::TAKEN_BEFORE) => {
+        "D" | "AJ" | "R" | "AE" if fault.text.starts_with(super::inbound::TAKEN_BEFORE) => {
             return business(message, BusinessReason::Other, &fault.text, out);
         }
         "D" => out
@@ -70,19 +79,31 @@ pub(super) fn refuse(message: &Message<'_>, fault: &Fault, now: Timestamp, out: 
             .field(tag::CumQty, 0)
             .field(tag::AvgPx, 0)
             .field(tag::TransactTime, now),
-        "F" => out
-            .report("9")
-            .field(tag::OrderID, "NONE")
-            .same(given, &[tag::ClOrdID, tag::OrigClOrdID])
-            .field(tag::OrdStatus, '8')
-            .field(tag::CxlRejResponseTo, '1')
-            .field(tag::CxlRejReason, fault.code([1, 99, 99, 1, 99])),
+        "F" => {
+            let known = given.name(tag::OrigClOrdID).and_then(|name| memory.status_of(&name));
+            let body = out.report("9");
+            match known {
+                Some((id, status)) => body
+                    .field(tag::OrderID, id)
+                    .field(tag::OrdStatus, status)
+                    .field(tag::CxlRejReason, if matches!(status, '2' | '4') { 0 } else { 99 }),
+                None => body
+                    .field(tag::OrderID, "NONE")
+                    .field(tag::OrdStatus, '8')
+                    .field(tag::CxlRejReason, fault.code([1, 99, 99, 1, 99])),
+            };
+            body.same(given, &[tag::ClOrdID, tag::OrigClOrdID]).field(tag::CxlRejResponseTo, '1')
+        }
         "q" => out
             .report("r")
             .field(tag::OrderID, "NONE")
             .same(given, &[tag::ClOrdID, tag::MassCancelRequestType])
             .field(tag::MassCancelResponse, '0')
-            .field(tag::MassCancelRejectReason, fault.code([1, 99, 99, 99, 99])),
+            // FIX 4.4 makes it one character, so its own code 99 for other causes fails validation.
+            .field(
+                tag::MassCancelRejectReason,
+                (fault.reason == Some(Reason::UnknownInstrument)).then_some(1),
+            ),
         "R" => {
             let legs = given.group(tag::NoRelatedSym);
             let body = out.report("AG").same(given, &[tag::QuoteReqID]);

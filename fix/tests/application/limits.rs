@@ -115,3 +115,14 @@ fn a_state_of_version_1_is_read() {
     assert!((2..state.len()).all(|len| matches!(restore(&state[..len]), Err(BadState::Damaged))));
     assert!(matches!(restore(&[2]), Err(BadState::Version(2))));
 }
+
+#[test]
+fn a_message_names_up_to_1_000_other_firms() {
+    let mut rig = Rig::new("bondvision-europe", &["DLA"]);
+    for (count, answer) in [(1_000, "|58=counterparty_cannot_trade"), (1_001, "names more than 1000 firms")] {
+        let parties: String = (0..count).map(|n| format!("|448=F{n}|452=17")).collect();
+        rig.send(0, &format!("35=S|117=i|537=0|453={count}{parties}|55=IT0005607970|132=99"));
+        let text = last_text(&mut rig);
+        assert!(text.contains(answer), "{text}");
+    }
+}

@@ -39,6 +39,8 @@ pub(crate) struct Member {
     saved: Vec<Vec<u8>>,
     /// What it has been sent, as in `35=8|11=a`.
     pub(crate) inbox: VecDeque<String>,
+    /// The same as it goes on the wire, and none taken out.
+    pub(crate) sent: Vec<Vec<u8>>,
 }
 
 impl Member {
@@ -61,6 +63,7 @@ impl Member {
             assert!(message.fields().iter().all(|(tag, _)| tag < 5_000), "{message:?}");
             assert!(bytes.len() <= cedola_fix::MAX_MESSAGE_BYTES);
             self.inbox.push_back(format!("{:?}", outgoing.body));
+            self.sent.push(bytes);
         }
     }
 }
@@ -71,6 +74,8 @@ pub(crate) struct Rig {
     parser: Parser,
     market: Market,
     seq: u64,
+    /// The segment as a power cut would leave it.
+    synced: Option<Segment>,
     pub(crate) now: Timestamp,
     pub(crate) members: Vec<Member>,
     /// While it is held, commands wait here.
@@ -86,6 +91,7 @@ impl Rig {
             parser,
             market,
             seq: 0,
+            synced: None,
             now: Timestamp(0),
             members: Vec::new(),
             held: None,
@@ -115,6 +121,7 @@ impl Rig {
                 translator,
                 saved,
                 inbox: VecDeque::new(),
+                sent: Vec::new(),
             });
         }
         rig.connect_all();
@@ -205,8 +212,16 @@ impl Rig {
         self.connect_all();
     }
 
+    /// A restart will take the segment back to here, and not the translators.
+    pub(crate) fn sync(&mut self) {
+        self.synced = Some(self.segment.clone());
+    }
+
     /// The venue stops, losing what was held, and starts again.
     pub(crate) fn restart(&mut self) {
+        if let Some(segment) = self.synced.take() {
+            self.segment = segment;
+        }
         self.held = None;
         self.play(r#"{"op":"restart"}"#);
         self.reload();

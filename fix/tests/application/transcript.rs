@@ -3,6 +3,7 @@
 //! Besides what that page explains, a line may be one of a scenario, or:
 //!
 //! - `# N seconds pass`, `# restart`, or `# hold` and `# release`, between which commands do not reach the segment;
+//! - `# sync`, which makes the next restart a power cut that takes the segment's later records;
 //! - `EUA silent`, which gives EUA a login that must hear nothing.
 //!
 //! Each message that a login is sent must be expected, in order, before the next input. For each tag that an expectation
@@ -37,7 +38,8 @@ fn check_all_expected(rig: &Rig, before: &str) {
     }
 }
 
-fn play(segment: &str, text: &str, forgetful: bool) {
+/// Gives every message that the venue sent.
+fn play(segment: &str, text: &str, forgetful: bool) -> Vec<Vec<u8>> {
     let mut logins: Vec<_> = text
         .lines()
         .filter(|line| line.starts_with(char::is_uppercase))
@@ -70,6 +72,7 @@ fn play(segment: &str, text: &str, forgetful: bool) {
                 rig.now.0 += seconds.parse::<i64>().unwrap() * 1_000_000_000;
                 rig.play(r#"{"op":"clock"}"#);
             }
+            ["#", "sync"] => rig.sync(),
             ["#", "restart"] => rig.restart(),
             ["#", "hold"] => rig.held = Some(Vec::new()),
             ["#", "release"] => {
@@ -80,21 +83,29 @@ fn play(segment: &str, text: &str, forgetful: bool) {
         }
     }
     check_all_expected(&rig, "the end");
+    rig.members.into_iter().flat_map(|member| member.sent).collect()
+}
+
+/// The segment and the text of each `fix` block of a page.
+fn blocks(path: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let page = std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap().leak();
+    page.split("```fix ").skip(1).map(|rest| rest.split("```").next().unwrap().split_once('\n').unwrap())
+}
+
+pub(crate) fn messages_of(page: &str) -> impl Iterator<Item = Vec<u8>> {
+    blocks(page).flat_map(|(segment, text)| play(segment, text, false))
 }
 
 /// Plays each `fix` block of a page, and gives their number. Unless it subscribes, which is not saved, a block is
 /// played again with all state restored before each input.
 pub(crate) fn play_page(page: &str) -> usize {
-    let blocks: Vec<_> =
-        page.split("```fix ").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-    for block in &blocks {
-        let (segment, text) = block.split_once('\n').unwrap();
+    for (segment, text) in blocks(page) {
         play(segment, text, false);
         if !text.contains("|263=1") {
             play(segment, text, true);
         }
     }
-    blocks.len()
+    blocks(page).count()
 }
 
 #[test]

@@ -48,7 +48,14 @@ impl Inbound<'_> {
             let standing = self.memory.trades.iter().filter(|(_, trade)| !trade.cancelled);
             let named = standing
                 .filter(|(_, it)| Some(it.order.id) == id || name.is_some() && it.order.names.order == name);
-            trades.extend(named.map(|(&number, _)| number));
+            let mut named: Vec<_> = named.collect();
+            // The legs of a list share a name, and another day's order may have it too.
+            if named.len() > 1 {
+                let (given, instrument) = (self.fields, self.fields.listing(self.market)?.instrument);
+                let terms = (instrument, given.side()?, given.date(tag::TradeDate)?);
+                named.retain(|(_, it)| (it.instrument, it.side, Some(it.date)) == terms);
+            }
+            trades.extend(named.into_iter().map(|(&number, _)| number));
         }
         match trades[..] {
             [trade] if self.fields.group(tag::NoOrders).count() <= 1 => Ok(trade),

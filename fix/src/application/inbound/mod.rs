@@ -8,6 +8,8 @@ mod registrations;
 mod requests;
 mod responses;
 
+use std::collections::BTreeSet;
+
 use cedola_protocol::commands::Request;
 use cedola_protocol::soup::MAX_PAYLOAD_LEN;
 
@@ -75,12 +77,16 @@ impl Inbound<'_> {
         Ok(id_of(self.login.user, self.fields.required(tag)?))
     }
 
-    /// The instruments of a group.
+    /// The instruments of a group, each once.
     fn instruments(&self, counter: Tag) -> Checked<Vec<cedola_protocol::Symbol>> {
         let entries = self.fields.group(counter);
         if !(1..=MAX_INSTRUMENTS).contains(&entries.clone().count()) {
             return Err(Fault::field(counter, format_args!("must be from 1 to {MAX_INSTRUMENTS}")));
         }
-        entries.map(|entry| Ok(entry.listing(self.market)?.instrument)).collect()
+        let mut all =
+            entries.map(|it| Ok(it.listing(self.market)?.instrument)).collect::<Checked<Vec<_>>>()?;
+        let mut seen = BTreeSet::new();
+        all.retain(|&instrument| seen.insert(instrument));
+        Ok(all)
     }
 }

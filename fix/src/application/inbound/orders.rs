@@ -2,11 +2,12 @@
 
 use cedola_protocol::TimeInForce;
 use cedola_protocol::commands::{Cancel, Click, MassCancel, MidOrder, Order, RfqWithdraw};
+use cedola_protocol::events::Listing;
 
 use super::{Inbound, TAKEN_BEFORE};
-use crate::application::memory::Key;
+use crate::application::rows::Key;
 use crate::application::{Checked, Fault};
-use crate::tag;
+use crate::{Fields, tag};
 
 impl Inbound<'_> {
     pub(super) fn order(&mut self) -> Checked {
@@ -19,9 +20,8 @@ impl Inbound<'_> {
         }
         let listing = given.listing(self.market)?;
         let (instrument, id, codes) = (listing.instrument, self.id(tag::ClOrdID)?, given.codes()?);
-        if [Key::Order(instrument, id), Key::MidOrder(instrument, id)]
-            .iter()
-            .any(|key| self.memory.orders.contains_key(key))
+        if Key::of_order(instrument, id).iter().any(|key| self.memory.orders.contains_key(key))
+            || dealer.is_some() && self.memory.requests.contains_key(&(self.login.participant, id))
         {
             return Err(Fault::new(TAKEN_BEFORE, "an open order has this ClOrdID"));
         }
@@ -38,7 +38,6 @@ impl Inbound<'_> {
         };
         given.check_quoting(listing)?;
         let (side, price, qty) = (given.side()?, given.needed(tag::Price)?, given.needed(tag::OrderQty)?);
-        let (start, end) = (given.start()?, given.date(tag::EndDate)?);
         if let Some(dealer) = dealer.filter(|_| !is_mid) {
             return self.submit(Click {
                 codes,
@@ -48,19 +47,11 @@ impl Inbound<'_> {
                 side,
                 price,
                 qty,
-                start,
+                start: given.start()?,
                 ..Default::default()
             });
         }
-        let own_start = listing.start.or(listing.issue_date.max(Some(self.market.phase.settlement)));
-        if start.is_some_and(|start| Some(start) != own_start)
-            || end.is_some_and(|end| end != listing.maturity)
-        {
-            return Err(Fault::field(
-                tag::SettlDate,
-                "or EndDate is not the instrument's own, which a book trades",
-            ));
-        }
+        self.check_own_dates(given, listing)?;
         let whole = if listing.form.is_some() { TimeInForce::AllOrNothing } else { TimeInForce::FillOrKill };
         let tif = match given.optional(tag::TimeInForce)? {
             Some('4') => whole,
@@ -92,14 +83,28 @@ impl Inbound<'_> {
         }
     }
 
+    /// A book trades an instrument on its own dates alone.
+    pub(super) fn check_own_dates(&self, given: Fields<'_>, listing: &Listing) -> Checked {
+        let own_start = listing.start.or(listing.issue_date.max(Some(self.market.phase.settlement)));
+        if given.start()?.is_some_and(|start| Some(start) != own_start)
+            || given.date(tag::EndDate)?.is_some_and(|end| end != listing.maturity)
+        {
+            return Err(Fault::field(
+                tag::SettlDate,
+                "or EndDate is not the instrument's own, which a book trades",
+            ));
+        }
+        Ok(())
+    }
+
     /// What has traded under this name, or may yet, must not be applied again. What has come to nothing may be.
     pub(super) fn check_not_resent(&self, tag: crate::Tag) -> Checked {
         let Some(name) = self.fields.name(tag).filter(|_| self.fields.flag(tag::PossResend)) else {
             return Ok(());
         };
-        let mut names =
-            self.memory.trades.values().flat_map(|it| [&it.order.names.order, &it.order.names.response]);
-        if names.any(|other| other.as_ref() == Some(&name))
+        if self.memory.status_of(&name).is_some()
+            || tag == tag::QuoteReqID
+                && self.memory.trades.values().any(|it| it.order.names.request.as_ref() == Some(&name))
             || self.memory.unanswered().any(|other| other.fields().raw(tag) == Some(&name.0))
         {
             return Err(Fault::new(TAKEN_BEFORE, "it has PossResend, and was taken when it first came"));
@@ -107,10 +112,15 @@ impl Inbound<'_> {
         Ok(())
     }
 
-    /// Only a stored mid-price order or a click lasts long enough.
+    /// Only a stored mid-price order, a click or an acceptance under a last look lasts long enough.
     pub(super) fn cancel_order(&mut self) -> Checked {
         let (id, codes) = (self.id(tag::OrigClOrdID)?, self.fields.codes()?);
         if self.market.is_client(self.login.participant) {
+            let id = self
+                .fields
+                .name(tag::OrigClOrdID)
+                .and_then(|it| self.memory.request_awaiting(&it))
+                .unwrap_or(id);
             return self.submit(RfqWithdraw { codes, id, ..Default::default() });
         }
         let instrument = self.fields.listing(self.market)?.instrument;

@@ -12,6 +12,13 @@ use crate::{Fields, Tag, tag};
 const BID: [Tag; 4] = [tag::BidPx, tag::BidYield, tag::BidSize, tag::DefBidSize];
 const OFFER: [Tag; 4] = [tag::OfferPx, tag::OfferYield, tag::OfferSize, tag::DefOfferSize];
 
+/// The quote would outlive it.
+fn check_no_expiry(given: Fields<'_>, tag: Tag) -> Checked {
+    given
+        .raw(tag)
+        .map_or(Ok(()), |_| Err(Fault::field(tag, "is not taken: a quote rests until it is cancelled")))
+}
+
 impl Inbound<'_> {
     pub(super) fn quote(&mut self) -> Checked {
         let (given, codes) = (self.fields, self.fields.codes()?);
@@ -47,6 +54,9 @@ impl Inbound<'_> {
         if given.raw(tag::QuoteReqID).is_some() || given.raw(tag::QuoteType) == Some(b"0") {
             return Err(Fault::new("invalid_message", "a MassQuote is for a book: send a Quote"));
         }
+        given
+            .group(tag::NoQuoteSets)
+            .try_for_each(|set| check_no_expiry(set, tag::QuoteSetValidUntilTime))?;
         let entries = given.group(tag::NoQuoteSets).flat_map(|set| set.group(tag::NoQuoteEntries));
         let entry = |entry| match self.entry(entry, false) {
             Err(Fault { reason: Some(Reason::UnknownInstrument), .. }) => Ok(QuoteEntry::default()),
@@ -57,6 +67,21 @@ impl Inbound<'_> {
             return Err(Reason::MassQuoteSize.into());
         }
         let (codes, ccp_only, named) = (given.codes()?, given.flag(tag::CcpOnly), given.flag(tag::Named));
+        // The segment takes no entry without a side, so each of those is a command that goes first.
+        let is_same =
+            |one: &QuoteEntry, other: &QuoteEntry| (one.instrument, one.id) == (other.instrument, other.id);
+        let has_side = |quote: &QuoteEntry| quote.bid.or(quote.ask).is_some();
+        let withdrawn =
+            quotes.iter().enumerate().filter(|(_, it)| !has_side(it) && !is_same(it, &QuoteEntry::default()));
+        if withdrawn
+            .clone()
+            .any(|(at, it)| quotes[..at].iter().any(|other| has_side(other) && is_same(it, other)))
+        {
+            return Err(Fault::field(tag::NoQuoteEntries, "gives a quote and then withdraws it"));
+        }
+        for (_, &QuoteEntry { instrument, id, .. }) in withdrawn {
+            self.submit(Cancel { codes, instrument, id, ..Default::default() })?;
+        }
         self.submit(MassQuote { codes, ccp_only, named, quotes: Group::new(&quotes), ..Default::default() })
     }
 
@@ -64,12 +89,17 @@ impl Inbound<'_> {
     fn entry(&self, entry: Fields<'_>, is_indicative: bool) -> Checked<QuoteEntry> {
         let listing = entry.listing(self.market)?;
         entry.check_quoting(listing)?;
-        // The quote would outlive it.
-        if entry.raw(tag::ValidUntilTime).is_some() && !is_indicative {
-            return Err(Fault::field(
-                tag::ValidUntilTime,
-                "is not taken: a quote rests until it is cancelled",
-            ));
+        if !is_indicative {
+            check_no_expiry(entry, tag::ValidUntilTime)?;
+            self.check_own_dates(entry, listing)?;
+            for least in [tag::MinBidSize, tag::MinOfferSize] {
+                if entry.value::<Qty>(least)? > listing.limits.min_trade {
+                    return Err(Fault::field(
+                        least,
+                        "is above the instrument's least trade, which any order may take",
+                    ));
+                }
+            }
         }
         let side = |[price, as_yield, size, default_size]: [Tag; 4]| {
             let in_yield = listing.quoting != Quoting::Price && entry.raw(price).is_none();

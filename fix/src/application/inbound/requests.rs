@@ -3,17 +3,21 @@
 use cedola_protocol::commands::{Rfq, RfqDecline, RfqQuote, RfqWithdraw};
 use cedola_protocol::{Code, Group, Leg, Price, Qty, Quoting, Reason, RfqKind, Side, Timestamp};
 
-use super::Inbound;
+use super::{Inbound, TAKEN_BEFORE};
 use crate::application::handle::Handle;
-use crate::application::memory::{Request, RequestLeg};
 use crate::application::reading::YIELD;
+use crate::application::rows::{Request, RequestLeg};
 use crate::application::{Checked, Fault};
 use crate::{Fields, Tag, tag};
 
 impl<'a> Inbound<'a> {
     pub(super) fn request(&mut self) -> Checked {
         let (given, mut dealers, mut legs) = (self.fields, Vec::new(), Vec::new());
-        let entries = given.group(tag::NoRelatedSym);
+        let (id, entries) = (self.id(tag::QuoteReqID)?, given.group(tag::NoRelatedSym));
+        self.check_not_resent(tag::QuoteReqID)?;
+        if self.memory.requests.contains_key(&(self.login.participant, id)) {
+            return Err(Fault::new(TAKEN_BEFORE, "an open request has this QuoteReqID"));
+        }
         let first = entries.clone().next().ok_or(Reason::WrongLegs)?;
         let wants_yield = |entry: Fields<'_>| {
             [tag::QuotePriceType, tag::PriceType].iter().any(|&tag| entry.optional(tag) == Ok(Some(YIELD)))
@@ -40,7 +44,7 @@ impl<'a> Inbound<'a> {
         let usual = if legs.len() == 1 { RfqKind::Outright } else { RfqKind::List };
         self.submit(Rfq {
             codes: given.short_codes(first)?,
-            id: self.id(tag::QuoteReqID)?,
+            id,
             kind: given.value(tag::RequestKind)?.unwrap_or(usual),
             in_yield,
             completes: given.optional(tag::CompletesTrade)?,
@@ -86,7 +90,8 @@ impl<'a> Inbound<'a> {
         let prices = self.prices_of_legs(request)?;
         // By the member's own clock, and rounded down, so that the quote lives no longer than was meant.
         let sent: Timestamp = self.fields.required(tag::SendingTime)?;
-        let seconds = |until: Timestamp| ((until.0 - sent.0) / 1_000_000_000).clamp(0, 86_400) as u32;
+        let seconds =
+            |until: Timestamp| (until.0.saturating_sub(sent.0) / 1_000_000_000).clamp(0, 86_400) as u32;
         let legs: Vec<Leg> = request.legs.iter().map(|&leg| leg.into()).collect();
         self.submit(RfqQuote {
             codes: self.fields.codes()?,
@@ -101,8 +106,11 @@ impl<'a> Inbound<'a> {
 
     /// One for each leg of the request, from the message's legs or else from the message itself.
     pub(super) fn prices_of_legs(&self, request: &Request) -> Checked<Vec<Option<Price>>> {
-        let mut prices = vec![None; request.legs.len()];
-        for part in self.parts() {
+        let (mut prices, parts) = (vec![None; request.legs.len()], self.parts());
+        if parts.len() > prices.len() {
+            return Err(Fault::field(tag::NoLegs, "is more than the request's"));
+        }
+        for part in parts {
             let has_price = |leg: &RequestLeg| {
                 part.price_tags(leg.side).iter().any(|&tag| part.fields.raw(tag).is_some())
             };

@@ -3,9 +3,9 @@
 use cedola_protocol::commands::{Answer, RfqAccept, RfqExecute, RfqExtend, RfqWithdraw};
 use cedola_protocol::{Group, Reason, RfqKind};
 
-use super::Inbound;
+use super::{Inbound, TAKEN_BEFORE};
 use crate::application::handle::Handle;
-use crate::application::memory::Request;
+use crate::application::rows::Request;
 use crate::application::{Checked, Fault};
 use crate::tag;
 
@@ -51,7 +51,7 @@ impl<'a> Inbound<'a> {
         if ![HIT, PASS].contains(&kind) {
             return Err(Fault::field(tag::QuoteRespType, "must be 1 (accept) or 6 (refuse)"));
         }
-        // A yes that was meant for an earlier quote must not trade a later one.
+        // A yes that was meant for an earlier last look must not decide a later one.
         let request = self.memory.requests.get(&(to, id));
         let quoted = request.and_then(|request| request.answers.get(&self.login.participant));
         if !is_match && quoted.is_none_or(|quoted| quoted.since != handle.number) {
@@ -88,6 +88,9 @@ impl<'a> Inbound<'a> {
     pub(super) fn accept(&mut self) -> Checked {
         let (id, request) = self.own_request()?;
         self.fields.required::<&[u8]>(tag::QuoteID)?;
+        if self.fields.name(tag::ClOrdID).is_some_and(|name| request.awaits(&name)) {
+            return Err(Fault::new(TAKEN_BEFORE, "an open order has this ClOrdID"));
+        }
         let handle = self.quote_handle().filter(|handle| handle.id == id).ok_or(Reason::NotQuoted)?;
         let quoted = request.answers.get(&handle.party).ok_or(Reason::NotQuoted)?;
         if quoted.since != handle.number {
@@ -101,12 +104,14 @@ impl<'a> Inbound<'a> {
             .into_iter()
             .filter(|part| part.is_leg || part.names_instrument() || request.legs.len() == 1)
         {
-            let side = part.fields.raw(tag::Side).map(|_| part.fields.side()).transpose()?;
+            let side_tag = if part.is_leg { tag::LegSide } else { tag::Side };
+            let side = part.fields.raw(side_tag).map(|_| part.fields.side_in(side_tag)).transpose()?;
             let is_free = |leg| price_of(leg).is_some() && !chosen.iter().any(|&(other, _)| other == leg);
-            let leg = self.find_leg(request, part, is_free)?;
-            if side.is_some_and(|side| side != request.legs[leg].side) {
-                return Err(Fault::field(tag::Side, "is not the request's"));
-            }
+            // A request may have one bond on both sides.
+            let is_on_side = |leg: usize| side.is_none_or(|side| side == request.legs[leg].side);
+            self.find_leg(request, part, is_free)?;
+            let leg = self.find_leg(request, part, |leg| is_free(leg) && is_on_side(leg));
+            let leg = leg.map_err(|_| Fault::field(side_tag, "is not the request's"))?;
             chosen.push((leg, self.price(request, &request.legs[leg], part)?));
         }
         if chosen.is_empty() || request.kind != RfqKind::List {

@@ -5,7 +5,8 @@ use cedola_protocol::events::Event;
 use cedola_protocol::{QuoteEntry, Reason, Side};
 
 use super::Outbound;
-use crate::application::memory::{Asked, Key, Names, Order};
+use crate::application::memory::Asked;
+use crate::application::rows::{Key, Names, Order};
 use crate::application::{Fault, refusal};
 use crate::{Fields, Message, tag};
 
@@ -30,6 +31,11 @@ impl Outbound<'_> {
             _ => return self.accept(asked),
         };
         match (asked.command, event) {
+            // An entry without sides has been withdrawn already, if there was anything to withdraw.
+            (Command::Cancel(_), _) if asked.message.msg_type() == "i" => {}
+            (Command::MassQuote(_), Event::Rejected(it)) if it.reason == Reason::EmptyQuote => {
+                self.accept(asked)
+            }
             (Command::MassQuote(_), Event::Rejected(it)) if it.reason != Reason::MassQuoteSize => {
                 self.entries.push(Some(fault))
             }
@@ -37,9 +43,9 @@ impl Outbound<'_> {
             (Command::RfqExecute(_), _) if !asked.is_last => {}
             (Command::AskDepth(_) | Command::AskPage(_), _) => {
                 asked.message.fields().name(tag::MDReqID).inspect(|name| _ = self.subscriptions.end(name));
-                refusal::refuse(&asked.message, &fault, self.at, self.out);
+                refusal::refuse(&asked.message, &fault, self.memory, self.at, self.out);
             }
-            _ => refusal::refuse(&asked.message, &fault, self.at, self.out),
+            _ => refusal::refuse(&asked.message, &fault, self.memory, self.at, self.out),
         }
     }
 
@@ -52,18 +58,24 @@ impl Outbound<'_> {
                 self.remember_quote(entry, given.names(&[tag::QuoteID]));
             }
             Command::MassQuote(mass) => {
-                // The entries have been answered in order, but neither kind of group can be indexed.
-                let mut entries = mass.quotes.iter().zip(entries_of(given)).skip(self.entries.len());
-                if let Some((quote, (_, entry))) = entries.next() {
-                    let names =
-                        Names { request: given.name(tag::QuoteID), ..entry.names(&[tag::QuoteEntryID]) };
-                    self.remember_quote(quote, Names { account: given.name(tag::Account), ..names });
+                if self.quotes.is_empty() {
+                    let (request, account) = (given.name(tag::QuoteID), given.name(tag::Account));
+                    let names = entries_of(given).map(|(_, entry)| Names {
+                        request: request.clone(),
+                        account: account.clone(),
+                        ..entry.names(&[tag::QuoteEntryID])
+                    });
+                    self.quotes = mass.quotes.iter().zip(names).collect();
+                }
+                // The entries are answered in order.
+                if let Some((quote, names)) = self.quotes.get_mut(self.entries.len()).map(std::mem::take) {
+                    self.remember_quote(quote, names);
                 }
                 return self.entries.push(None);
             }
             Command::Order(it) => self.begin_order(Key::Order(it.instrument, it.id), it.side, it.qty, given),
             Command::MidOrder(it) => {
-                self.begin_order(Key::MidOrder(it.instrument, it.id), it.side, it.qty, given)
+                self.begin_order(Key::MidOrder(it.instrument, it.id, it.side), it.side, it.qty, given)
             }
             _ => {}
         }
@@ -161,7 +173,7 @@ impl Outbound<'_> {
         while let Some(bytes) = self.memory.take_unanswered() {
             Message::parse(&bytes)
                 .iter()
-                .for_each(|message| refusal::refuse(message, &fault, self.at, self.out));
+                .for_each(|message| refusal::refuse(message, &fault, self.memory, self.at, self.out));
         }
     }
 }

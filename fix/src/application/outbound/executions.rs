@@ -5,18 +5,9 @@ use cedola_protocol::{Method, Qty, Side, Symbol, TradeCause};
 
 use super::Outbound;
 use crate::application::handle::TradeId;
-use crate::application::memory::{Key, Order, Trade};
+use crate::application::rows::{Key, Order, Trade};
 use crate::application::writing::price_type;
 use crate::{Body, ToField, tag};
-
-fn status(order: &Order) -> char {
-    match (order.open, order.filled) {
-        (0, filled) if filled >= order.qty => '2',
-        (0, _) => '4',
-        (_, 0) => '0',
-        _ => '1',
-    }
-}
 
 impl<'a> Outbound<'a> {
     /// The fields that every report has.
@@ -43,7 +34,7 @@ impl<'a> Outbound<'a> {
             .field(tag::Account, &names.account)
             .field(tag::ExecID, id)
             .field(tag::ExecType, kind)
-            .field(tag::OrdStatus, status(order))
+            .field(tag::OrdStatus, order.status())
             .field(tag::ExecRestatementReason, (kind == 'D').then_some(99))
             .instrument(instrument, self.market)
             .field(tag::Side, side)
@@ -103,7 +94,7 @@ impl<'a> Outbound<'a> {
             _ if filling.is_some() => None,
             Method::Book if fill.quote => Some(Key::Quote(instrument, id, side)),
             Method::Book => Some(Key::Order(instrument, id)),
-            Method::MidPrice => Some(Key::MidOrder(instrument, id)),
+            Method::MidPrice => Some(Key::MidOrder(instrument, id, side)),
             _ => None,
         };
         let known = filling.or_else(|| self.memory.orders.remove(key?));
@@ -135,7 +126,7 @@ impl<'a> Outbound<'a> {
     pub(super) fn change_fill(&mut self, change: &FillChanged) {
         let FillChanged { instrument, id, trade: number, side, price, qty, cause, .. } = *change;
         let is_amended = cause == TradeCause::Amended;
-        let mut trade = self.memory.trades.remove(number).unwrap_or_else(|| {
+        let mut trade = self.memory.take_trade(number).unwrap_or_else(|| {
             let order = Order { open: 0, ..Order::new(Default::default(), self.seq, id, qty) };
             let (qty, date) = (qty.0, self.market.trade_date(self.at));
             Trade { key: None, order, instrument, side, price, qty, date, cancelled: false, amended: None }
@@ -156,10 +147,8 @@ impl<'a> Outbound<'a> {
     /// Brings the order of a trade that is out of the table up to date, from all of its standing fills.
     fn recount(&mut self, trade: &mut Trade) {
         let mut order = Order { open: 0, filled: 0, value: 0, ..trade.order.clone() };
-        let is_sibling =
-            |it: &&Trade| it.key.is_some() && (it.key, it.order.since) == (trade.key, order.since);
-        let siblings: Vec<_> = self.memory.trades.values().filter(is_sibling).chain([&*trade]).collect();
-        siblings.iter().filter(|it| !it.cancelled).for_each(|it| order.count(it.qty, it.price));
+        let standing = self.memory.fills_beside(trade).chain([&*trade]).filter(|it| !it.cancelled);
+        standing.for_each(|it| order.count(it.qty, it.price));
         if let Some(live) =
             trade.key.and_then(|key| self.memory.orders.change(key)).filter(|it| it.since == order.since)
         {

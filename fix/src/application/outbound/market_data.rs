@@ -6,7 +6,7 @@ use cedola_protocol::events::Event;
 use cedola_protocol::{Group, Interest, Level, Price, Qty, Symbol, Timestamp};
 
 use super::Outbound;
-use crate::application::memory::Name;
+use crate::application::rows::Name;
 use crate::application::{Checked, Fault, Market, Output};
 use crate::{Body, Fields, tag};
 

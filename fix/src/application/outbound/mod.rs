@@ -10,14 +10,15 @@ mod requests;
 mod stages;
 
 use cedola_protocol::commands::{Command, request_number};
-use cedola_protocol::events::{Event, subject_of};
+use cedola_protocol::events::{Event, RfqNews, subject_of};
 use cedola_protocol::record::Entry;
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Code, Phase, Timestamp, User};
+use cedola_protocol::{Code, Phase, QuoteEntry, RfqStage, Timestamp, User};
 
 pub(super) use self::announcements::session_status;
 pub(super) use self::market_data::{Subscription, Subscriptions};
-use super::memory::{Asked, Memory, Order};
+use super::memory::{Asked, Memory};
+use super::rows::{Names, Order};
 use super::{Fault, Login, Market, Output};
 
 /// The one test of who may see an event. Its route decides, as it does for the binary protocol.
@@ -60,6 +61,10 @@ pub(super) struct Outbound<'a> {
     filling: Option<Order>,
     /// The answers so far to the entries of a MassQuote.
     entries: Vec<Option<Fault>>,
+    /// Its entries, each with the member's names for it.
+    quotes: Vec<(QuoteEntry, Names)>,
+    /// A last look that this dealer is yet to be told of, and its legs so far.
+    look: Option<(RfqNews, Vec<usize>)>,
 }
 
 impl<'a> Outbound<'a> {
@@ -72,8 +77,22 @@ impl<'a> Outbound<'a> {
         asked: Option<&'a Asked<'a>>,
         out: &'a mut Output,
     ) -> Self {
-        let (at, reports, filling, entries) = Default::default();
-        Self { login, market, memory, subscriptions, seq, asked, out, at, reports, filling, entries }
+        let (at, reports, filling, entries, quotes, look) = Default::default();
+        Self {
+            login,
+            market,
+            memory,
+            subscriptions,
+            seq,
+            asked,
+            out,
+            at,
+            reports,
+            filling,
+            entries,
+            quotes,
+            look,
+        }
     }
 
     /// Gives the number of the login's last applied request, if the record states it.
@@ -84,6 +103,9 @@ impl<'a> Outbound<'a> {
             let (Ok(event), Ok(at)) = (Event::decode(bytes), cedola_protocol::events::time_of(bytes)) else {
                 continue;
             };
+            if !matches!(event, Event::RfqNews(RfqNews { stage: RfqStage::LastLook, .. })) {
+                self.offer_look();
+            }
             self.at = at;
             match event {
                 Event::Connected(it) if entry.stamp.user == Some(login.user) => {
@@ -98,6 +120,7 @@ impl<'a> Outbound<'a> {
                 self.follow_business(&event);
             }
         }
+        self.offer_look();
         self.acknowledge_entries();
         let has_restarted = Command::identify(entry.command).is_ok_and(|info| info.name == "restart");
         if has_restarted {
@@ -105,7 +128,7 @@ impl<'a> Outbound<'a> {
             self.end_requests();
         }
         if has_closed || has_restarted {
-            self.forget_resting();
+            self.forget_resting(if has_restarted { "restart" } else { "close" });
         }
         last_request
     }

@@ -3,17 +3,17 @@
 use cedola_protocol::commands::Command;
 use cedola_protocol::events::{Accepted, Cancelled, MatchNews, OrderEnded};
 use cedola_protocol::record::Entry;
-use cedola_protocol::{MatchStage, Method, Qty, Side, Symbol};
+use cedola_protocol::{MatchStage, Method, Price, Qty, Side, Symbol};
 
 use super::Outbound;
 use crate::application::handle::Handle;
-use crate::application::memory::{Key, Order};
+use crate::application::rows::{Key, Order};
 use crate::application::writing::price_type;
 use crate::{Fields, tag};
 
 impl Outbound<'_> {
     pub(super) fn begin_order(&mut self, key: Key, side: Side, qty: Qty, given: Fields<'_>) {
-        let (Key::Order(instrument, id) | Key::MidOrder(instrument, id)) = key else { return };
+        let (Key::Order(instrument, id) | Key::MidOrder(instrument, id, _)) = key else { return };
         let order = Order::new(given.names(&[tag::ClOrdID]), self.seq, id, qty);
         self.order_report('0', &order, instrument, side)
             .same(given, &[tag::OrdType, tag::Price, tag::TimeInForce]);
@@ -27,10 +27,10 @@ impl Outbound<'_> {
             Ok("quote" | "mass_quote") => {
                 [Side::Buy, Side::Sell].map(|side| Key::Quote(instrument, id, side))
             }
-            Ok("mid_order") => [Key::MidOrder(instrument, id); 2],
+            Ok("mid_order") => [Side::Buy, Side::Sell].map(|side| Key::MidOrder(instrument, id, side)),
             _ => return,
         };
-        keys.into_iter().for_each(|key| drop(self.memory.orders.remove(key)));
+        keys.into_iter().for_each(|key| self.end_resting(key, None, "replaced"));
     }
 
     pub(super) fn end_order(&mut self, ended: &OrderEnded) {
@@ -39,10 +39,14 @@ impl Outbound<'_> {
             Some(Command::Order(it)) => {
                 self.give_up(Key::Order(instrument, id), instrument, it.side, unfilled, "unfilled")
             }
-            Some(Command::MidOrder(it)) => {
-                self.give_up(Key::MidOrder(instrument, id), instrument, it.side, unfilled, "unfilled")
-            }
-            _ => [Key::Order(instrument, id), Key::MidOrder(instrument, id)].into_iter().for_each(|key| {
+            Some(Command::MidOrder(it)) => self.give_up(
+                Key::MidOrder(instrument, id, it.side),
+                instrument,
+                it.side,
+                unfilled,
+                "unfilled",
+            ),
+            _ => Key::of_order(instrument, id).into_iter().for_each(|key| {
                 if self.memory.orders.get(&key).is_some_and(|order| order.since == self.seq) {
                     self.memory.orders.remove(key);
                 }
@@ -64,29 +68,23 @@ impl Outbound<'_> {
 
     pub(super) fn cancel(&mut self, cancelled: &Cancelled) {
         let Cancelled { instrument, id, side, price, qty, reason, .. } = *cancelled;
-        if cancelled.method == Method::MidPrice {
-            return self.give_up(
-                Key::MidOrder(instrument, id),
-                instrument,
-                side,
-                Qty(u64::MAX),
-                reason.as_str(),
-            );
+        let key = if cancelled.method == Method::MidPrice { Key::MidOrder } else { Key::Quote };
+        self.end_resting(key(instrument, id, side), Some((price, qty)), reason.as_str());
+    }
+
+    /// Forgets it, and tells the login if it is an order or a quote that the login has sent.
+    fn end_resting(&mut self, key: Key, terms: Option<(Price, Qty)>, why: &str) {
+        if let Key::MidOrder(instrument, _, side) = key {
+            return self.give_up(key, instrument, side, Qty(u64::MAX), why);
         }
-        let Some(name) =
-            self.memory.orders.remove(Key::Quote(instrument, id, side)).and_then(|it| it.names.order)
-        else {
-            return;
-        };
-        self.out
-            .report("AI")
-            .field(tag::QuoteID, name)
-            .field(tag::QuoteStatus, 6)
-            .instrument(instrument, self.market)
-            .field(tag::Side, side)
-            .quoted(side, price, Some(qty))
-            .field(tag::TransactTime, self.at)
-            .field(tag::Text, reason.as_str());
+        let name = self.memory.orders.remove(key).and_then(|it| it.names.order);
+        let (Key::Quote(instrument, _, side), Some(name)) = (key, name) else { return };
+        let body = self.out.report("AI").field(tag::QuoteID, name).field(tag::QuoteStatus, 6);
+        body.instrument(instrument, self.market).field(tag::Side, side);
+        if let Some((price, qty)) = terms {
+            body.quoted(side, price, Some(qty));
+        }
+        body.field(tag::TransactTime, self.at).field(tag::Text, why);
     }
 
     /// Every login of the firm is told of a pending match, since any may answer it.
@@ -132,9 +130,9 @@ impl Outbound<'_> {
     }
 
     /// The close or a restart has emptied the books. After a power cut, no event may have said so.
-    pub(super) fn forget_resting(&mut self) {
+    pub(super) fn forget_resting(&mut self, why: &str) {
         let rests = |key: &Key| matches!(key, Key::Quote(..) | Key::MidOrder(..) | Key::Registration(_));
         let keys: Vec<_> = self.memory.orders.keys().copied().filter(rests).collect();
-        keys.into_iter().for_each(|key| drop(self.memory.orders.remove(key)));
+        keys.into_iter().for_each(|key| self.end_resting(key, None, why));
     }
 }

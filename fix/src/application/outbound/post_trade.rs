@@ -5,7 +5,7 @@ use cedola_protocol::events::{Registration, SplitMade};
 
 use super::Outbound;
 use crate::application::handle::TradeId;
-use crate::application::memory::{Key, Order};
+use crate::application::rows::{Key, Order};
 use crate::application::writing::price_type;
 use crate::tag;
 

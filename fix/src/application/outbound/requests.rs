@@ -6,7 +6,7 @@ use cedola_protocol::{Code, Price, Qty, RfqKind, Side};
 use super::Outbound;
 use crate::application::Market;
 use crate::application::handle::Handle;
-use crate::application::memory::{Answer, Name, Names, Request, RequestLeg};
+use crate::application::rows::{Answer, Name, Names, Request, RequestLeg};
 use crate::application::writing::{NO_SYMBOL, price_type};
 use crate::{Body, ToField, tag};
 

@@ -1,13 +1,13 @@
 //! How a request for quote moves on, for its requester and for a dealer.
 
-use cedola_protocol::commands::Command;
+use cedola_protocol::commands::{Command, RfqExecute};
 use cedola_protocol::events::RfqNews;
 use cedola_protocol::{Code, Qty, RfqKind, RfqStage};
 
 use super::Outbound;
 use crate::application::handle::Handle;
-use crate::application::memory::{Names, Order, Request};
-use crate::tag;
+use crate::application::rows::{Names, Order, Request};
+use crate::{Body, tag};
 
 fn is_the_end(stage: RfqStage) -> bool {
     matches!(stage, RfqStage::Done | RfqStage::Withdrawn | RfqStage::Expired | RfqStage::Cancelled)
@@ -101,6 +101,14 @@ impl Outbound<'_> {
                 answer.names = names;
                 return;
             }
+            // An automatic acceptance may trade in a later record.
+            (RfqStage::Executable, ..)
+                if let Some(Command::RfqExecute(RfqExecute { auto: true, .. })) =
+                    self.asked.map(|it| it.command)
+                    && let Some(names) = self.accepting(request, id) =>
+            {
+                request.names = Names { account: names.account.or(request.names.account.take()), ..names };
+            }
             (RfqStage::Declined | RfqStage::NotHonoured | RfqStage::TimedOut, Some(dealer), _) => {
                 self.give_up_acceptance(request, id, dealer, |_| true, stage.as_str());
             }
@@ -156,7 +164,6 @@ impl Outbound<'_> {
 
     fn tell_dealer(&mut self, request: &Request, news: &RfqNews, leg: Option<usize>) {
         let RfqNews { requester, id, stage, .. } = *news;
-        let answer = request.answers.get(&self.login.participant);
         let kind = match (stage, leg) {
             (RfqStage::Traded, Some(leg)) => {
                 let given = self.asked.map(|it| it.message.fields().names(&[tag::ClOrdID, tag::QuoteRespID]));
@@ -164,34 +171,47 @@ impl Outbound<'_> {
                 self.filling = Some(self.order_of(request, id, leg, Names { order, ..Names::default() }));
                 return;
             }
-            (RfqStage::LastLook, _) => 1,
+            (RfqStage::LastLook, _) => return self.look.get_or_insert((*news, Vec::new())).1.extend(leg),
             (RfqStage::Expired, _) => 3,
             (RfqStage::TradedAway, _) => 5,
             (RfqStage::Withdrawn | RfqStage::Cancelled, _) => 6,
             _ => return self.tell_stage(request, news, Some(requester), leg),
         };
-        let report_id = self.report_id();
-        let body = self.out.report("AJ");
-        match answer.filter(|_| stage == RfqStage::LastLook) {
-            Some(answer) => {
-                body.field(
-                    tag::QuoteRespID,
-                    Handle { letter: 'L', number: answer.since, id, party: requester },
-                );
-                let prices =
-                    answer.prices.iter().enumerate().map(|(it, price)| price.filter(|_| Some(it) == leg));
-                request.write_prices(&prices.collect::<Vec<_>>(), self.market, body);
-            }
-            None => request.write_subject(leg, self.market, body.field(tag::QuoteRespID, report_id)),
-        }
-        // FIX 4.4 has no QuoteReqID in a QuoteResponse.
-        body.field(tag::ClOrdID, &request.name)
+        let (report_id, market) = (self.report_id(), self.market);
+        let body = self.respond(request, news, kind).field(tag::QuoteRespID, report_id);
+        request.write_subject(leg, market, body);
+    }
+
+    /// One answer decides all the legs of a last look, so one message shows them all.
+    pub(super) fn offer_look(&mut self) {
+        let Some((news, legs)) = self.look.take() else { return };
+        let (RfqNews { requester, id, .. }, market) = (news, self.market);
+        let Some(mut request) = self.memory.requests.remove((requester, id)) else { return };
+        let answer = request.answers.entry(self.login.participant).or_default();
+        // A quote for a list can have one last look after another.
+        answer.since = self.seq;
+        let mut prices = vec![None; request.legs.len()];
+        legs.into_iter().for_each(|leg| prices[leg] = answer.prices.get(leg).copied().flatten());
+        let handle = Handle { letter: 'L', number: self.seq, id, party: requester };
+        request.write_prices(
+            &prices,
+            market,
+            self.respond(&request, &news, 1).field(tag::QuoteRespID, handle),
+        );
+        self.memory.requests.insert((requester, id), request);
+    }
+
+    /// The start of a QuoteResponse to a dealer. FIX 4.4 has no QuoteReqID in it.
+    fn respond(&mut self, request: &Request, news: &RfqNews, kind: u32) -> &mut Body {
+        self.out
+            .report("AJ")
+            .field(tag::ClOrdID, &request.name)
             .field(tag::QuoteID, &request.names.order)
             .field(tag::QuoteRespType, kind)
-            .parties(None, Some(requester))
+            .parties(None, Some(news.requester))
             .field(tag::ValidUntilTime, news.until)
             .field(tag::TransactTime, self.at)
-            .field(tag::Text, stage.as_str());
+            .field(tag::Text, news.stage.as_str())
     }
 
     /// A restart ends every request. Those that are left had records which a power cut took.
