@@ -81,7 +81,7 @@ impl<A: Application> Desk<A> {
             return false;
         }
         let released = self.log.released();
-        self.lanes.iter_mut().fold(false, |worked, lane| lane.feed(released, now.ns) || worked)
+        self.lanes.iter_mut().fold(false, |worked, lane| worked | lane.feed(released, now.ns))
     }
 
     /// Translates some of what the segments have released, and says whether there was any.

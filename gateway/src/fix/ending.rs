@@ -109,11 +109,9 @@ impl<A: Application> Acceptor<A> {
                     self.end(socket, Ending::Stalled(stall_ms));
                 }
                 // Its timers run in its turn, once it has been given what its socket holds.
-                State::Serving(serving) => {
-                    if self.desk.members[serving.member].is_due(self.now.wall) {
-                        self.to_read.join(socket);
-                        self.resume_ns = 0;
-                    }
+                State::Serving(serving) if self.desk.members[serving.member].is_due(self.now.wall) => {
+                    self.to_read.join(socket);
+                    self.resume_ns = 0;
                 }
                 State::Closing { until_ns, .. } if self.now.ns >= *until_ns => self.drop_socket(socket),
                 _ => {}
