@@ -9,7 +9,7 @@ fn validate(messages: &[Vec<u8>]) -> Option<Output> {
     let Some(python) = std::env::var_os("CEDOLA_PYTHON") else {
         let why = "CEDOLA_PYTHON names no interpreter with examples/python/requirements.txt";
         assert!(std::env::var_os("CEDOLA_NO_SKIP").is_none(), "{why}");
-        writeln!(std::io::stderr(), "skipped: {why}").unwrap();
+        std::io::stderr().write_all(format!("skipped: {why}\n").as_bytes()).unwrap();
         return None;
     };
     let mut command = Command::new(python);
