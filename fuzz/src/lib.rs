@@ -11,7 +11,7 @@ use market::{CASH, EUROPE, GCM, ITALIA, REPO};
 type Target = (fn(&[u8]), fn() -> Vec<Vec<u8>>);
 
 /// Only ever add to the end: a stored input names its target by its place.
-const TARGETS: [Target; 25] = [
+const TARGETS: [Target; 30] = [
     (wire::soup, wire::soup_seeds),
     (wire::mold, wire::mold_seeds),
     (market::commands::<CASH>, market::command_seeds::<CASH>),
@@ -37,6 +37,11 @@ const TARGETS: [Target; 25] = [
     (market::scenario::<GCM>, market::scenario_seeds::<GCM>),
     (market::snapshot::<GCM>, market::snapshot_seeds::<GCM>),
     (market::profile::<GCM>, market::profile_seeds::<GCM>),
+    (fix::conversation::<CASH>, fix::conversation_seeds::<CASH>),
+    (fix::conversation::<REPO>, fix::conversation_seeds::<REPO>),
+    (fix::conversation::<ITALIA>, fix::conversation_seeds::<ITALIA>),
+    (fix::conversation::<EUROPE>, fix::conversation_seeds::<EUROPE>),
+    (fix::conversation::<GCM>, fix::conversation_seeds::<GCM>),
 ];
 
 /// Gives the rest of `input` to the parser that its first byte names, and panics if that misbehaves.

@@ -21,7 +21,7 @@ pub(crate) const EUROPE: usize = 3;
 pub(crate) const GCM: usize = 4;
 const MARKETS: usize = 5;
 
-const SET_UP: [&str; MARKETS] = [
+pub(crate) const SET_UP: [&str; MARKETS] = [
     include_str!("set_up.jsonl"),
     include_str!("repo_set_up.jsonl"),
     include_str!("italia_set_up.jsonl"),
@@ -29,7 +29,7 @@ const SET_UP: [&str; MARKETS] = [
     include_str!("gcm_set_up.jsonl"),
 ];
 /// One line for each command, so that every rule is near some seed.
-const TRADING: [&str; MARKETS] = [
+pub(crate) const TRADING: [&str; MARKETS] = [
     include_str!("trading.jsonl"),
     include_str!("repo_trading.jsonl"),
     include_str!("italia_trading.jsonl"),
@@ -37,14 +37,14 @@ const TRADING: [&str; MARKETS] = [
     include_str!("gcm_trading.jsonl"),
 ];
 
-fn steps(text: &str) -> Vec<Step> {
+pub(crate) fn steps(text: &str) -> Vec<Step> {
     let mut parser = Parser::default();
     let load = |name: &str| builtin_profile(name).map(String::from).ok_or_else(String::new);
     text.lines().filter_map(|line| parser.parse(line, load).ok().flatten()).collect()
 }
 
 /// Every event must be readable and printable.
-fn apply(segment: &mut Segment, stamp: Stamp, command: &Command<'_>) -> Frames {
+pub(crate) fn apply(segment: &mut Segment, stamp: Stamp, command: &Command<'_>) -> Frames {
     let (mut events, now) = (Frames::default(), segment.now());
     let at =
         if now == Timestamp::UNSET { stamp.at } else { stamp.at.min(Timestamp(now.0 + LONGEST_LEAP_NS)) };

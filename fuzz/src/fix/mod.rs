@@ -1,11 +1,15 @@
-//! FIX: framing, the dictionary and the session.
+//! FIX: framing, the dictionary, the session and the translator.
 
+mod application;
+mod member;
 #[cfg(test)]
 mod mutations;
 
 use cedola_fix::session::{Application, Config, Logon, MemoryStore, Numbers, Refusal, Session};
 use cedola_fix::{Body, Fields, Frame, MAX_MESSAGE_BYTES, Message, frame, tag};
 use cedola_protocol::Timestamp;
+
+pub(crate) use self::application::{conversation, conversation_seeds};
 
 /// 2027-03-01 at 08:00 UTC.
 const START: Timestamp = Timestamp(1_803_888_000_000_000_000);
