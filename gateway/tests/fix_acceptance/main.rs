@@ -20,7 +20,7 @@ fn scripts() -> BTreeMap<String, String> {
     let Some(folder) = env::var_os("CEDOLA_CONFORMANCE_DATA") else {
         assert!(env::var_os("CEDOLA_NO_SKIP").is_none(), "CEDOLA_CONFORMANCE_DATA is not set");
         // Unlike `eprintln!`, this is not captured by the test harness.
-        writeln!(io::stderr(), "skipped QuickFIX's scripts: CEDOLA_CONFORMANCE_DATA is not set").unwrap();
+        io::stderr().write_all(b"skipped QuickFIX's scripts: CEDOLA_CONFORMANCE_DATA is not set\n").unwrap();
         return BTreeMap::new();
     };
     let folder = Path::new(&folder).join("fix44-acceptance");
