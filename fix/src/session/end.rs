@@ -9,7 +9,7 @@ pub enum End {
     /// The member sent a Logout.
     #[error("the member logged out")]
     MemberLogout,
-    /// The venue sent a Logout, through [`Session::logout`].
+    /// The venue sent a Logout, through [`Session::logout`](super::Session::logout).
     #[error("the venue logged the member out")]
     VenueLogout,
     /// A Logon asked for something that cannot be had.
