@@ -3,10 +3,11 @@
 use cedola_protocol::events::{Levels, Names};
 use cedola_protocol::{Group, Level, NamedSide, Qty, Side};
 
-use crate::book::PUBLIC_LEVELS;
 use crate::floor::Floor;
 use crate::instrument::Instrument;
+use crate::levels::PUBLIC_LEVELS;
 use crate::matching::Matching;
+use crate::output::Output;
 use crate::quotes::SIDES;
 use crate::schedule::Period;
 
@@ -14,11 +15,25 @@ impl Instrument {
     /// The five best levels of one side, best first. Those beyond its depth mean nothing.
     #[inline(always)]
     pub(crate) fn best_levels(&self, side: Side) -> [Level; PUBLIC_LEVELS] {
-        let (top, ranking) = (self.book.top::<PUBLIC_LEVELS>(side), self.rules.ranking);
-        std::array::from_fn(|place| {
-            let level = &top[PUBLIC_LEVELS - 1 - place];
-            Level { price: ranking.price(side, level.rank), qty: Qty(level.displayed) }
-        })
+        let top = self.book.side(side).top();
+        std::array::from_fn(|place| top[PUBLIC_LEVELS - 1 - place].shown)
+    }
+
+    /// Apart from the quote that caused it, so that its ten levels have the registers to themselves.
+    #[inline(never)]
+    fn publish(&self, out: &mut Output<'_>) {
+        match SIDES.map(|side| self.book.depth(side).min(PUBLIC_LEVELS)) {
+            // The usual case. With its lengths known, the event is written without a loop.
+            [PUBLIC_LEVELS, PUBLIC_LEVELS] => self.emit_levels([PUBLIC_LEVELS; 2], out),
+            depth => self.emit_levels(depth, out),
+        }
+    }
+
+    #[inline(always)]
+    fn emit_levels(&self, depth: [usize; 2], out: &mut Output<'_>) {
+        let (bids, asks) = (self.best_levels(Side::Buy), self.best_levels(Side::Sell));
+        let (bids, asks) = (Group::new(&bids[..depth[0]]), Group::new(&asks[..depth[1]]));
+        out.emit(Levels { instrument: self.symbol(), bids, asks, ..Default::default() });
     }
 
     /// How many bids and asks anyone may see: none while the book is not public.
@@ -58,11 +73,11 @@ impl Matching<'_, '_> {
         if !self.instrument.mid_orders.is_empty() {
             self.cross_stored_orders();
         }
-        if std::mem::take(&mut self.instrument.book.touched) && tell {
-            match self.instrument.public_depth(&self.floor.period) {
-                // The usual case. With its lengths known, the event is written without a loop.
-                [PUBLIC_LEVELS, PUBLIC_LEVELS] => self.emit_levels([PUBLIC_LEVELS; 2]),
-                depth => self.emit_levels(depth),
+        if self.instrument.book.take_touched() && tell {
+            if self.floor.period.is_public() {
+                self.instrument.publish(self.out);
+            } else {
+                self.out.emit(Levels { instrument: self.instrument.symbol(), ..Default::default() });
             }
             if self.instrument.named > 0 {
                 self.emit_names();
@@ -80,12 +95,5 @@ impl Matching<'_, '_> {
             let (instrument, names) = (self.instrument.symbol(), Group::new(names));
             self.out.emit(Names { instrument, part, names, ..Default::default() });
         }
-    }
-
-    #[inline(always)]
-    fn emit_levels(&mut self, depth: [usize; 2]) {
-        let (bids, asks) = (self.instrument.best_levels(Side::Buy), self.instrument.best_levels(Side::Sell));
-        let (bids, asks) = (Group::new(&bids[..depth[0]]), Group::new(&asks[..depth[1]]));
-        self.out.emit(Levels { instrument: self.instrument.symbol(), bids, asks, ..Default::default() });
     }
 }

@@ -204,6 +204,11 @@ impl Instrument {
         self.symbol
     }
 
+    #[inline]
+    pub(crate) fn name(&self) -> &Symbol {
+        &self.symbol
+    }
+
     /// Only the trades after number `trades` can move the present reference price.
     pub(crate) fn rebase(&mut self, trades: u64) {
         (self.base_reference, self.traded_from, self.next_reference) =

@@ -2,6 +2,8 @@
 //!
 //! Everything here has passed its checks and cannot fail.
 
+use std::hint::select_unpredictable;
+
 use cedola_protocol::events::{Cancelled, Halted};
 use cedola_protocol::{
     CancelReason, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
@@ -12,7 +14,7 @@ use crate::instrument::{Instrument, Offer};
 use crate::output::Output;
 use crate::participant::ParticipantId;
 use crate::pricing::Rank;
-use crate::quotes::{AfterTrade, BySide, Marks, Resting, SIDES, Size, Slot};
+use crate::quotes::{AfterTrade, BySide, Marks, Resting, RestingQuote, SIDES, Size, Slot};
 use crate::repo::Access;
 use crate::trade::{Deal, Party};
 
@@ -42,14 +44,21 @@ impl Matching<'_, '_> {
         if quote.held | (quote.marks != marks) {
             self.start_afresh(slot, marks);
         }
+        let Instrument { book, rules, .. } = &mut *self.instrument;
+        let quotes = &mut *self.floor.quotes;
         // Both old sides are out of the way before a new one can trade.
-        let bid = self.make_way(slot, Side::Buy, offers[Side::Buy]);
-        let ask = self.make_way(slot, Side::Sell, offers[Side::Sell]);
-        if self.would_trade(Side::Buy, bid) || self.would_trade(Side::Sell, ask) {
+        let bid = book.make_way(quotes, slot, Side::Buy, offers[Side::Buy]);
+        let ask = book.make_way(quotes, slot, Side::Sell, offers[Side::Sell]);
+        let meets = |side, offer: Option<Offer>| offer.is_some_and(|offer| book.meets(side, offer.rank));
+        if (meets(Side::Buy, bid) || meets(Side::Sell, ask)) && self.floor.period.phase == Phase::Open {
             return self.trade_quote(slot, BySide([bid, ask]));
         }
-        self.rest(slot, Side::Buy, bid);
-        self.rest(slot, Side::Sell, ask);
+        if let Some(bid) = bid {
+            book.place(quotes, slot, Side::Buy, bid, &rules.ranking);
+        }
+        if let Some(ask) = ask {
+            book.place(quotes, slot, Side::Sell, ask, &rules.ranking);
+        }
     }
 
     /// A refusal gives nothing back to a quote that has been replaced.
@@ -60,19 +69,8 @@ impl Matching<'_, '_> {
         }
         let old = std::mem::replace(&mut self.floor.quotes[slot].marks, marks);
         self.instrument.named = self.instrument.named + u32::from(marks.named) - u32::from(old.named);
-        self.instrument.book.touched |= old != marks && (old.named || marks.named);
-    }
-
-    #[inline(always)]
-    fn would_trade(&self, side: Side, offer: Option<Offer>) -> bool {
-        offer.is_some_and(|offer| self.instrument.book.meets(side, offer.rank).is_some())
-            && self.floor.period.phase == Phase::Open
-    }
-
-    #[inline(always)]
-    fn rest(&mut self, slot: Slot, side: Side, offer: Option<Offer>) {
-        if let Some(Offer { rank, size }) = offer {
-            self.instrument.book.place(&mut self.floor.quotes, slot, side, rank, size);
+        if old != marks && (old.named || marks.named) {
+            self.instrument.book.republish();
         }
     }
 
@@ -81,7 +79,7 @@ impl Matching<'_, '_> {
     fn trade_quote(&mut self, slot: Slot, mut entering: BySide<Option<Offer>>) {
         for side in SIDES {
             let Some(mut offer) = entering[side].take() else { continue };
-            if self.would_trade(side, Some(offer)) {
+            if self.instrument.book.meets(side, offer.rank) {
                 let mut party = Party { open: offer.size.open, ..self.party(slot, side) };
                 let (trip, _) = self.take(&mut party, side, offer.rank, Taking::Firm);
                 let traded = party.open < offer.size.open;
@@ -95,28 +93,15 @@ impl Matching<'_, '_> {
                     continue;
                 }
             }
-            self.rest(slot, side, Some(offer));
+            self.instrument.book.place(
+                &mut self.floor.quotes,
+                slot,
+                side,
+                offer,
+                &self.instrument.rules.ranking,
+            );
         }
         self.retire_if_empty(slot);
-    }
-
-    /// Amends a side that keeps its place, or withdraws it and returns what must enter in its stead.
-    #[inline(always)]
-    fn make_way(&mut self, slot: Slot, side: Side, offer: Option<Offer>) -> Option<Offer> {
-        let (book, quotes) = (&mut self.instrument.book, &mut self.floor.quotes);
-        let old = &quotes[slot].sides[side];
-        if let Some(Offer { rank, size }) = offer
-            && rank == old.rank
-            && size.open <= old.size.open
-            && size.displayed <= old.size.displayed
-        {
-            book.resize(quotes, slot, side, size);
-            return None;
-        }
-        if old.is_there() {
-            book.withdraw(quotes, slot, side);
-        }
-        offer
     }
 
     /// Trades an order. Returns the quantity that it leaves unfilled, and the quantity that is pending.
@@ -281,7 +266,13 @@ impl Matching<'_, '_> {
             AfterTrade::KeepsItsPlace(size) => book.resize(quotes, slot, side, size),
             AfterTrade::Refills(size) => {
                 book.withdraw(quotes, slot, side);
-                book.place(quotes, slot, side, resting.rank, size);
+                book.place(
+                    quotes,
+                    slot,
+                    side,
+                    Offer { rank: resting.rank, size },
+                    &self.instrument.rules.ranking,
+                );
             }
             AfterTrade::Leaves(size) => {
                 book.withdraw(quotes, slot, side);
@@ -333,8 +324,13 @@ impl Matching<'_, '_> {
 
     #[inline]
     pub(crate) fn cancel_quote(&mut self, slot: Slot, reason: CancelReason) {
-        for side in SIDES {
-            self.cancel_side(slot, side, reason);
+        // Most cancels are of one side, and which is anyone's guess: this asks without a branch.
+        let RestingQuote { held, ref sides, .. } = self.floor.quotes[slot];
+        let has_bid = held | sides[Side::Buy].is_there();
+        let has_both = has_bid & (held | sides[Side::Sell].is_there());
+        self.cancel_side(slot, select_unpredictable(has_bid, Side::Buy, Side::Sell), reason);
+        if has_both {
+            self.cancel_side(slot, Side::Sell, reason);
         }
     }
 

@@ -25,6 +25,11 @@ impl Rank {
     pub(crate) const WORST: Self = Self(-2 * MAX_BILLIONTHS);
 
     #[inline(always)]
+    pub(crate) fn bits(self) -> u64 {
+        self.0 as u64
+    }
+
+    #[inline(always)]
     pub(crate) fn is_at_least(self, other: Self) -> bool {
         self.0 >= other.0
     }

@@ -1,6 +1,6 @@
 //! The resting quotes of a segment, in one slab.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use cedola_protocol::Side;
 
@@ -79,6 +79,12 @@ impl Size {
     #[inline]
     pub(crate) fn new(open: u64, show: u64) -> Self {
         Self { open, displayed: open.min(show), show }
+    }
+
+    /// Zero unless it has more open, or displays more.
+    #[inline(always)]
+    pub(crate) fn excess_over(self, other: Self) -> u64 {
+        self.open.saturating_sub(other.open) | self.displayed.saturating_sub(other.displayed)
     }
 
     /// Italy Rules 13.4, 15.3 and 39.5. `qty` is at most what is open.
@@ -193,18 +199,35 @@ impl Quotes {
     }
 }
 
-impl Index<Slot> for Quotes {
+/// As a slice, its address and length stay in registers while quotes are written.
+impl Deref for Quotes {
+    type Target = [RestingQuote];
+
+    #[inline(always)]
+    fn deref(&self) -> &[RestingQuote] {
+        &self.slots
+    }
+}
+
+impl DerefMut for Quotes {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [RestingQuote] {
+        &mut self.slots
+    }
+}
+
+impl Index<Slot> for [RestingQuote] {
     type Output = RestingQuote;
 
     #[inline(always)]
     fn index(&self, slot: Slot) -> &RestingQuote {
-        &self.slots[slot.0 as usize]
+        &self[slot.0 as usize]
     }
 }
 
-impl IndexMut<Slot> for Quotes {
+impl IndexMut<Slot> for [RestingQuote] {
     #[inline(always)]
     fn index_mut(&mut self, slot: Slot) -> &mut RestingQuote {
-        &mut self.slots[slot.0 as usize]
+        &mut self[slot.0 as usize]
     }
 }

@@ -146,7 +146,13 @@ impl Matching<'_, '_> {
         let (resting, limits) =
             (Resting { size, arrival: old.arrival.min(place), ..old }, &self.instrument.rules.limits);
         if size.open >= limits.min_quote.min(limits.min_single) {
-            self.instrument.book.put_back(&mut self.floor.quotes, slot, side, resting);
+            self.instrument.book.put_back(
+                &mut self.floor.quotes,
+                slot,
+                side,
+                resting,
+                &self.instrument.rules.ranking,
+            );
         } else {
             self.instrument.hold_mut(self.floor, slot, side).hidden = Some(resting);
         }

@@ -117,7 +117,9 @@ impl Segment {
         for id in self.all_instruments() {
             let mut matching = self.book(id, out);
             let book = &mut matching.instrument.book;
-            book.touched |= period.is_public() != before.is_public() && !book.is_empty();
+            if period.is_public() != before.is_public() && !book.is_empty() {
+                book.republish();
+            }
             if period.phase == Phase::Open {
                 matching.uncross();
             }

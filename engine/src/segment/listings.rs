@@ -115,7 +115,7 @@ impl Segment {
     /// The checks that a listed instrument passes for ever.
     pub(super) fn check_listing(&self, terms: &ListInstrument) -> Checked<Rules> {
         let profile = self.profile()?;
-        require(!self.instrument_ids.contains_key(&terms.isin), Reason::DuplicateInstrument)?;
+        require(self.instrument_ids.get(&terms.isin).is_none(), Reason::DuplicateInstrument)?;
         require(self.instruments.len() < MAX_INSTRUMENTS, Reason::TooManyInstruments)?;
         Rules::new(
             terms,
@@ -132,7 +132,7 @@ impl Segment {
     ) -> InstrumentId {
         let (id, terms) =
             (InstrumentId(self.instruments.len() as u32), ListInstrument { note: None, ..*terms });
-        self.instrument_ids.insert(terms.isin, id);
+        self.instrument_ids.insert(terms.isin, id.0);
         self.instruments.push(Instrument::new(id, terms, rules, self.floor.period.trade_date));
         self.instruments[id.0 as usize].contract = contract;
         self.refresh_alone(id);

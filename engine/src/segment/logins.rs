@@ -51,7 +51,7 @@ impl Segment {
 
     #[inline(always)]
     pub(super) fn find_login(&self, user: &User) -> Checked<LoginId> {
-        Ok(*self.login_ids.get(user).ok_or(Reason::UnknownLogin)?)
+        Ok(LoginId(self.login_ids.find(user, &self.logins, |login| &login.user).ok_or(Reason::UnknownLogin)?))
     }
 
     fn last_request(&self, stamp: &Stamp) -> u64 {
@@ -86,14 +86,14 @@ impl Segment {
     }
 
     pub(super) fn check_login(&self, open: &OpenLogin) -> Checked<ParticipantId> {
-        require(!self.login_ids.contains_key(&open.login), Reason::DuplicateLogin)?;
+        require(self.login_ids.get(&open.login).is_none(), Reason::DuplicateLogin)?;
         require(self.logins.len() < MAX_LOGINS, Reason::TooManyLogins)?;
         self.find_participant(&open.participant)
     }
 
     pub(super) fn add_login(&mut self, user: User, participant: ParticipantId, last_request: u64) -> Login {
         let login = Login { user, participant, last_request };
-        self.login_ids.insert(user, LoginId(self.logins.len() as u32));
+        self.login_ids.insert(user, self.logins.len() as u32);
         self.logins.push(login);
         login
     }

@@ -37,12 +37,13 @@ pub use status::Status;
 use crate::agenda::Agenda;
 use crate::bond::Rates;
 use crate::clientele::Clientele;
+use crate::directory::Directory;
 use crate::floor::Floor;
 use crate::indications::Indications;
 use crate::instrument::{Instrument, InstrumentId};
 use crate::matching::Matching;
 use crate::output::Output;
-use crate::participant::{Login, LoginId, Participant, ParticipantId};
+use crate::participant::{Login, Participant, ParticipantId};
 use crate::profile::{Profile, Right};
 use crate::refusal::{Checked, Refusal};
 use crate::rfq::Requests;
@@ -75,9 +76,9 @@ pub struct Segment {
     /// Whether it has taken `restore` commands, and no other since.
     restoring: bool,
     // The maps only find things. Whatever is listed comes from the vectors, in their order.
-    instrument_ids: HashMap<Symbol, InstrumentId>,
+    instrument_ids: Directory<Symbol>,
     participant_ids: HashMap<Code, ParticipantId>,
-    login_ids: HashMap<User, LoginId>,
+    login_ids: Directory<User>,
     /// The books that this command has worked on.
     visited: Vec<InstrumentId>,
     /// The instruments that it has stopped, and the specials that it has changed through their bonds, which
@@ -155,9 +156,9 @@ impl Segment {
             announced: Vec::new(),
             closed: None,
             restoring: false,
-            instrument_ids: HashMap::default(),
+            instrument_ids: Directory::default(),
             participant_ids: HashMap::default(),
-            login_ids: HashMap::default(),
+            login_ids: Directory::default(),
             visited: Vec::with_capacity(1024),
         }
     }
@@ -177,7 +178,7 @@ impl Segment {
     ///
     /// Time never goes back: an earlier stamp counts as the present.
     pub fn apply(&mut self, stamp: &Stamp, command: &Command<'_>, events: &mut Frames) {
-        let now = stamp.at.clamp(self.now, Timestamp::MAX);
+        let now = stamp.at.max(self.now).min(Timestamp::MAX);
         if now >= self.floor.due {
             self.pass_time(now, events);
         }
@@ -309,7 +310,8 @@ impl Segment {
 
     #[inline(always)]
     fn find_instrument(&self, symbol: &Symbol) -> Checked<InstrumentId> {
-        Ok(*self.instrument_ids.get(symbol).ok_or(Reason::UnknownInstrument)?)
+        let place = self.instrument_ids.find(symbol, &self.instruments, Instrument::name);
+        Ok(InstrumentId(place.ok_or(Reason::UnknownInstrument)?))
     }
 
     #[inline(always)]

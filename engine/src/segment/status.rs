@@ -102,7 +102,7 @@ impl Segment {
 
     /// The participant that a login acts for.
     pub fn participant_of(&self, user: &User) -> Option<Code> {
-        let login = &self.logins[self.login_ids.get(user)?.0 as usize];
+        let login = &self.logins[self.login_ids.get(user)? as usize];
         Some(self.participant(login.participant).admission.code)
     }
 }

@@ -3,7 +3,7 @@
 use cedola_protocol::commands::AskLadder;
 use cedola_protocol::events::Ladder;
 use cedola_protocol::record::Stamp;
-use cedola_protocol::{Group, Qty, Reason, Rung, Side};
+use cedola_protocol::{Group, Level, Qty, Reason, Rung, Side};
 
 use crate::instrument::Instrument;
 use crate::output::Output;
@@ -39,7 +39,7 @@ impl Segment {
     fn rungs(&self, asker: ParticipantId, instrument: &Instrument, side: Side, depth: usize) -> Vec<Rung> {
         let (floor, rules) = (&self.floor, &instrument.rules);
         let levels = instrument.book.levels(side).take(depth).map(|level| {
-            let (price, qty) = (rules.ranking.price(side, level.rank), Qty(level.displayed));
+            let Level { price, qty } = level.shown;
             let mut rung = Rung { price, qty, ..Default::default() };
             for quote in level.queue(side, &floor.quotes).map(|slot| &floor.quotes[slot]) {
                 let displayed = quote.sides[side].size.displayed;

@@ -10,6 +10,7 @@ use cedola_protocol::{Code, Date, Price, Qty, Quoting, Reason, Symbol, Timestamp
 
 use crate::bond::Funding;
 use crate::calendar::days_between;
+use crate::instrument::Offer;
 use crate::instrument::{Instrument, InstrumentId, MAX_HIDDEN_RATIO};
 use crate::limits::MAX_QTY;
 use crate::mid_price::MidOrder;
@@ -246,13 +247,13 @@ impl Segment {
         if let Some(arrival) = place {
             instrument.book.count_from(arrival.saturating_sub(1));
         }
-        instrument.book.place(&mut floor.quotes, slot, side, rank, size);
+        instrument.book.place(&mut floor.quotes, slot, side, Offer { rank, size }, &instrument.rules.ranking);
         if hidden {
             let resting = floor.quotes[slot].sides[side];
             instrument.book.withdraw(&mut floor.quotes, slot, side);
             instrument.hold_mut(floor, slot, side).hidden = Some(resting);
         }
-        instrument.book.touched = false;
+        instrument.book.take_touched();
         Ok(())
     }
 
