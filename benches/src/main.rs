@@ -4,24 +4,20 @@
 //! cargo run --release -p cedola-benches --all-features
 //! ```
 //!
-//! To count the instructions of one book, divide callgrind's total by `--messages`:
-//!
-//! ```text
-//! valgrind --tool=callgrind --toggle-collect='*measured_part*' \
-//!     target/release/cedola-benches --book cedola --workload quoting --messages 1000000
-//! ```
+//! `benches/instructions` counts its instructions.
 
 mod books;
 mod comparison;
 mod market;
 mod members;
+#[cfg(feature = "venue")]
 mod reach;
+#[cfg(feature = "venue")]
 mod recovery;
 mod requests;
 mod workload;
 
 use std::io::{self, ErrorKind, Write};
-use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -45,14 +41,19 @@ struct Options {
     #[arg(long, value_parser = PossibleValuesParser::new(CONTENDERS.iter().chain(MARKETS).map(|it| it.name)))]
     book: Option<String>,
     /// Measure replay, restart and the review tools instead, with the `cedola` binary at this path.
-    #[arg(long, value_name = "CEDOLA")]
-    recovery: Option<PathBuf>,
+    #[cfg(feature = "venue")]
+    #[arg(long, value_name = "CEDOLA", group = "instead")]
+    recovery: Option<std::path::PathBuf>,
     /// Measure the heap of a venue with every cash segment instead, with the `cedola` binary at this path.
-    #[arg(long, value_name = "CEDOLA", conflicts_with = "recovery")]
-    reach: Option<PathBuf>,
+    #[cfg(feature = "venue")]
+    #[arg(long, value_name = "CEDOLA", group = "instead")]
+    reach: Option<std::path::PathBuf>,
     /// Measure requests for quote instead, alone and among 10,000 open ones.
-    #[arg(long, conflicts_with_all = ["recovery", "reach", "workload", "book"])]
+    #[arg(long, group = "instead", conflicts_with_all = ["workload", "book"])]
     requests: bool,
+    /// Measure Cedola alone instead, on each workload as it is, with ten times the bonds, and ten times the depth.
+    #[arg(long, group = "instead", conflicts_with = "book")]
+    scale: bool,
     /// Messages in each run. A two-sided quote counts as two.
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     messages: u32,
@@ -62,6 +63,9 @@ struct Options {
 type Rates = Vec<(&'static str, u64)>;
 
 fn measure(kind: Kind, options: &Options) -> Result<Rates> {
+    if options.scale {
+        return comparison::race_scaled(kind, options.messages as usize);
+    }
     let workload = Workload::new(kind, options.messages as usize);
     if let Some(book) = CONTENDERS.iter().chain(MARKETS).find(|it| Some(it.name) == options.book.as_deref()) {
         return Ok(vec![(book.name, (book.rate)(&workload, Duration::MAX))]);
@@ -86,12 +90,14 @@ fn json(rates: &Rates) -> Value {
 
 fn main() -> Result<()> {
     let options = Options::parse();
+    #[cfg(feature = "venue")]
     if let Some(cedola) = &options.reach {
         return reach::run(cedola);
     }
     if cfg!(debug_assertions) {
         eprintln!("this is a debug build: add --release for figures that mean anything");
     }
+    #[cfg(feature = "venue")]
     if let Some(cedola) = &options.recovery {
         return recovery::run(cedola, options.messages as usize);
     }
@@ -99,7 +105,10 @@ fn main() -> Result<()> {
     if options.requests {
         results.push(("requests".to_owned(), requests::race()?));
     }
-    let is_wanted = |kind: &&Kind| !options.requests && options.workload.is_none_or(|only| only == **kind);
+    let is_wanted = |kind: &&Kind| {
+        !options.requests
+            && options.workload.map_or(!options.scale || **kind != Kind::Repo, |only| only == **kind)
+    };
     for &kind in Kind::value_variants().iter().filter(is_wanted) {
         let name = kind.to_possible_value().expect("no workload is hidden").get_name().to_owned();
         results.push((name, measure(kind, &options)?));

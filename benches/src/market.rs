@@ -37,7 +37,7 @@ pub(crate) fn steps(lines: &[Value]) -> Vec<Step> {
 
 impl Market {
     /// The instruments that are quoted, and the commands that set the segment up.
-    pub(crate) fn set_up(self, books: usize) -> (Vec<Symbol>, Vec<Step>) {
+    pub(crate) fn set_up(self, books: usize, makers: usize) -> (Vec<Symbol>, Vec<Step>) {
         let (profile, maker, taker) = match self {
             Self::Cash => ("italy-cash", "market_maker", "price_taker"),
             _ => ("italy-repo", "dealer", "dealer"),
@@ -47,7 +47,7 @@ impl Market {
             json!({"op": "instrument", "isin": isin(number), "class": "BTP", "coupon": "3.85", "frequency": 2,
                    "maturity": "2035-02-01", "reference_price": 100, "max_quotes": 100_000})
         }));
-        for number in 0..=MAKERS {
+        for number in 0..=makers {
             let (name, role) = (member(number), if number == TAKER { taker } else { maker });
             lines.push(json!({"op": "participant", "code": name, "role": role}));
             lines.push(json!({"op": "login", "login": name, "participant": name}));

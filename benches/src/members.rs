@@ -3,10 +3,10 @@
 use cedola_protocol::commands::{Cancel, Command, MassCancel, Order, Quote};
 use cedola_protocol::record::Stamp;
 use cedola_protocol::scenario::Step;
-use cedola_protocol::{Price, Qty, QuoteSide, Side, Symbol, Timestamp};
+use cedola_protocol::{Code, Price, Qty, QuoteSide, Side, Symbol, Timestamp};
 
 use crate::market::{Market, member};
-use crate::workload::{MAKERS, Message, PAR, TAKER, Terms};
+use crate::workload::{Message, PAR, TAKER, Terms};
 
 /// The profile's `min_quote`, so that no remainder is cancelled that a peer would keep.
 pub(crate) const LOT: u64 = 2_000_000;
@@ -35,9 +35,9 @@ pub(crate) fn isin(number: usize) -> Symbol {
 
 impl Members {
     /// Also returns the commands that set their segment up.
-    pub(crate) fn new(market: Market, books: usize) -> (Self, Vec<Step>) {
+    pub(crate) fn new(market: Market, books: usize, makers: usize) -> (Self, Vec<Step>) {
         let (now, is_repo) = (MORNING.parse().expect("a valid time"), market != Market::Cash);
-        let (bonds, set_up) = market.set_up(books);
+        let (bonds, set_up) = market.set_up(books, makers);
         let (par, tick) = if is_repo {
             (2 * Price::SCALE, -Price::SCALE / 1_000)
         } else {
@@ -49,7 +49,7 @@ impl Members {
             ..Default::default()
         };
         (
-            Self { bonds, stamps: (0..=MAKERS).map(stamp).collect(), now, request: 0, par, tick, is_repo },
+            Self { bonds, stamps: (0..=makers).map(stamp).collect(), now, request: 0, par, tick, is_repo },
             set_up,
         )
     }
@@ -58,6 +58,21 @@ impl Members {
     fn side(&self, terms: Terms) -> QuoteSide {
         let price = self.par + (i64::from(terms.ticks) - i64::from(PAR)) * self.tick;
         QuoteSide::new(Price::from_billionths(price), Qty(u64::from(terms.lots) * LOT))
+    }
+
+    pub(crate) fn terms(&self, price: Price, qty: Qty) -> Terms {
+        Terms {
+            ticks: (i64::from(PAR) + (price.billionths() - self.par) / self.tick) as u32,
+            lots: (qty.0 / LOT) as u32,
+        }
+    }
+
+    pub(crate) fn number_of(&self, code: Code) -> usize {
+        self.stamps.iter().position(|stamp| stamp.by == Some(code)).expect("only members trade")
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.stamps.len()
     }
 
     #[inline(always)]
@@ -93,12 +108,23 @@ impl Members {
             }
             Message::Add { name, side, terms } => {
                 let [bid, ask] = [Side::Buy, Side::Sell].map(|it| (it == side).then(|| self.side(terms)));
-                let quote =
-                    Quote { request, instrument: self.bonds[0], id: name.id, bid, ask, ..Default::default() };
+                let quote = Quote {
+                    request,
+                    instrument: self.bonds[usize::from(name.bond)],
+                    id: name.id,
+                    bid,
+                    ask,
+                    ..Default::default()
+                };
                 apply(self.stamp(name.maker.into()), &quote.into());
             }
             Message::Cancel(name) => {
-                let cancel = Cancel { request, instrument: self.bonds[0], id: name.id, ..Default::default() };
+                let cancel = Cancel {
+                    request,
+                    instrument: self.bonds[usize::from(name.bond)],
+                    id: name.id,
+                    ..Default::default()
+                };
                 apply(self.stamp(name.maker.into()), &cancel.into());
             }
         }

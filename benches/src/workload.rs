@@ -4,7 +4,7 @@ use cedola_protocol::Side;
 use fastrand::Rng;
 
 pub(crate) const MAKERS: usize = 30;
-/// Orders come from one more participant, who never quotes.
+/// Orders come from one more participant, who never quotes. Any further makers come after it.
 pub(crate) const TAKER: usize = MAKERS;
 /// In ticks of 0.01.
 pub(crate) const PAR: u32 = 10_000;
@@ -28,6 +28,18 @@ pub(crate) enum Kind {
     Repo,
 }
 
+/// How many times the usual a workload has of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Scale {
+    pub(crate) bonds: usize,
+    /// Both the quotes of a book and the prices that they are spread over.
+    pub(crate) depth: usize,
+}
+
+impl Scale {
+    pub(crate) const USUAL: Self = Self { bonds: 1, depth: 1 };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Terms {
     pub(crate) ticks: u32,
@@ -37,7 +49,8 @@ pub(crate) struct Terms {
 /// A quote of `add_cancel`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Name {
-    pub(crate) maker: u8,
+    pub(crate) maker: u16,
+    pub(crate) bond: u16,
     pub(crate) id: u64,
     /// How many were added before it, for a book that numbers its orders itself.
     #[cfg(feature = "matchcore")]
@@ -48,18 +61,18 @@ pub(crate) struct Name {
 pub(crate) enum Message {
     /// Replaces the maker's only quote on the bond.
     Requote {
-        maker: u8,
-        bond: u8,
+        maker: u16,
+        bond: u16,
         bid: Terms,
         ask: Terms,
     },
     /// Fill-and-kill.
     Order {
-        bond: u8,
+        bond: u16,
         side: Side,
         terms: Terms,
     },
-    /// On bond 0. It never crosses.
+    /// It never crosses.
     Add {
         name: Name,
         side: Side,
@@ -78,6 +91,7 @@ impl Message {
 #[derive(Debug)]
 pub(crate) struct Workload {
     pub(crate) bonds: usize,
+    pub(crate) makers: usize,
     /// Fills the books before the clock starts.
     pub(crate) warm_up: Vec<Message>,
     pub(crate) measured: Vec<Message>,
@@ -85,13 +99,16 @@ pub(crate) struct Workload {
 
 impl Workload {
     pub(crate) fn new(kind: Kind, messages: usize) -> Self {
-        match kind {
-            Kind::Quoting | Kind::Repo => Self::draw(BONDS, messages, quoting()),
-            Kind::AddCancel => Self::draw(1, messages, add_cancel()),
-        }
+        Self::scaled(kind, Scale::USUAL, messages)
     }
 
-    fn draw(bonds: usize, messages: usize, mut next: impl FnMut() -> Message) -> Self {
+    pub(crate) fn scaled(kind: Kind, scale: Scale, messages: usize) -> Self {
+        let (bonds, makers, mut next): (_, _, Box<dyn FnMut() -> Message>) = match kind {
+            Kind::Quoting | Kind::Repo => {
+                (BONDS * scale.bonds, MAKERS * scale.depth, Box::new(quoting(scale)))
+            }
+            Kind::AddCancel => (scale.bonds, MAKERS, Box::new(add_cancel(scale))),
+        };
         let mut take = |wanted: usize| {
             let (mut drawn, mut count) = (Vec::new(), 0);
             while count < wanted {
@@ -101,7 +118,7 @@ impl Workload {
             }
             drawn
         };
-        Self { bonds, warm_up: take(50_000), measured: take(messages) }
+        Self { bonds, makers, warm_up: take(50_000 * scale.bonds * scale.depth), measured: take(messages) }
     }
 }
 
@@ -114,10 +131,11 @@ fn any_side(rng: &mut Rng) -> Side {
 }
 
 /// A maker that is slow to follow the mid is sometimes crossed by another's quote, as in a real market.
-fn quoting() -> impl FnMut() -> Message {
-    let (mut rng, mut mids) = (Rng::with_seed(SEED), [PAR; BONDS]);
+fn quoting(scale: Scale) -> impl FnMut() -> Message {
+    let (mut rng, mut mids) = (Rng::with_seed(SEED), vec![PAR; BONDS * scale.bonds]);
+    let widest = 1 + 8 * scale.depth as u32;
     move || {
-        let bond = rng.u8(..BONDS as u8);
+        let bond = rng.u16(..mids.len() as u16);
         let mid = &mut mids[usize::from(bond)];
         if rng.u32(..20) == 0 {
             *mid = away_from(*mid, any_side(&mut rng), 1).clamp(PAR - DRIFT, PAR + DRIFT);
@@ -129,30 +147,35 @@ fn quoting() -> impl FnMut() -> Message {
             return Message::Order { bond, side, terms };
         }
         let [bid, ask] = [Side::Buy, Side::Sell]
-            .map(|side| Terms { ticks: away_from(*mid, side, rng.u32(2..=9)), lots: rng.u32(1..=10) });
-        Message::Requote { maker: rng.u8(..MAKERS as u8), bond, bid, ask }
+            .map(|side| Terms { ticks: away_from(*mid, side, rng.u32(2..=widest)), lots: rng.u32(1..=10) });
+        let maker = rng.u16(..(MAKERS * scale.depth) as u16);
+        Message::Requote { maker: maker + u16::from(usize::from(maker) >= TAKER), bond, bid, ask }
     }
 }
 
-fn add_cancel() -> impl FnMut() -> Message {
+fn add_cancel(scale: Scale) -> impl FnMut() -> Message {
     let (mut rng, mut resting) = (Rng::with_seed(SEED), Vec::new());
     #[cfg(feature = "matchcore")]
     let mut serials = 0..;
     move || {
         // The fuller the book, the likelier a cancel; they balance at `RESTING`.
-        let index = rng.usize(..2 * RESTING);
+        let index = rng.usize(..2 * RESTING * scale.bonds * scale.depth);
         if index < resting.len() {
             return Message::Cancel(resting.swap_remove(index));
         }
         let name = Name {
-            maker: rng.u8(..MAKERS as u8),
+            maker: rng.u16(..MAKERS as u16),
+            bond: rng.u16(..scale.bonds as u16),
             id: rng.u64(..),
             #[cfg(feature = "matchcore")]
             serial: serials.next().expect("the range has no end"),
         };
         resting.push(name);
         let side = any_side(&mut rng);
-        let terms = Terms { ticks: away_from(PAR, side, rng.u32(1..=50)), lots: rng.u32(1..=10) };
+        let terms = Terms {
+            ticks: away_from(PAR, side, rng.u32(1..=50 * scale.depth as u32)),
+            lots: rng.u32(1..=10),
+        };
         Message::Add { name, side, terms }
     }
 }

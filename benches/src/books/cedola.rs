@@ -4,13 +4,14 @@
 use std::hint::black_box;
 
 use cedola_engine::Segment;
+use cedola_protocol::Side;
 use cedola_protocol::events::Event;
 use cedola_protocol::record::Frames;
 
 use super::{Book, Outcome};
 use crate::market::{CROWD_WAITING, Market};
 use crate::members::{LOT, Members};
-use crate::workload::{MAKERS, Message};
+use crate::workload::{Message, Workload};
 
 const MARKETS: [Market; 3] = [Market::Cash, Market::Repo, Market::CrowdedRepo];
 
@@ -22,9 +23,9 @@ pub(super) struct Cedola<const MARKET: usize> {
 }
 
 impl<const MARKET: usize> Book for Cedola<MARKET> {
-    fn new(bonds: usize) -> Self {
+    fn new(&Workload { bonds, makers, .. }: &Workload) -> Self {
         let ((members, set_up), mut segment, mut events) =
-            (Members::new(MARKETS[MARKET], bonds), Segment::new(), Frames::default());
+            (Members::new(MARKETS[MARKET], bonds, makers), Segment::new(), Frames::default());
         set_up.iter().for_each(|step| segment.apply(&step.stamp, &step.command(), &mut events));
         let (status, waiting) =
             (segment.status(), if MARKETS[MARKET] == Market::CrowdedRepo { CROWD_WAITING } else { 0 });
@@ -45,7 +46,11 @@ impl<const MARKET: usize> Book for Cedola<MARKET> {
     fn account(&mut self, outcome: &mut Outcome) {
         for event in self.events.iter() {
             match Event::decode(event) {
-                Ok(Event::Trade(trade)) => outcome.traded_lots += trade.qty.0 / LOT,
+                Ok(Event::Trade(trade)) => {
+                    let maker = if trade.aggressor == Side::Buy { trade.seller } else { trade.buyer };
+                    outcome
+                        .add_trade(self.members.number_of(maker), self.members.terms(trade.price, trade.qty));
+                }
                 Ok(Event::Rejected(_) | Event::Repeated(_) | Event::Halted(_)) | Err(_) => {
                     outcome.refusals += 1
                 }
@@ -57,7 +62,7 @@ impl<const MARKET: usize> Book for Cedola<MARKET> {
     /// Depth shows only five levels, so this cancels everything and adds up the reports.
     fn resting_lots(mut self) -> u64 {
         let mut lots = 0;
-        for maker in 0..MAKERS {
+        for maker in 0..self.members.count() {
             let (stamp, cancel) = self.members.cancel_all(maker);
             self.events.clear();
             self.segment.apply(stamp, &cancel, &mut self.events);

@@ -12,7 +12,7 @@ use matchcore::{
 };
 
 use super::{Book, Outcome};
-use crate::workload::{MAKERS, Message, Terms};
+use crate::workload::{MAKERS, Message, Terms, Workload};
 
 const NO_ORDER: OrderId = OrderId(u64::MAX);
 
@@ -75,7 +75,7 @@ impl Matchcore {
 }
 
 impl Book for Matchcore {
-    fn new(bonds: usize) -> Self {
+    fn new(&Workload { bonds, .. }: &Workload) -> Self {
         Self {
             books: (0..bonds).map(|bond| (OrderBook::new(&bond.to_string()), 0)).collect(),
             quotes: vec![([NO_ORDER; 2], u32::MAX); bonds * MAKERS],
@@ -100,13 +100,16 @@ impl Book for Matchcore {
             Message::Order { bond, side, terms } => {
                 self.submit(bond.into(), own_side(side), terms, TimeInForce::Ioc);
             }
-            Message::Add { side, terms, .. } => {
-                let id = self.submit(0, own_side(side), terms, TimeInForce::Gtc);
+            Message::Add { name, side, terms } => {
+                let id = self.submit(name.bond.into(), own_side(side), terms, TimeInForce::Gtc);
                 self.added.push(id);
             }
             Message::Cancel(name) => {
                 let order_id = self.added[name.serial as usize];
-                self.require(0, CommandKind::Cancel(CancelCmd { order_id, order_kind: OrderKind::Limit }));
+                self.require(
+                    name.bond.into(),
+                    CommandKind::Cancel(CancelCmd { order_id, order_kind: OrderKind::Limit }),
+                );
             }
         }
     }

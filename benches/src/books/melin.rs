@@ -14,7 +14,7 @@ use melin_exchange_core::types::{
 };
 
 use super::{Book, Outcome};
-use crate::workload::{MAKERS, Message, TAKER, Terms};
+use crate::workload::{MAKERS, Message, TAKER, Terms, Workload};
 
 pub(super) type BareBooks = Melin<Vec<OrderBook>>;
 pub(super) type WholeExchange = Melin<Exchange>;
@@ -24,14 +24,14 @@ type Reports = Vec<ExecutionReport>;
 pub(super) trait Venue {
     fn open(bonds: usize) -> Self;
 
-    fn enter(&mut self, bond: u8, order: Order, reports: &mut Reports);
+    fn enter(&mut self, bond: u16, order: Order, reports: &mut Reports);
 
-    fn pull(&mut self, bond: u8, account: AccountId, id: OrderId, reports: &mut Reports);
+    fn pull(&mut self, bond: u16, account: AccountId, id: OrderId, reports: &mut Reports);
 
     fn pull_all(&mut self, reports: &mut Reports);
 
     /// Gives the order that has this one's id these terms, whether or not it still rests.
-    fn replace(&mut self, bond: u8, order: Order, terms: Terms, reports: &mut Reports);
+    fn replace(&mut self, bond: u16, order: Order, terms: Terms, reports: &mut Reports);
 }
 
 impl Venue for Vec<OrderBook> {
@@ -39,11 +39,11 @@ impl Venue for Vec<OrderBook> {
         (0..bonds as u32).map(|bond| OrderBook::new(Symbol(bond))).collect()
     }
 
-    fn enter(&mut self, bond: u8, order: Order, reports: &mut Reports) {
+    fn enter(&mut self, bond: u16, order: Order, reports: &mut Reports) {
         self[usize::from(bond)].execute(order, None, ReservationSlot::DUMMY, reports);
     }
 
-    fn pull(&mut self, bond: u8, account: AccountId, id: OrderId, reports: &mut Reports) {
+    fn pull(&mut self, bond: u16, account: AccountId, id: OrderId, reports: &mut Reports) {
         self[usize::from(bond)].cancel(account, id, reports);
     }
 
@@ -51,7 +51,7 @@ impl Venue for Vec<OrderBook> {
         self.iter_mut().for_each(|book| book.cancel_all_orders(reports));
     }
 
-    fn replace(&mut self, bond: u8, order: Order, _: Terms, reports: &mut Reports) {
+    fn replace(&mut self, bond: u16, order: Order, _: Terms, reports: &mut Reports) {
         self.pull(bond, order.account, order.id, reports);
         self.enter(bond, order, reports);
     }
@@ -68,11 +68,11 @@ impl Venue for Exchange {
         exchange
     }
 
-    fn enter(&mut self, bond: u8, order: Order, reports: &mut Reports) {
+    fn enter(&mut self, bond: u16, order: Order, reports: &mut Reports) {
         self.execute(Symbol(bond.into()), order, reports);
     }
 
-    fn pull(&mut self, bond: u8, account: AccountId, id: OrderId, reports: &mut Reports) {
+    fn pull(&mut self, bond: u16, account: AccountId, id: OrderId, reports: &mut Reports) {
         self.cancel(Symbol(bond.into()), account, id, reports);
     }
 
@@ -81,7 +81,7 @@ impl Venue for Exchange {
     }
 
     /// It refuses to amend an order that has been filled, or to a price that would trade.
-    fn replace(&mut self, bond: u8, order: Order, terms: Terms, reports: &mut Reports) {
+    fn replace(&mut self, bond: u16, order: Order, terms: Terms, reports: &mut Reports) {
         let price = Price(positive(terms.ticks));
         self.cancel_replace(Symbol(bond.into()), order.account, order.id, price, order.quantity, reports);
         if let Some(&ExecutionReport::Rejected { reason, .. }) = reports.last() {
@@ -124,7 +124,7 @@ fn order(member: usize, id: u64, buys: bool, terms: Terms, time_in_force: TimeIn
 }
 
 impl<V: Venue> Book for Melin<V> {
-    fn new(bonds: usize) -> Self {
+    fn new(&Workload { bonds, .. }: &Workload) -> Self {
         Self { venue: V::open(bonds), reports: Vec::new(), asks: vec![u32::MAX; bonds * MAKERS] }
     }
 
@@ -154,12 +154,14 @@ impl<V: Venue> Book for Melin<V> {
             }
             Message::Add { name, side, terms } => {
                 venue.enter(
-                    0,
+                    name.bond,
                     order(name.maker.into(), name.id, is_buy(side), terms, TimeInForce::GTC),
                     reports,
                 );
             }
-            Message::Cancel(name) => venue.pull(0, account(name.maker.into()), OrderId(name.id), reports),
+            Message::Cancel(name) => {
+                venue.pull(name.bond, account(name.maker.into()), OrderId(name.id), reports)
+            }
         }
         black_box(reports);
     }
@@ -168,7 +170,10 @@ impl<V: Venue> Book for Melin<V> {
         outcome.refusals += u64::from(self.reports.is_empty());
         for report in &self.reports {
             match report {
-                ExecutionReport::Fill { quantity, .. } => outcome.traded_lots += quantity.get(),
+                ExecutionReport::Fill { maker_account, price, quantity, .. } => {
+                    let terms = Terms { ticks: price.0.get() as u32, lots: quantity.get() as u32 };
+                    outcome.add_trade(maker_account.0 as usize - 1, terms);
+                }
                 ExecutionReport::Rejected { .. } => outcome.refusals += 1,
                 _ => {}
             }

@@ -8,12 +8,13 @@ mod melin;
 #[cfg(feature = "orderbook-rs")]
 mod orderbook_rs;
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Duration;
 
 use rustix::time::{ClockId, clock_gettime};
 
 use crate::market::Market;
-use crate::workload::{Message, Workload};
+use crate::workload::{Message, Terms, Workload};
 
 /// The commands between two readings of the clock.
 const BATCH: usize = 10_000;
@@ -22,14 +23,24 @@ const BATCH: usize = 10_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outcome {
     pub(crate) traded_lots: u64,
+    /// A hash of every trade in order: whose quote it took, its price and its quantity.
+    pub(crate) trades: u64,
     /// What is left in all the books at the end.
     pub(crate) resting_lots: u64,
     /// Rejections and halts.
     pub(crate) refusals: u64,
 }
 
+impl Outcome {
+    fn add_trade(&mut self, maker: usize, terms: Terms) {
+        let mut hasher = DefaultHasher::new();
+        (self.trades, maker, terms.ticks, terms.lots).hash(&mut hasher);
+        (self.trades, self.traded_lots) = (hasher.finish(), self.traded_lots + u64::from(terms.lots));
+    }
+}
+
 trait Book {
-    fn new(bonds: usize) -> Self;
+    fn new(workload: &Workload) -> Self;
 
     fn send(&mut self, message: &Message);
 
@@ -43,7 +54,7 @@ trait Book {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contender {
     pub(crate) name: &'static str,
-    /// Whether it follows Cedola's price-time rules to the letter, and so must trade and keep the same volume.
+    /// Whether it follows Cedola's price-time rules to the letter, and so must make the same trades.
     pub(crate) same_rules: bool,
     /// Messages a second of CPU time, over the workload or as much of it as fits in the given time.
     pub(crate) rate: fn(&Workload, Duration) -> u64,
@@ -80,7 +91,7 @@ pub(crate) fn thread_cpu_time() -> Duration {
 }
 
 fn rate<B: Book>(workload: &Workload, at_most: Duration) -> u64 {
-    let mut book = B::new(workload.bonds);
+    let mut book = B::new(workload);
     workload.warm_up.iter().for_each(|message| book.send(message));
     let (start, mut sent) = (thread_cpu_time(), 0);
     for batch in workload.measured.chunks(BATCH).take_while(|_| thread_cpu_time() - start < at_most) {
@@ -99,7 +110,7 @@ fn measured_part(book: &mut impl Book, messages: &[Message]) {
 }
 
 fn outcome<B: Book>(workload: &Workload) -> Outcome {
-    let (mut book, mut outcome) = (B::new(workload.bonds), Outcome::default());
+    let (mut book, mut outcome) = (B::new(workload), Outcome::default());
     for message in workload.warm_up.iter().chain(&workload.measured) {
         book.send(message);
         book.account(&mut outcome);

@@ -1,20 +1,19 @@
 //! `orderbook-rs`: one book a bond, requoted with `update_order`.
 
 use std::hint::black_box;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 
 use orderbook_rs::{DefaultOrderBook, Id, Side, TimeInForce, TradeResult};
 use pricelevel::{OrderUpdate, Price, Quantity};
 
 use super::{Book, Outcome};
-use crate::workload::{MAKERS, Message, Terms};
+use crate::workload::{MAKERS, Message, Terms, Workload};
 
 pub(super) struct OrderbookRs {
     books: Vec<DefaultOrderBook>,
     /// The prices of the last bid and ask, for each bond and maker.
     prices: Vec<[u32; 2]>,
-    traded_lots: Arc<AtomicU64>,
+    outcome: Arc<Mutex<Outcome>>,
     refusals: u64,
 }
 
@@ -24,13 +23,13 @@ fn own_side(side: cedola_protocol::Side) -> Side {
 
 impl OrderbookRs {
     /// Whether the order was taken. One that cannot be filled whole counts as not.
-    fn add(&self, bond: u8, id: Id, side: Side, terms: Terms, tif: TimeInForce) -> bool {
+    fn add(&self, bond: u16, id: Id, side: Side, terms: Terms, tif: TimeInForce) -> bool {
         let book = &self.books[usize::from(bond)];
         black_box(book.add_limit_order(id, terms.ticks.into(), terms.lots.into(), side, tif, None)).is_ok()
     }
 
     /// Updates the side, or enters it afresh if it has been filled.
-    fn requote(&mut self, bond: u8, order_id: Id, side: Side, terms: Terms, old_ticks: u32) {
+    fn requote(&mut self, bond: u16, order_id: Id, side: Side, terms: Terms, old_ticks: u32) {
         let (new_price, new_quantity) = (Price::new(terms.ticks.into()), Quantity::new(terms.lots.into()));
         let update = if terms.ticks == old_ticks {
             OrderUpdate::UpdateQuantity { order_id, new_quantity }
@@ -44,19 +43,27 @@ impl OrderbookRs {
 }
 
 impl Book for OrderbookRs {
-    fn new(bonds: usize) -> Self {
-        let traded_lots = Arc::new(AtomicU64::new(0));
+    fn new(&Workload { bonds, .. }: &Workload) -> Self {
+        let outcome = Arc::<Mutex<Outcome>>::default();
         let book = |bond: usize| {
-            let (mut book, traded_lots) = (DefaultOrderBook::new(&bond.to_string()), traded_lots.clone());
+            let (mut book, outcome) = (DefaultOrderBook::new(&bond.to_string()), outcome.clone());
             book.set_trade_listener(Arc::new(move |result: &TradeResult| {
-                let lots =
-                    result.match_result.trades().as_vec().iter().map(|trade| trade.quantity().as_u64());
-                traded_lots.fetch_add(lots.sum(), Ordering::Relaxed);
+                for trade in result.match_result.trades().as_vec() {
+                    let terms = Terms {
+                        ticks: trade.price().as_u128() as u32,
+                        lots: trade.quantity().as_u64() as u32,
+                    };
+                    let maker = (0..2 * MAKERS).find(|&id| Id::from_u64(id as u64) == trade.maker_order_id());
+                    outcome
+                        .lock()
+                        .expect("nothing panics")
+                        .add_trade(maker.expect("only quotes rest") / 2, terms);
+                }
             }));
             book
         };
         let books = (0..bonds).map(book).collect();
-        Self { books, prices: vec![[0, u32::MAX]; bonds * MAKERS], traded_lots, refusals: 0 }
+        Self { books, prices: vec![[0, u32::MAX]; bonds * MAKERS], outcome, refusals: 0 }
     }
 
     fn send(&mut self, message: &Message) {
@@ -74,19 +81,24 @@ impl Book for OrderbookRs {
                 self.add(bond, Id::from_u64(u64::MAX), own_side(side), terms, TimeInForce::Ioc);
             }
             Message::Add { name, side, terms } => {
-                self.refusals +=
-                    u64::from(!self.add(0, Id::from_u64(name.id), own_side(side), terms, TimeInForce::Gtc));
+                self.refusals += u64::from(!self.add(
+                    name.bond,
+                    Id::from_u64(name.id),
+                    own_side(side),
+                    terms,
+                    TimeInForce::Gtc,
+                ));
             }
             Message::Cancel(name) => {
-                let cancelled = black_box(self.books[0].cancel_order(Id::from_u64(name.id)));
+                let cancelled =
+                    black_box(self.books[usize::from(name.bond)].cancel_order(Id::from_u64(name.id)));
                 self.refusals += u64::from(!matches!(cancelled, Ok(Some(_))));
             }
         }
     }
 
     fn account(&mut self, outcome: &mut Outcome) {
-        outcome.traded_lots = self.traded_lots.load(Ordering::Relaxed);
-        outcome.refusals = self.refusals;
+        *outcome = Outcome { refusals: self.refusals, ..*self.outcome.lock().expect("nothing panics") };
     }
 
     fn resting_lots(self) -> u64 {

@@ -34,7 +34,7 @@ fn write_journal(folder: &Path, workload: &Workload) -> Result<Written> {
     let Opened { writer, mut preparer, mut flusher, journal, .. } = cedola_journal::open(folder, options)?;
     let mut recorder = Recorder::new(Replay::default(), writer, &journal);
     let mut snapshotter = Snapshotter::new(&journal, Replay::default(), Snapshotter::DEFAULT_EVERY_BYTES);
-    let (mut members, set_up) = Members::new(Market::Cash, workload.bonds);
+    let (mut members, set_up) = Members::new(Market::Cash, workload.bonds, workload.makers);
     for step in set_up {
         recorder.record(step.stamp, &step.bytes, &mut preparer)?;
     }
