@@ -36,6 +36,11 @@ impl SegmentLink {
         Self { name: self.name.clone(), intake, journal: self.journal.clone(), streams: self.streams.clone() }
     }
 
+    /// The ring alone, for whoever stands in for a gateway.
+    pub fn into_commands(self) -> inbound::Sender {
+        self.intake.commands
+    }
+
     /// Checks the links of one gateway, and gives their names.
     pub(crate) fn names<'a>(links: impl IntoIterator<Item = &'a Self>) -> Result<Vec<String>, Error> {
         let mut names = Vec::new();

@@ -71,6 +71,7 @@ fn append_and_verify(payload_bytes: usize) -> Outcome {
     let creating = start.elapsed();
     let payload = vec![7; payload_bytes];
     let (mut appends, mut steps) = (Vec::with_capacity(TOTAL_BYTES / payload_bytes), Vec::new());
+    let began = Instant::now();
     while appends.len() < TOTAL_BYTES / payload_bytes {
         while writer.wants_room() {
             let start = Instant::now();
@@ -78,8 +79,9 @@ fn append_and_verify(payload_bytes: usize) -> Outcome {
                 steps.push(start.elapsed());
             }
         }
-        let start = Instant::now();
-        match writer.append(0, &[&payload], false) {
+        // The preparer judges the pace by the records' times.
+        let (time, start) = (began.elapsed().as_nanos() as i64, Instant::now());
+        match writer.append(time, &[&payload], false) {
             Err(AppendError::NotReady) => continue,
             appended => appended?,
         };

@@ -183,6 +183,9 @@ impl DiskFile for FolderFile {
     }
 
     fn write_back(&self, range: Range<usize>) -> io::Result<()> {
+        // Writeback would protect the pages one by one, and interrupt the writer's core for each. This
+        // interrupts it once. It only affects speed, so a refusal, as for locked memory, is no error.
+        let _ = self.mapping.as_ref().map(|mapping| mapping.let_go(range.clone()));
         mapping::start_writeback(&self.file, range.start, range.len())
     }
 

@@ -9,14 +9,18 @@
 
 use std::fs::File;
 use std::io;
+use std::ops::Range;
 use std::os::fd::AsRawFd;
 use std::slice;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use memmap2::{MmapMut, MmapRaw};
+use memmap2::{MmapMut, MmapRaw, UncheckedAdvice};
 
 use crate::progress::CacheLine;
+
+/// The record of a quote on a full book.
+const LONG_QUOTE_BYTES: usize = 448;
 
 #[derive(Debug)]
 pub(crate) struct Mapping {
@@ -28,6 +32,26 @@ impl Mapping {
     /// For advice and syncs, which leave the contents alone.
     pub(crate) fn memory(&self) -> &MmapRaw {
         &self.memory
+    }
+
+    /// Takes pages out of the page tables, and leaves them in the page cache. Whoever touches one gets it back.
+    pub(crate) fn let_go(&self, range: Range<usize>) -> io::Result<()> {
+        // SAFETY: only a file's shared mapping is let go, and there this advice changes no byte.
+        unsafe { self.memory.unchecked_advise_range(UncheckedAdvice::DontNeed, range.start, range.len()) }
+    }
+
+    /// Has the processor fetch `bytes` from `offset` all at once, without waiting for them.
+    #[inline]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub(crate) fn prefetch(&self, offset: usize, bytes: usize) {
+        #[cfg(target_arch = "x86_64")]
+        for line in 0..bytes.div_ceil(64) {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            // SAFETY: every such processor has the instruction, and it faults at no address.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T0>(self.memory.as_ptr().wrapping_add(offset + 64 * line).cast())
+            };
+        }
     }
 
     /// Everything written so far.
@@ -87,6 +111,8 @@ impl Pen {
         fill(unsafe { slice::from_raw_parts_mut(self.mapping.memory.as_mut_ptr().add(self.offset), bytes) });
         self.offset += bytes;
         self.mapping.watermark.store(self.offset, Ordering::Release);
+        // The next record's memory is in no cache. It is fetched while that record is yet to come.
+        self.mapping.prefetch(self.offset, LONG_QUOTE_BYTES);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Everything slow that keeps appends and flushes fast: new files, page faults, writeback, unmapping.
 
 use std::collections::VecDeque;
-use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use crate::files::{NamedFile, file_name, sync_folder};
@@ -9,18 +9,10 @@ use crate::flusher::Flushing;
 use crate::format::{BLOCK_BYTES, FILE_HEADER_BYTES, Identity, SEAL_BYTES};
 use crate::journal::{LiveFile, Shared, lock};
 use crate::mapping::Mapping;
+use crate::pace::{Pace, STEP_BYTES};
 use crate::progress::Place;
-use crate::{Durability, Error, Pen};
-
-/// The unit of work: a multiple of every page size, and short enough to share a thread with the writer.
-/// It also bounds the dirty backlog that a flush finds.
-const STEP_BYTES: usize = 64 << 10;
-/// How far ahead of the writer pages are writable. More would only be protected again by writeback.
-const PREFAULT_BYTES: usize = 1 << 20;
-/// Blocks from `fallocate` are marked unwritten, and a sync that follows the first write to one has to
-/// commit the file system's own journal too. So zeros are written ahead, this many in a burst, and only
-/// the syncs during a burst pay for that.
-const ZERO_BYTES: usize = 4 << 20;
+use crate::tended::{Tended, step_start};
+use crate::{Error, Pen};
 
 /// Writeback only reaches the device's cache, and the next sync pays for emptying that. So records that
 /// no trade has flushed within this many bytes are synced anyway.
@@ -50,63 +42,6 @@ impl Preparer {
     }
 }
 
-/// A live file, and how far each kind of work has got in it.
-#[derive(Debug)]
-struct Tended {
-    live: Arc<LiveFile>,
-    zeroed: usize,
-    prefaulted: usize,
-    written_back: usize,
-}
-
-impl Tended {
-    fn new(live: Arc<LiveFile>) -> Self {
-        let offset = step_start(live.mapping.written().len());
-        Self { live, zeroed: offset, prefaulted: offset, written_back: offset }
-    }
-
-    /// Takes a step towards having pages ready from `offset` up to `goal`.
-    fn work_ahead(&mut self, offset: usize, goal: usize, durability: Durability) -> Result<bool, Error> {
-        let (file, capacity) = (&self.live.file, self.live.capacity());
-        let zero_goal = match durability {
-            Durability::Process => 0,
-            _ => goal.next_multiple_of(ZERO_BYTES),
-        };
-        let zero = next_step(self.zeroed.max(step_start(offset)), zero_goal, capacity);
-        if let Some(range) = zero.clone() {
-            // Dirtying the pages leaves their contents alone, so this cannot race with the writer.
-            file.raw.prefault(range.clone()).map_err(file.failed("prepare"))?;
-            file.raw.write_back(range.clone()).map_err(file.failed("prepare"))?;
-            self.zeroed = range.end;
-        }
-        let prefault = next_step(self.prefaulted.max(step_start(offset)), goal, capacity);
-        if let Some(range) = prefault.clone() {
-            file.raw.prefault(range.clone()).map_err(file.failed("prepare"))?;
-            self.prefaulted = range.end;
-        }
-        Ok(zero.is_some() || prefault.is_some())
-    }
-
-    /// Starts writing the whole steps behind `offset`, which the writer will not touch again.
-    fn work_behind(&mut self, offset: usize) -> Result<bool, Error> {
-        let range = self.written_back..step_start(offset);
-        if range.is_empty() {
-            return Ok(false);
-        }
-        self.written_back = range.end;
-        self.live.file.raw.write_back(range).map_err(self.live.file.failed("write back"))?;
-        Ok(true)
-    }
-}
-
-fn step_start(offset: usize) -> usize {
-    offset - offset % STEP_BYTES
-}
-
-fn next_step(from: usize, goal: usize, capacity: usize) -> Option<Range<usize>> {
-    (from < goal.min(capacity)).then(|| from..(from + STEP_BYTES).min(capacity))
-}
-
 /// The preparer's state, which the writer borrows once, to close.
 #[derive(Debug)]
 pub(crate) struct Preparation {
@@ -118,23 +53,28 @@ pub(crate) struct Preparation {
     retired: Vec<Arc<Mapping>>,
     /// Where the writer was, and its last record, when the backlog was last looked at.
     backlog: (Place, u64),
+    pace: Pace,
 }
 
 impl Preparation {
     pub(crate) fn new(shared: Arc<Shared>, flushing: Arc<Mutex<Flushing>>, current: Arc<LiveFile>) -> Self {
         let backlog = (shared.progress.place(), 0);
+        let pace = Pace::new(shared.options.durability, backlog.0);
         Self {
             shared,
             flushing,
             tended: VecDeque::from([Tended::new(current)]),
             retired: Vec::new(),
             backlog,
+            pace,
         }
     }
 
     fn step(&mut self) -> Result<bool, Error> {
         let wanted = self.shared.progress.take_room_request();
         let place = self.shared.progress.place();
+        self.pace.note(place, self.shared.time.load(Relaxed));
+        let plan = self.pace.plan();
         let Some(oldest) = self.tended.front() else { return Ok(false) };
         let finished = (place.file - oldest.live.index) as usize;
         let capacity = self.tended[finished].live.capacity();
@@ -149,7 +89,7 @@ impl Preparation {
         } else if self.work_around(finished, place.offset)? {
         } else if finished > 0 {
             self.retire(finished)?;
-        } else if !has_spare && place.offset + PREFAULT_BYTES >= capacity / 2 {
+        } else if !has_spare && place.offset + plan.prefault_bytes >= capacity / 2 {
             self.make_spare(place.file, 0)?;
         } else if place >= (Place { offset: self.backlog.0.offset + BACKLOG_BYTES, ..self.backlog.0 }) {
             let (_, overdue) = std::mem::replace(&mut self.backlog, (place, self.shared.progress.written()));
@@ -161,7 +101,7 @@ impl Preparation {
         } else {
             self.shared
                 .progress
-                .prepared_until(Place { offset: step_start(place.offset) + STEP_BYTES, ..place });
+                .prepared_until(Place { offset: step_start(place.offset) + plan.step_bytes, ..place });
             return Ok(false);
         }
         Ok(true)
@@ -169,14 +109,14 @@ impl Preparation {
 
     /// Takes a step on either side of the writer, which is at `offset` of the file `tended[at]`.
     fn work_around(&mut self, at: usize, offset: usize) -> Result<bool, Error> {
-        let durability = self.shared.options.durability;
-        let goal = offset + PREFAULT_BYTES;
+        let plan = self.pace.plan();
+        let goal = step_start(offset) + plan.prefault_bytes;
         let current = &mut self.tended[at];
-        if current.work_behind(offset)? | current.work_ahead(offset, goal, durability)? {
+        if current.work_behind(offset, plan)? | current.work_ahead(offset, goal, plan)? {
             return Ok(true);
         }
         let beyond = goal.saturating_sub(current.live.capacity());
-        self.tended.get_mut(at + 1).map_or(Ok(false), |spare| spare.work_ahead(0, beyond, durability))
+        self.tended.get_mut(at + 1).map_or(Ok(false), |spare| spare.work_ahead(0, beyond, plan))
     }
 
     /// Sees to it that the file after `current` exists and can take a frame of `frame_bytes`.
@@ -193,7 +133,7 @@ impl Preparation {
                 // If the writer has the pen, it is rolling into the file or is about to ask again.
                 let Some(small) = self.shared.spare.pop() else { return Ok(()) };
                 let file = || NamedFile::write(&*self.shared.files.disk, &file_name(index));
-                let grown = file().and_then(|file| LiveFile::map(index, file, bytes, BLOCK_BYTES));
+                let grown = file().and_then(|file| LiveFile::map(index, file, bytes, BLOCK_BYTES, 0..0));
                 let grown = grown.inspect_err(|_| {
                     // A failed allocation can keep what it got. The first error is the one to report.
                     let _ = file().and_then(|file| file.truncate(capacity));
@@ -215,7 +155,9 @@ impl Preparation {
         let files = &self.shared.files;
         let file = NamedFile::write(&*files.disk, &file_name(index))?;
         file.write_at(0, &Identity { index, journal_id: files.journal_id }.encode())?;
-        let mapped = LiveFile::map(index, file, bytes, BLOCK_BYTES)?;
+        // The first step has the header.
+        let filled = STEP_BYTES..self.pace.plan().large_page_bytes.min(bytes);
+        let mapped = LiveFile::map(index, file, bytes, BLOCK_BYTES, filled)?;
         sync_folder(&*files.disk)?;
         Ok(mapped)
     }

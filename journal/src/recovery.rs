@@ -15,7 +15,7 @@ use crate::format::{BLOCK_BYTES, Identity, SEAL_BYTES, Start};
 use crate::journal::{LiveFile, Shared};
 use crate::mark::{Mark, MarkFile};
 use crate::preparer::Preparation;
-use crate::progress::{Place, Progress};
+use crate::progress::{CacheLine, Place, Progress};
 use crate::{Access, Disk, Error, Flusher, Journal, Options, Preparer, Reader, TornTail, Writer, torn_tail};
 
 /// The parts of a journal that is open for writing. Each can go to a thread of its own.
@@ -63,7 +63,7 @@ pub fn open_on(disk: impl Disk, options: Options) -> Result<Opened, Error> {
     let file = secure(&files, &end)?;
     let (seq, place) = (end.next_seq - 1, end.place);
     let bytes = (options.file_bytes as usize).max(place.offset + SEAL_BYTES);
-    let (live, pen) = LiveFile::map(place.file, file, bytes, place.offset)?;
+    let (live, pen) = LiveFile::map(place.file, file, bytes, place.offset, 0..0)?;
     let closed_cleanly = mark.closed && mark.seq == seq;
     let mark = Mark { seq, file: place.file, closed: false, ..mark };
     mark_file.store(mark)?;
@@ -72,6 +72,7 @@ pub fn open_on(disk: impl Disk, options: Options) -> Result<Opened, Error> {
         files,
         progress: Progress::new(options.durability, seq, place),
         options,
+        time: CacheLine(i64::MIN.into()),
         spare: ArrayQueue::new(1),
         live: Mutex::new(vec![Arc::clone(&live)]),
         halt_reason: OnceLock::new(),

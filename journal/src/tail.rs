@@ -11,6 +11,8 @@ use crate::{Access, Damage, Error, Record};
 
 /// No file has this number. It marks a position of which only the sequence number is known.
 const UNLOCATED: u32 = 0;
+/// The record of a quote on an empty book.
+const SHORT_QUOTE_BYTES: usize = 320;
 
 /// Where a record is, or will be. Positions compare by sequence number.
 #[derive(Debug, Clone, Copy)]
@@ -159,6 +161,8 @@ impl Tail {
         };
         match source {
             Source::Mapped(mapping) => {
+                // Each length leads to the next, so the lines would leave the writer's core one by one.
+                mapping.prefetch(self.position.offset as usize, SHORT_QUOTE_BYTES);
                 let bytes = mapping.written().get(self.position.offset as usize..).unwrap_or_default();
                 let frame = Frame::expect(bytes, self.shared.files.journal_id, self.position.seq);
                 Ok(frame.and_then(|frame| {

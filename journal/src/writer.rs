@@ -1,5 +1,6 @@
 //! Appending: the hot path.
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use crate::format::{BLOCK_BYTES, Frame, SEAL_BYTES, Start};
@@ -51,6 +52,7 @@ impl Writer {
             Place { file: self.index, offset: self.pen.offset() },
             lasting,
         );
+        self.shared.time.store(time, Relaxed);
         self.next_seq += 1;
         self.last_time = time;
         Ok(frame.seq)

@@ -1,13 +1,14 @@
 //! Making the stages of a venue whose segments have started, and joining them with rings and bells.
 
 use std::io;
-use std::net::TcpListener;
 
-use cedola_gateway::feed::Feed;
+use cedola_bypass::Outlet;
+use cedola_gateway::feed::{Feed, Publisher};
 use cedola_gateway::fix::Interest;
 use cedola_gateway::{Authenticator, Control, Login, Notice, SegmentLink, inbound};
 use crossbeam_channel::{Receiver, Sender};
 
+use crate::bypass::Door;
 use crate::clock::MarketClock;
 use crate::config::SegmentConfig;
 use crate::control::SegmentControl;
@@ -18,9 +19,9 @@ use crate::space::Space;
 use crate::stages::{DiskStage, FeedStage, GatewayStage, MatcherStage, MidStage, Supplier, Threads};
 use crate::{Config, Error, FeedAddresses, Matcher, Snapshotter};
 
-/// Some thousands of quotes. Beyond that, members' sockets wait.
-const RING_BYTES: usize = 1 << 20;
-const GATEWAY: StageId = (Kind::Gateway, 0);
+/// About two thousand quotes, and small enough to stay in a core's cache. Beyond that, members' sockets wait.
+const RING_BYTES: usize = 256 << 10;
+pub(crate) const GATEWAY: StageId = (Kind::Gateway, 0);
 
 /// What the rest of the venue holds of each segment.
 #[derive(Default)]
@@ -32,20 +33,22 @@ pub(crate) struct Segments {
     pub(crate) snapshotters: Vec<(String, Snapshotter)>,
 }
 
-/// Gives the threads the stages of every segment.
+/// Gives the threads the stages of every segment. A feed with no outlet uses the kernel.
 pub(crate) fn add_segments(
     threads: &mut Threads,
     config: &Config,
     started: Vec<Started>,
+    outlets: Vec<Outlet>,
     clock: &MarketClock,
     warnings: &Sender<String>,
 ) -> Result<Segments, Error> {
     let (stream_starts, mut all): (Vec<_>, _) =
         (started.iter().map(stream_start).collect(), Segments::default());
+    let mut outlets = outlets.into_iter();
     for (segment, started) in config.segments.iter().zip(started) {
         let space =
             Space { folder: config.journal_folder(&segment.name), warn_below_bytes: config.warn_free_bytes };
-        add_segment(threads, &mut all, segment, started, space, clock)?;
+        add_segment(threads, &mut all, segment, started, space, outlets.next(), clock)?;
     }
     add_mid_stages(threads, config, &all.controls, &stream_starts, warnings).map(|()| all)
 }
@@ -54,7 +57,7 @@ pub(crate) fn add_segments(
 pub(crate) fn add_gateway(
     threads: &mut Threads,
     config: &Config,
-    listener: TcpListener,
+    door: Door,
     links: Vec<SegmentLink>,
     logins: Vec<Login>,
     fell_back: Sender<io::Error>,
@@ -62,11 +65,17 @@ pub(crate) fn add_gateway(
     let matchers = threads.bells(Some(GATEWAY), &matchers(config));
     let parts = cedola_gateway::assemble(config.gateway.clone(), links, logins).map_err(Error::failed)?;
     check_passwords(parts.authenticator)?;
-    let (kind, idle) = (config.transport, parts.gateway);
+    let (kind, open, idle) = (config.transport, threads.opener(GATEWAY), parts.gateway);
     threads.add(GATEWAY, move || {
-        let opened = kind.open(listener).map_err(Error::io(format!("use {kind}")))?;
-        opened.fallback.into_iter().for_each(|cause| drop(fell_back.send(cause)));
-        Ok(GatewayStage { gateway: idle.start(opened.transport), matchers, stopping: false })
+        let transport = match door {
+            Door::Xdp(port) => port,
+            Door::Kernel(listener) => {
+                let opened = open(kind, listener).map_err(Error::io(format!("use {kind}")))?;
+                opened.fallback.into_iter().for_each(|cause| drop(fell_back.send(cause)));
+                opened.transport
+            }
+        };
+        Ok(GatewayStage { gateway: idle.start(transport), matchers, stopping: false })
     });
     Ok((parts.control, parts.notices))
 }
@@ -119,6 +128,7 @@ fn add_segment(
     config: &SegmentConfig,
     started: Started,
     space: Space,
+    outlet: Option<Outlet>,
     clock: &MarketClock,
 ) -> Result<(), Error> {
     let (index, stream_start) = (all.links.len(), stream_start(&started));
@@ -141,6 +151,7 @@ fn add_segment(
         readers: readers(threads, matcher_id, &[]),
         flusher: threads.bells(Some(matcher_id), &[flusher_id]),
         preparer: threads.bells(Some(matcher_id), &[preparer_id]),
+        has_written: false,
     };
     threads.add(matcher_id, || Ok(stage));
     let stage = DiskStage { segment: name(), work: flusher, waiting: readers(threads, flusher_id, &[]) };
@@ -149,11 +160,15 @@ fn add_segment(
     let stage = DiskStage { segment: name(), work: preparer, waiting };
     threads.add(preparer_id, || Ok(stage));
 
-    let feed = Feed::open(&config.feed, &journal, stream_start);
+    let feed = match outlet {
+        Some(outlet) => Publisher::new(&config.feed, &journal, stream_start)
+            .map(|publisher| Feed::new(publisher, Box::new(outlet))),
+        None => Feed::open(&config.feed, &journal, stream_start),
+    };
     let feed = feed.map_err(|error| Error::failed(error).in_segment(&config.name))?;
     let addresses =
         FeedAddresses { segment: name(), destination: feed.destination(), requests: feed.requests() };
-    let stage = FeedStage { segment: name(), feed };
+    let stage = FeedStage { segment: name(), feed, stopping: false };
     threads.add(feed_id, || Ok(stage));
 
     let matcher = threads.bells(None, &[matcher_id]);

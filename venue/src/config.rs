@@ -11,6 +11,7 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use crate::Snapshotter;
+use crate::bypass::{Choice, XdpConfig};
 use crate::control::check_fair_value_source;
 use crate::fix::{FixConfig, FixTable};
 use crate::layout::{self, ThreadPlan, ThreadTable};
@@ -32,7 +33,9 @@ pub struct Config {
     pub(crate) folder: PathBuf,
     pub(crate) listen: SocketAddr,
     pub(crate) operator_listen: SocketAddr,
+    /// For the listeners that the kernel keeps.
     pub(crate) transport: TransportKind,
+    pub(crate) xdp: Option<XdpConfig>,
     pub(crate) gateway: cedola_gateway::Settings,
     pub(crate) fix: FixConfig,
     pub(crate) journal: cedola_journal::Options,
@@ -63,6 +66,7 @@ struct File {
     listen: Option<SocketAddr>,
     operator_listen: Option<SocketAddr>,
     transport: Option<Spanned<String>>,
+    xdp: Option<Spanned<cedola_bypass::Settings>>,
     gateway: Option<Spanned<cedola_gateway::Settings>>,
     #[serde(default)]
     fix: FixTable,
@@ -110,12 +114,20 @@ impl Config {
                 text.error(file.segments.span(), format!("a venue has from 1 to {MAX_SEGMENTS} segments"))
             );
         }
+        let listen = file.listen.unwrap_or(FREE_LOOPBACK_PORT);
+        let span = file.transport.as_ref().map(Spanned::span).unwrap_or_default();
+        let transport: Choice = word(file.transport, &text)?;
+        let xdp = XdpConfig::load((transport, span), listen, file.xdp, &text)?;
         let mut segments: Vec<SegmentConfig> = Vec::new();
         let sources = file.segments.get_ref().iter();
         let sources: Vec<_> = sources.map(|it| [it.mid_from.clone(), it.fair_value_from.clone()]).collect();
         for table in file.segments.into_inner() {
             let span = table.name.as_ref().unwrap_or(&table.profile).span();
-            let segment = load_segment(table, &text, folder)?;
+            let feed_span = table.feed.as_ref().map_or(span.clone(), Spanned::span);
+            let mut segment = load_segment(table, &text, folder)?;
+            if let Some(xdp) = &xdp {
+                xdp.place_feed(&mut segment.feed).map_err(|cause| text.error(feed_span, cause))?;
+            }
             if segments.iter().any(|other| other.name.eq_ignore_ascii_case(&segment.name)) {
                 return Err(text
                     .error(span, format!("two segments are called `{}`; give one a `name`", segment.name)));
@@ -137,9 +149,10 @@ impl Config {
         let names: Vec<_> = segments.iter().map(|segment| segment.name.as_str()).collect();
         Ok(Self {
             folder: folder.into(),
-            listen: file.listen.unwrap_or(FREE_LOOPBACK_PORT),
+            listen,
             operator_listen: file.operator_listen.unwrap_or(FREE_LOOPBACK_PORT),
-            transport: word(file.transport, &text)?,
+            transport: transport.kernel,
+            xdp,
             gateway: checked(file.gateway, cedola_gateway::Settings::check, &text)?.unwrap_or_default(),
             fix: file.fix.load(&text, folder)?,
             snapshot_bytes: file
@@ -192,7 +205,7 @@ pub(crate) fn checked<T, E: ToString>(
     Ok(Some(table.into_inner()))
 }
 
-fn feed_on_free_ports() -> feed::Settings {
+pub(crate) fn feed_on_free_ports() -> feed::Settings {
     let mut feed = feed::Settings::default();
     feed.destination.set_port(0);
     feed.requests.set_port(0);

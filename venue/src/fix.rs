@@ -91,8 +91,9 @@ pub(crate) fn add_stages(
         (threads.bells(Some(FIX), &matchers(config)), threads.bells(Some(FIX), &[KEEPER]));
     let (kind, identity, idle, clock) =
         (config.transport, config.fix.identity.clone(), parts.gateway, clock.clone());
+    let open = threads.opener(FIX);
     threads.add(FIX, move || {
-        let mut transport = kind.open(listener).map_err(Error::io(format!("use {kind}")))?.transport;
+        let mut transport = open(kind, listener).map_err(Error::io(format!("use {kind}")))?.transport;
         if let Some(identity) = identity {
             transport = identity.protect(transport);
         }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
 use crate::credentials::write_private;
+use crate::{Attachment, Error};
 
 const LOCK_FILE: &str = "venue.lock";
 const ADDRESS_FILE: &str = "running.json";
@@ -24,6 +24,9 @@ pub struct Addresses {
     pub operator: SocketAddr,
     /// Each segment's market data.
     pub feeds: Vec<FeedAddresses>,
+    /// What the bypass got, if the transport is `xdp`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub xdp: Option<Attachment>,
 }
 
 /// Where one segment's market data is.

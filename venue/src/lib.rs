@@ -14,6 +14,7 @@
 mod assembly;
 mod audit;
 mod bell;
+mod bypass;
 mod clock;
 mod config;
 mod control;
@@ -28,6 +29,7 @@ mod opening;
 mod recorder;
 mod reference;
 mod replay;
+mod ring_trips;
 #[cfg(feature = "simulation")]
 pub mod simulation;
 mod snapshotter;
@@ -40,6 +42,7 @@ mod venue;
 // `handshake` takes its atomics from here, so that the loom test can give it others.
 use std::sync::atomic;
 
+pub use cedola_bypass::Attachment;
 pub use cedola_gateway::Login;
 pub use cedola_reference::Lines;
 pub use clock::Clock;
@@ -56,6 +59,7 @@ pub use matcher::Matcher;
 pub use recorder::Recorder;
 pub use reference::{Effect, Finding};
 pub use replay::Replay;
+pub use ring_trips::RingTrips;
 pub use snapshotter::Snapshotter;
-pub use text::load_profile;
+pub use text::{load_profile, read_toml};
 pub use venue::Venue;

@@ -34,6 +34,11 @@ impl Text {
     }
 }
 
+/// Reads a TOML file as a venue reads its own: in any of their encodings, and naming the line of a fault.
+pub fn read_toml<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
+    Text::read(path)?.parse_toml()
+}
+
 /// The text of a built-in profile, or of the profile at that path, counted from `folder`.
 pub fn load_profile(name: &str, folder: &Path) -> Result<String, Error> {
     if let Some(text) = cedola_engine::builtin_profile(name) {

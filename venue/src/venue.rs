@@ -5,12 +5,14 @@ use std::net::{SocketAddr, TcpListener};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use cedola_bypass::Monitor;
 use cedola_gateway::Notice;
 use cedola_protocol::Timestamp;
 use crossbeam_channel::{Receiver, select};
 
 use crate::assembly::{Segments, add_gateway, add_segments};
-use crate::clock::MarketClock;
+use crate::bypass::Entrance;
+use crate::clock::{Clock, MarketClock};
 use crate::config::SegmentConfig;
 use crate::control::{Controls, Server};
 use crate::folder::FolderLock;
@@ -35,6 +37,7 @@ pub struct Venue {
     warnings: Receiver<String>,
     addresses: Addresses,
     transport: String,
+    monitor: Option<Monitor>,
     _lock: FolderLock,
 }
 
@@ -56,8 +59,8 @@ impl Venue {
         let lock = FolderLock::take(&config.folder)?;
         let credentials = Credentials::load(&config.folder)?;
         credentials.check_segments(&config)?;
-        let ((members, binary), (operators, operator_address)) =
-            (listen(config.listen)?, listen(config.operator_listen)?);
+        let Entrance { door, address: binary, outlets, monitor, xdp } = Entrance::open(&config)?;
+        let (operators, operator_address) = listen(config.operator_listen)?;
         let (fix_members, fix) = listen(config.fix.listen)?;
         let clock = MarketClock::new(start_at);
         let started = open_segments(&config, &credentials, &clock, &mut warn)?;
@@ -65,10 +68,10 @@ impl Venue {
         let mut threads = Threads::new(&config.threads)?;
         let (warner, warnings) = crossbeam_channel::bounded(MAX_WARNINGS);
         let Segments { links, fix_links, controls: segments, feeds, snapshotters } =
-            add_segments(&mut threads, &config, started, &clock, &warner)?;
+            add_segments(&mut threads, &config, started, outlets, &clock, &warner)?;
         let logins = || credentials.logins.clone();
         let (fell_back, fallback) = crossbeam_channel::bounded(1);
-        let (gateway, notices) = add_gateway(&mut threads, &config, members, links, logins(), fell_back)?;
+        let (gateway, notices) = add_gateway(&mut threads, &config, door, links, logins(), fell_back)?;
         let (acceptor, fix_notices) =
             fix::add_stages(&mut threads, &config, fix_members, fix_links, logins(), &clock)?;
         threads.start(&clock)?;
@@ -77,11 +80,11 @@ impl Venue {
             .for_each(|cause| warn(format!("using epoll, because io_uring is not available: {cause}")));
 
         let transport = gateway.status().map_err(Error::failed)?.transport;
-        let controls =
-            Controls { segments, gateway, fix: acceptor, credentials: Mutex::new(credentials), clock };
+        let credentials = Mutex::new(credentials);
+        let controls = Controls { segments, gateway, fix: acceptor, xdp: xdp.clone(), credentials, clock };
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
-        let addresses = Addresses { binary, fix, operator: operator_address, feeds };
+        let addresses = Addresses { binary, fix, operator: operator_address, feeds, xdp };
         let upkeep = Some(Upkeep::start(&operator.0.segments, warner.clone())?);
         let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
@@ -96,6 +99,7 @@ impl Venue {
             warnings,
             addresses,
             transport,
+            monitor,
             _lock: lock,
         })
     }
@@ -131,6 +135,10 @@ impl Venue {
     /// False means that a stage has failed: [`Venue::stop`] then says why.
     pub fn tend(&mut self, timeout: Duration, mut on_notice: impl FnMut(String)) -> bool {
         self.operator.0.clock.follow_wall_clock();
+        let now_ns = self.operator.0.clock.monotonic_ns();
+        if let Some(change) = self.monitor.as_mut().and_then(|monitor| monitor.look(now_ns)) {
+            on_notice(format!("warning: xdp: {change}"));
+        }
         let reports = self.threads.reports.clone();
         select! {
             recv(reports) -> report => report.into_iter().for_each(|report| self.threads.hear(report)),
@@ -152,14 +160,14 @@ impl Venue {
     }
 }
 
-fn listen(address: SocketAddr) -> Result<(TcpListener, SocketAddr), Error> {
+pub(crate) fn listen(address: SocketAddr) -> Result<(TcpListener, SocketAddr), Error> {
     let bound =
         TcpListener::bind(address).and_then(|listener| listener.local_addr().map(|bound| (listener, bound)));
     bound.map_err(Error::io(format!("listen on {address}")))
 }
 
 /// Adds to no journal until every segment has recovered and every file has passed its trial.
-fn open_segments(
+pub(crate) fn open_segments(
     config: &Config,
     credentials: &Credentials,
     clock: &MarketClock,

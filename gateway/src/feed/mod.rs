@@ -1,14 +1,16 @@
 //! The market data feed: a segment's public events on MoldUDP64, with re-request and snapshots.
 //!
 //! A [`Publisher`] holds all the logic, takes bytes and a time, and has no sockets. A [`Feed`] drives one
-//! over UDP.
+//! over the kernel's UDP, or another [`Network`].
 
 mod index;
 mod limiter;
+mod live;
 mod publisher;
 mod resend;
 mod settings;
 mod snapshot;
+mod stage;
 mod udp;
 
 use std::io;
@@ -22,7 +24,7 @@ use cedola_protocol::schema::{MessageInfo, Route};
 
 pub use publisher::{Counters, Link, Publisher};
 pub use settings::Settings;
-pub use udp::Feed;
+pub use stage::{Feed, Network};
 
 /// Why a feed cannot start or go on.
 #[derive(Debug, thiserror::Error)]

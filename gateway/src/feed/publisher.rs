@@ -14,8 +14,10 @@ use super::settings::MIN_PACKET_BYTES;
 use super::snapshot::Snapshot;
 use super::{Error, Settings, public_events};
 
-/// The payload that one poll reads for live data, so that a backlog cannot hold up a shared thread.
-const POLL_BYTES: usize = 32 << 10;
+/// The payload that one poll reads for live data, so that a backlog cannot hold up a shared thread. While
+/// it does not suffice it doubles, or a matcher on that thread could leave the feed behind for good.
+const MIN_POLL_BYTES: usize = 32 << 10;
+const MAX_POLL_BYTES: usize = 1 << 20;
 /// Only a heartbeat shows that the last packet was lost, so the first follows soon. The wait then doubles.
 const FIRST_HEARTBEAT_NS: u64 = 10_000_000;
 /// The process may exit right after End of Session, with no time to repeat it later.
@@ -52,6 +54,7 @@ pub struct Counters {
 pub struct Publisher {
     journal: Journal,
     tail: Tail,
+    poll_bytes: usize,
     /// None until the journal has shown the start of one.
     stream: Option<Stream>,
     limiter: Limiter,
@@ -126,6 +129,7 @@ impl Publisher {
         Ok(Self {
             journal: journal.clone(),
             tail: journal.tail(first_record),
+            poll_bytes: MIN_POLL_BYTES,
             stream: None,
             limiter: Limiter::new(settings),
             page: Packer::with_capacity(settings.packet_bytes),
@@ -164,7 +168,7 @@ impl Publisher {
     #[inline]
     fn read_journal(&mut self, link: &mut impl Link) -> Result<bool, Error> {
         let mut read_bytes = 0;
-        while read_bytes < POLL_BYTES {
+        while read_bytes < self.poll_bytes {
             let position = self.tail.position();
             let Some(record) = self.tail.next()? else { break };
             read_bytes += record.payload.len();
@@ -184,6 +188,7 @@ impl Publisher {
                 self.counters.messages += 1;
             }
         }
+        self.poll_bytes = (2 * read_bytes).clamp(MIN_POLL_BYTES, MAX_POLL_BYTES);
         Ok(read_bytes > 0)
     }
 

@@ -25,9 +25,9 @@ impl OrderEntry {
         }
     }
 
-    /// Whether it is stopping, and has no connection left.
+    /// Whether it is stopping, and has no connection left and nothing more to send.
     pub fn is_stopped(&self) -> bool {
-        self.stop_by_ns.is_some() && self.connections.is_empty()
+        self.stop_by_ns.is_some() && self.connections.is_empty() && self.transport.is_drained()
     }
 
     #[cold]

@@ -20,6 +20,7 @@ use std::task::Waker;
 pub use fake::{FakeNetwork, FakeSocket};
 use serde::{Deserialize, Serialize};
 pub use tls::{BadIdentity, Identity};
+use uring::TaskWork;
 
 /// A connection's number. A transport keeps these small, and reuses one only after it is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +67,11 @@ pub trait Transport: fmt::Debug {
     /// Drops a connection. Nothing more is reported for it.
     fn close(&mut self, socket: SocketId);
 
+    /// Whether it can be dropped with nothing lost. What a transport has given the kernel outlives it.
+    fn is_drained(&self) -> bool {
+        true
+    }
+
     /// Makes sure that any further activity makes [`Transport::wake_fd`] readable. Returns the time by
     /// which it must be polled even so: 0 if it has work now, `u64::MAX` if there is no such time.
     fn prepare_to_sleep(&mut self) -> u64;
@@ -104,8 +110,17 @@ pub struct Opened {
 impl TransportKind {
     /// Opens the transport on a listener. Only the calling thread may use or drop it.
     pub fn open(self, listener: TcpListener) -> io::Result<Opened> {
+        self.open_with(listener, TaskWork::Cooperative)
+    }
+
+    /// The same for a thread that never sleeps. It is a little faster, but may wake a sleeper late.
+    pub fn open_spinning(self, listener: TcpListener) -> io::Result<Opened> {
+        self.open_with(listener, TaskWork::Deferred)
+    }
+
+    fn open_with(self, listener: TcpListener, task_work: TaskWork) -> io::Result<Opened> {
         let acceptor = acceptor::Acceptor::new(listener)?;
-        let fallback = match (self != Self::Epoll).then(uring::Ring::new) {
+        let fallback = match (self != Self::Epoll).then(|| uring::Ring::new(task_work)) {
             Some(Ok(ring)) => {
                 return Ok(Opened { transport: Box::new(uring::Uring::new(ring, acceptor)), fallback: None });
             }

@@ -27,6 +27,19 @@ fn public_events_and_no_others_are_numbered_and_packed() {
 }
 
 #[test]
+fn a_feed_keeps_up_with_a_matcher_that_writes_much_between_two_polls() {
+    let (mut segment, mut sent) = (Segment::new(50, 1), Sent::default());
+    let mut publisher = publisher(&segment);
+    segment.start(1);
+    for _ in 0..12 {
+        segment.trade(1_000);
+        publisher.poll(0, &mut sent).unwrap();
+    }
+    assert!(segment.messages.concat().len() > 12 * (48 << 10), "more than a poll reads at first");
+    assert_eq!(publisher.counters().messages, segment.messages.len() as u64);
+}
+
+#[test]
 fn a_trade_waits_for_the_disk() {
     let mut segment = Segment::with(Options::default().with_file_bytes(1 << 20), 1, 1);
     let mut publisher = publisher(&segment);

@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
+use cedola_gateway::transport::{Activity, Opened, Transport};
 use cedola_gateway::{Settings, TransportKind};
 use cedola_protocol::Message;
 use cedola_protocol::soup::{LoginRequest, Packet};
@@ -50,17 +51,20 @@ fn run_until(venue: &mut Venue, peers: &mut [Peer], done: impl Fn(&Venue, &[Peer
     }
 }
 
-fn floods_a_slow_reader_a_bad_frame_and_a_drop(kind: TransportKind) {
+/// `None` if the kernel does not allow it.
+fn unless_skipped(opened: std::io::Result<Opened>) -> Option<Box<dyn Transport>> {
+    let skip = |error: &std::io::Error| {
+        assert!(std::env::var_os("CEDOLA_NO_SKIP").is_none(), "{error}");
+        std::io::stderr().write_all(format!("skipped: {error}\n").as_bytes()).unwrap();
+    };
+    opened.inspect_err(skip).ok().map(|opened| opened.transport)
+}
+
+fn floods_a_slow_reader_a_bad_frame_and_a_drop(open: impl FnOnce(TcpListener) -> std::io::Result<Opened>) {
     const FLOOD: u64 = 60_000;
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     socket2::SockRef::from(&listener).set_send_buffer_size(16 << 10).unwrap();
-    let transport = match kind.open(listener.try_clone().unwrap()) {
-        Ok(opened) => opened.transport,
-        Err(error) => {
-            assert!(std::env::var_os("CEDOLA_NO_SKIP").is_none(), "{error}");
-            return std::io::stderr().write_all(format!("skipped: {kind}: {error}\n").as_bytes()).unwrap();
-        }
-    };
+    let Some(transport) = unless_skipped(open(listener.try_clone().unwrap())) else { return };
     let mut venue = Venue::start(Matcher::new(), Settings::default(), Some(transport));
     let mut peers = vec![
         Peer::new(&listener, "A1", FLOOD),
@@ -90,10 +94,50 @@ fn floods_a_slow_reader_a_bad_frame_and_a_drop(kind: TransportKind) {
 
 #[test]
 fn io_uring_carries_it_all() {
-    floods_a_slow_reader_a_bad_frame_and_a_drop(TransportKind::IoUring);
+    floods_a_slow_reader_a_bad_frame_and_a_drop(|listener| TransportKind::IoUring.open(listener));
+}
+
+#[test]
+fn io_uring_for_a_spinning_thread_carries_it_all() {
+    floods_a_slow_reader_a_bad_frame_and_a_drop(|listener| TransportKind::IoUring.open_spinning(listener));
+}
+
+/// The kernel does only some deferred work each time that the ring is entered.
+#[test]
+fn io_uring_for_a_spinning_thread_reports_a_crowd_in_order_of_arrival() {
+    const CROWD: usize = 100;
+    let (listener, deadline) =
+        (TcpListener::bind("127.0.0.1:0").unwrap(), Instant::now() + Duration::from_secs(120));
+    let address = listener.local_addr().unwrap();
+    let Some(mut transport) = unless_skipped(TransportKind::IoUring.open_spinning(listener)) else { return };
+    let hear = |transport: &mut dyn Transport, count| {
+        let mut activity = Vec::new();
+        while activity.len() < count {
+            assert!(Instant::now() < deadline, "{activity:?}");
+            transport.poll(0, &mut activity);
+        }
+        activity
+    };
+    let mut crowd = Vec::new();
+    for _ in 0..CROWD {
+        let stream = TcpStream::connect(address).unwrap();
+        let [Activity::Opened(socket, _)] = hear(&mut *transport, 1)[..] else { panic!("nobody came") };
+        assert_eq!(transport.read(socket, &mut [0]).unwrap_err().kind(), ErrorKind::WouldBlock);
+        crowd.push((stream, socket));
+    }
+    transport.flush();
+    // Pinned, so that the kernel cannot deliver two of them on different cores.
+    let mut one_core = rustix::thread::CpuSet::new();
+    one_core.set(rustix::thread::sched_getcpu());
+    rustix::thread::sched_setaffinity(None, &one_core).unwrap();
+    crowd.reverse();
+    crowd.iter_mut().for_each(|(stream, _)| stream.write_all(b"!").unwrap());
+    for (heard, (_, socket)) in hear(&mut *transport, CROWD).iter().zip(&crowd) {
+        assert!(matches!(heard, Activity::Readable(it) if it == socket), "{heard:?} in place of {socket:?}");
+    }
 }
 
 #[test]
 fn epoll_carries_it_all() {
-    floods_a_slow_reader_a_bad_frame_and_a_drop(TransportKind::Epoll);
+    floods_a_slow_reader_a_bad_frame_and_a_drop(|listener| TransportKind::Epoll.open(listener));
 }

@@ -100,6 +100,32 @@ fn a_record_may_be_far_larger_than_a_file() {
 }
 
 #[test]
+fn a_flood_and_the_calm_after_it_are_read_back_whole_after_a_kill() {
+    const FLOOD: u64 = 6_000;
+    let (folder, payload) = (tempfile::tempdir().unwrap(), |seq: u64| vec![seq as u8 | 1; 2_000]);
+    let options = small(Durability::Trades).with_file_bytes((3 << 20) + 8);
+    let mut opened = open(&folder, options.clone()).unwrap();
+    let mut tail = opened.journal.tail(1);
+    for seq in 1..=FLOOD + 2_000 {
+        // 2 GB a second, and then 2 MB.
+        let time = seq * 1_000 + seq.saturating_sub(FLOOD) * 1_000_000;
+        append(&mut opened, time as i64, &payload(seq), false).unwrap();
+        while opened.preparer.poll().unwrap() {}
+        // A tail that lags reads pages which the preparer has let go.
+        if seq > 200 {
+            assert_eq!(tail.next().unwrap().unwrap().payload, payload(seq - 200));
+        }
+    }
+    drop((opened, tail));
+    let opened = open(&folder, options).unwrap();
+    let mut tail = opened.journal.tail(1);
+    for seq in 1..=FLOOD + 2_000 {
+        assert_eq!(tail.next().unwrap().unwrap().payload, payload(seq));
+    }
+    assert!(tail.next().unwrap().is_none() && opened.torn_tail.is_none());
+}
+
+#[test]
 fn long_files_are_read_and_checked_in_full() {
     let folder = tempfile::tempdir().unwrap();
     let mut opened = open(&folder, small(Durability::Process).with_file_bytes(2 << 20)).unwrap();

@@ -42,6 +42,18 @@ macro_rules! text {
                 self.0[0] == 0
             }
 
+            /// The binary form: the text, and then zeros.
+            #[inline]
+            pub fn to_bytes(self) -> [u8; $len] {
+                self.0
+            }
+
+            /// Reads the binary form. Like the wire's, it is not checked.
+            #[inline]
+            pub fn from_bytes(bytes: [u8; $len]) -> Self {
+                Self(bytes)
+            }
+
             /// The text. Bytes from the wire that are not UTF-8 come out as replacement characters.
             pub fn to_str(&self) -> Cow<'_, str> {
                 let len = self.0.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);

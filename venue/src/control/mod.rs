@@ -54,6 +54,7 @@ pub(crate) struct Controls {
     pub(crate) segments: Vec<SegmentControl>,
     pub(crate) gateway: cedola_gateway::Control,
     pub(crate) fix: cedola_gateway::Control,
+    pub(crate) xdp: Option<crate::Attachment>,
     pub(crate) credentials: Mutex<Credentials>,
     pub(crate) clock: MarketClock,
 }

@@ -13,7 +13,7 @@ use ipnet::IpNet;
 use serde::{Deserialize, Serialize};
 
 use super::{AlertStatus, Operator, SegmentControl};
-use crate::{Error, Login};
+use crate::{Attachment, Error, Login};
 
 /// A running venue at a glance.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -23,6 +23,9 @@ pub struct VenueStatus {
     pub now: Timestamp,
     /// The transport of order entry.
     pub transport: String,
+    /// What the bypass got, if that is `xdp`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub xdp: Option<Attachment>,
     /// Each segment.
     pub segments: Vec<SegmentStatus>,
     /// Each login.
@@ -175,7 +178,8 @@ impl Operator {
         };
         let logins = self.credentials().logins.iter().map(login).collect();
         let (transport, gateway) = (gateway.transport, gateway.counters);
-        Ok(VenueStatus { now: self.0.clock.now(), transport, segments, logins, gateway, fix: fix.counters })
+        let (now, xdp) = (self.0.clock.now(), self.0.xdp.clone());
+        Ok(VenueStatus { now, transport, xdp, segments, logins, gateway, fix: fix.counters })
     }
 }
 

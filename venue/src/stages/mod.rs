@@ -60,16 +60,27 @@ pub(crate) struct MatcherStage {
     pub(crate) readers: Bells,
     pub(crate) flusher: Bells,
     pub(crate) preparer: Bells,
+    /// In this turn.
+    pub(crate) has_written: bool,
 }
 
 impl Stage for MatcherStage {
     fn poll(&mut self, now_ns: u64) -> Result<bool, Error> {
         let Some(matcher) = &mut self.matcher else { return Ok(false) };
         let worked = matcher.poll(now_ns).map_err(|error| error.in_segment(&self.segment))?;
-        let writer = matcher.recorder().writer();
-        self.flusher.ring_if(worked && writer.wants_flush());
-        self.preparer.ring_if((worked || matcher.recorder().is_waiting()) && writer.wants_room());
-        Ok(self.readers.ring_if(worked))
+        self.readers.ring_if(worked);
+        self.flusher.ring_if(worked && matcher.recorder().writer().wants_flush());
+        self.has_written = worked;
+        Ok(worked)
+    }
+
+    /// Waking the preparer is a system call, and it may take this core. So the answers leave first.
+    fn poll_output(&mut self, _now_ns: u64) -> Result<bool, Error> {
+        if let Some(recorder) = self.matcher.as_ref().map(Matcher::recorder) {
+            self.preparer
+                .ring_if((self.has_written || recorder.is_waiting()) && recorder.writer().wants_room());
+        }
+        Ok(false)
     }
 
     fn prepare_to_sleep(&mut self, now_ns: u64) -> u64 {
@@ -117,6 +128,7 @@ impl Stage for DiskStage<Preparer> {
 pub(crate) struct FeedStage {
     pub(crate) segment: String,
     pub(crate) feed: Feed,
+    pub(crate) stopping: bool,
 }
 
 impl Stage for FeedStage {
@@ -137,6 +149,9 @@ impl Stage for FeedStage {
     }
 
     fn wind_down(&mut self, now_ns: u64) -> Result<bool, Error> {
-        self.feed.stop(now_ns).map(|()| true).map_err(|error| Error::failed(error).in_segment(&self.segment))
+        if !std::mem::replace(&mut self.stopping, true) {
+            self.feed.stop(now_ns).map_err(|error| Error::failed(error).in_segment(&self.segment))?;
+        }
+        Ok(!self.feed.is_backlogged())
     }
 }

@@ -1,17 +1,20 @@
 //! The threads that run the stages: starting them, hearing from them, and stopping them in order.
 
 use std::collections::BTreeMap;
+use std::io;
+use std::net::TcpListener;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
+use cedola_gateway::transport::{Opened, TransportKind};
 use crossbeam_channel::{Receiver, Sender};
 
 use super::runner::{Report, Runner, Stage, Step, Steps};
 use crate::Error;
 use crate::bell::{Bell, Bells};
 use crate::clock::MarketClock;
-use crate::layout::{StageId, ThreadPlan};
+use crate::layout::{Idle, StageId, ThreadPlan};
 
 /// Makes a stage on the thread that will poll it, as an io_uring needs.
 type Builder = Box<dyn FnOnce() -> Result<Box<dyn Stage>, Error> + Send>;
@@ -47,6 +50,13 @@ impl Threads {
         Bells::new(
             self.plans.iter().filter(|(plan, _)| wanted(plan)).map(|(_, bell)| Arc::clone(bell)).collect(),
         )
+    }
+
+    /// What opens a listener for `stage`, on that stage's thread and as suits it.
+    pub(crate) fn opener(&self, stage: StageId) -> fn(TransportKind, TcpListener) -> io::Result<Opened> {
+        let spins =
+            self.plans.iter().any(|(plan, _)| plan.stages.contains(&stage) && plan.idle == Idle::Spin);
+        if spins { TransportKind::open_spinning } else { TransportKind::open }
     }
 
     pub(crate) fn add<S: Stage + 'static>(
@@ -94,7 +104,7 @@ impl Threads {
         Ok(())
     }
 
-    fn hear_next(&mut self) {
+    pub(crate) fn hear_next(&mut self) {
         let report = self.reports.recv().expect("this holds a sender");
         self.hear(report);
     }

@@ -28,6 +28,16 @@ pub(super) enum Operation {
     Listen,
 }
 
+/// When the kernel finishes a receive whose bytes have come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::transport) enum TaskWork {
+    /// In the thread's next system call.
+    Cooperative,
+    /// When the thread enters the ring, which saves some 3% of a round trip. But it wakes a sleeping thread
+    /// milliseconds late: it does not wake a poll of the ring, and Linux 6.18 signals the eventfd after a delay.
+    Deferred,
+}
+
 pub(in crate::transport) struct Ring {
     ring: IoUring,
     signal: Arc<Signal>,
@@ -43,16 +53,17 @@ pub(in crate::transport) struct Ring {
 }
 
 impl Ring {
-    /// Task work is cooperative, so the kernel never interrupts the spinning thread. It raises a flag in
-    /// shared memory instead, and an idle poll makes no system call.
-    ///
-    /// Deferred task work spins no faster, and wakes a sleeping thread milliseconds late: it does not wake
-    /// a poll of the ring, and Linux 6.18 signals the eventfd only after a delay.
-    pub(in crate::transport) fn new() -> io::Result<Self> {
+    /// The kernel never interrupts the spinning thread for task work. It raises a flag in shared memory
+    /// instead, and an idle poll makes no system call.
+    pub(in crate::transport) fn new(task_work: TaskWork) -> io::Result<Self> {
         let unavailable = |error| {
             failed("io_uring is not available (it needs Linux 6.1, and containers often block it)", error)
         };
-        let ring = IoUring::builder()
+        let mut builder = IoUring::builder();
+        if task_work == TaskWork::Deferred {
+            builder.setup_defer_taskrun();
+        }
+        let ring = builder
             .setup_single_issuer()
             .setup_coop_taskrun()
             .setup_taskrun_flag()
