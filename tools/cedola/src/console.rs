@@ -54,18 +54,24 @@ pub(crate) fn grouped(number: u64) -> String {
 /// Prints rows under a heading, each column as wide as it needs. A heading that starts with `>` aligns
 /// its column to the right.
 pub(crate) fn table<const N: usize>(headings: [&str; N], rows: &[[String; N]]) -> io::Result<()> {
-    let titles = headings.map(|heading| heading.trim_start_matches('>').to_owned());
-    let width = |column: usize| rows.iter().chain([&titles]).map(|row| row[column].chars().count()).max();
-    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
-    let line = |row: &[String; N]| {
+    columns(&headings, rows)
+}
+
+/// As [`table`], for rows that are as long as `headings`.
+pub(crate) fn columns(headings: &[&str], rows: &[impl AsRef<[String]>]) -> io::Result<()> {
+    let titles: Vec<_> = headings.iter().map(|heading| heading.trim_start_matches('>').to_owned()).collect();
+    let all = || rows.iter().map(AsRef::as_ref).chain([&titles[..]]);
+    let width = |column: usize| all().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..titles.len()).map(width).collect();
+    let line = |row: &[String]| {
         let cell = |column: usize| match headings[column].starts_with('>') {
             true => format!("{:>1$}", row[column], widths[column]),
             false => format!("{:1$}", row[column], widths[column]),
         };
-        (0..N).map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned()
+        (0..titles.len()).map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned()
     };
     say(format_args!("{BOLD}{}{BOLD:#}", line(&titles)))?;
-    rows.iter().try_for_each(|row| say(line(row)))
+    rows.iter().try_for_each(|row| say(line(row.as_ref())))
 }
 
 /// Prints a blank line and a [`table`], unless there are no rows.

@@ -32,7 +32,7 @@ enum Cedola {
     Repo(repo::Repo),
     #[command(subcommand)]
     Instruments(instruments::Instruments),
-    Bench(bench::Bench),
+    Bench(Box<bench::Bench>),
     Schema(print::Schema),
     Profile(print::Profile),
 }

@@ -39,6 +39,9 @@ pub enum Error {
     /// An order that a measurement depends on found nothing to trade.
     #[error("an order was not filled")]
     Unfilled,
+    /// Both of two orders traded with one quote, or neither did.
+    #[error("a race had no single winner")]
+    NoSingleWinner,
     /// Answers stopped coming.
     #[error("no answer came for {} seconds", PATIENCE.as_secs())]
     NoAnswer,

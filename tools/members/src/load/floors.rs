@@ -2,77 +2,123 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::os::unix::fs::FileExt;
+use std::time::{Duration, Instant};
 
-use cedola_protocol::commands::Quote;
-use cedola_protocol::{Message, soup};
+use cedola_protocol::commands::{MassQuote, Quote};
+use cedola_protocol::{Group, Message, QuoteEntry, soup};
 
-use super::Target;
 use super::pipe::{Pipe, unless_idle};
-use crate::Error;
+use super::{QUOTES_PER_MESSAGE, Target};
+use crate::{Error, PATIENCE};
 
 const PAGE: [u8; 4096] = [1; 4096];
 const PAGES: u64 = 256;
+/// An echo server looks at the clock only after this many empty reads in a row.
+const READS_PER_LOOK: u64 = 1 << 16;
 
-/// The client's end of an echo on loopback. Its requests are as long as a quote.
+/// The client's end of an echo.
 #[derive(Debug)]
 pub struct Echo {
     pipe: Pipe,
-    request: Vec<u8>,
+    request_len: usize,
+    held: Vec<u8>,
 }
 
 /// The other end of an [`Echo`].
 #[derive(Debug)]
-pub struct EchoServer(TcpStream);
+pub struct EchoServer(TcpListener);
 
 impl Echo {
-    /// A connected pair.
-    pub fn pair() -> io::Result<(Self, EchoServer)> {
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
-        let (socket, server) = (TcpStream::connect(listener.local_addr()?)?, listener.accept()?.0);
-        server.set_nodelay(true)?;
-        server.set_nonblocking(true)?;
-        let request = vec![1; soup::HEADER_LEN + Quote::default().encoded_len()];
-        Ok((Self { pipe: Pipe::new(socket)?, request }, EchoServer(server)))
+    /// Its requests are as long as a quote.
+    pub fn of_quotes(server: SocketAddr) -> io::Result<Self> {
+        Self::connect(server, Quote::default().encoded_len())
+    }
+
+    /// Its requests are as long as a mass quote.
+    pub fn of_mass_quotes(server: SocketAddr) -> io::Result<Self> {
+        let quotes = [QuoteEntry::default(); QUOTES_PER_MESSAGE];
+        Self::connect(server, MassQuote { quotes: Group::new(&quotes), ..Default::default() }.encoded_len())
+    }
+
+    fn connect(server: SocketAddr, message_len: usize) -> io::Result<Self> {
+        let pipe = Pipe::new(TcpStream::connect_timeout(&server, PATIENCE)?)?;
+        Ok(Self { pipe, request_len: soup::HEADER_LEN + message_len, held: Vec::new() })
     }
 }
 
 impl Target for Echo {
     fn send(&mut self) -> Result<(), Error> {
-        Ok(self.pipe.write(&self.request)?)
+        self.held.resize(self.held.len() + self.request_len, 1);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
+        self.pipe.write(&self.held)?;
+        self.held.clear();
+        Ok(())
     }
 
     fn answered(&mut self) -> Result<bool, Error> {
-        if self.pipe.unread().len() < self.request.len() {
+        if self.pipe.unread().len() < self.request_len {
             self.pipe.read()?;
         }
-        let whole = self.pipe.unread().len() >= self.request.len();
-        self.pipe.consume(if whole { self.request.len() } else { 0 });
+        let whole = self.pipe.unread().len() >= self.request_len;
+        self.pipe.consume(if whole { self.request_len } else { 0 });
         Ok(whole)
     }
 }
 
 impl EchoServer {
-    /// Spins, sending back what it reads, until the other end is dropped.
-    pub fn run(mut self, shares_core: bool) -> io::Result<()> {
-        let mut buffer = vec![0; 64 << 10];
+    /// It will serve the first connection to `listener`.
+    pub fn new(listener: TcpListener) -> io::Result<Self> {
+        listener.set_nonblocking(true).map(|()| Self(listener))
+    }
+
+    fn accept(self) -> io::Result<TcpStream> {
+        let start = Instant::now();
         loop {
-            let mut unsent = match unless_idle(self.0.read(&mut buffer))? {
-                Some(0) => return Ok(()),
-                read => &buffer[..read.unwrap_or(0)],
-            };
-            while !unsent.is_empty() {
-                unsent = &unsent[unless_idle(self.0.write(unsent))?.unwrap_or(0)..];
+            match self.0.accept() {
+                Err(error) if error.kind() == io::ErrorKind::WouldBlock && start.elapsed() < PATIENCE => {
+                    std::thread::sleep(Duration::from_micros(100));
+                }
+                accepted => return accepted.map(|(socket, _)| socket),
             }
-            if shares_core {
+        }
+    }
+
+    /// Spins, sending back what it reads, until the other end is dropped or has long been silent.
+    pub fn run(self, shares_core: bool) -> io::Result<()> {
+        let (mut socket, mut buffer) = (self.accept()?, vec![0; 64 << 10]);
+        socket.set_nodelay(true)?;
+        socket.set_nonblocking(true)?;
+        let (mut unsent, mut idle_turns, mut idle_since) = (0..0, 0, None);
+        loop {
+            let moved = match unsent.is_empty() {
+                true => unless_idle(socket.read(&mut buffer))?.inspect(|&len| unsent = 0..len),
+                false => {
+                    unless_idle(socket.write(&buffer[unsent.clone()]))?.inspect(|len| unsent.start += len)
+                }
+            };
+            match moved {
+                Some(0) => return Ok(()),
+                Some(_) => (idle_turns, idle_since) = (0, None),
+                None => idle_turns += 1,
+            }
+            if idle_turns % READS_PER_LOOK == READS_PER_LOOK - 1
+                && idle_since.get_or_insert_with(Instant::now).elapsed() > PATIENCE
+            {
+                return Err(io::ErrorKind::TimedOut.into());
+            }
+            if shares_core && moved.is_none() {
                 std::thread::yield_now();
             }
         }
     }
 }
 
-/// Each request overwrites one page of a file and waits for `fdatasync`.
+/// Each request overwrites one page of a file and waits for `fdatasync`. Those due together share one.
 #[derive(Debug)]
 pub struct SyncedFile {
     file: File,
@@ -91,7 +137,10 @@ impl SyncedFile {
 impl Target for SyncedFile {
     fn send(&mut self) -> Result<(), Error> {
         self.writes += 1;
-        self.file.write_all_at(&PAGE, self.writes % PAGES * PAGE.len() as u64)?;
+        Ok(self.file.write_all_at(&PAGE, self.writes % PAGES * PAGE.len() as u64)?)
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
         Ok(self.file.sync_data()?)
     }
 

@@ -6,23 +6,35 @@
 mod fix;
 mod floors;
 mod pipe;
+mod race;
 mod venue;
 
 use std::time::{Duration, Instant};
 
 pub use fix::FixQuotes;
 pub use floors::{Echo, EchoServer, SyncedFile};
-pub use venue::{Orders, Quotes};
+pub use race::{Wins, race};
+pub use venue::{Orders, QUOTES_PER_MESSAGE, Quotes};
 
 use crate::{Error, Latencies, PATIENCE, latencies};
 
-/// Beyond this many unanswered requests, later ones wait. Their time still counts.
-const MAX_OUTSTANDING: u64 = 20_000;
+/// The most requests between two flushes.
+const BURST: u64 = 256;
+/// How long a flood sleeps when it must wait, which leaves its core to the venue's slower threads.
+const NAP: Duration = Duration::from_micros(100);
 
 /// Something that answers requests in order.
 pub trait Target {
-    /// Sends one request without waiting for its answer.
+    /// Beyond this many unanswered requests, later ones wait. Their time still counts.
+    fn window(&self) -> u64 {
+        20_000
+    }
+    /// Makes one request without waiting for its answer. It may be held until the next flush.
     fn send(&mut self) -> Result<(), Error>;
+    /// Lets the requests go that were held.
+    fn flush(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
     /// Takes one answer, if one has come.
     fn answered(&mut self) -> Result<bool, Error>;
     /// Does whatever must be done off the clock. Called when nothing is outstanding.
@@ -40,6 +52,18 @@ pub struct Load {
     shares_core: bool,
 }
 
+/// What came of a [`Load`], leaving out its warm-up.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The time of each request that was sent, from when it was due.
+    pub latencies: Latencies,
+    /// Answers a second, from the end of the warm-up.
+    pub per_second: f64,
+    /// The requests that were never sent, because the target was too far behind.
+    pub unsent: u64,
+}
+
 impl Load {
     /// `rate` requests a second for `duration`, after a warm-up of a tenth as many. A generator that
     /// `shares_core` with its target yields where it would spin.
@@ -49,24 +73,45 @@ impl Load {
         Self { rate, warm_up: count / 10, count, shares_core }
     }
 
-    /// Runs it, spinning on the calling thread.
+    /// The numbers of the requests that are timed, counted from 0.
+    pub fn timed(&self) -> std::ops::Range<u64> {
+        self.warm_up..self.warm_up + self.count
+    }
+
+    fn due(&self, request: u64) -> Duration {
+        Duration::from_nanos((u128::from(request) * 1_000_000_000 / u128::from(self.rate)) as u64)
+    }
+
+    /// Runs all of it, spinning on the calling thread.
     pub fn measure(&self, target: &mut impl Target) -> Result<Latencies, Error> {
-        let (start, mut latencies) = (Instant::now(), latencies());
-        let due = |request: u64| {
-            Duration::from_nanos((u128::from(request) * 1_000_000_000 / u128::from(self.rate)) as u64)
-        };
-        let (total, mut sent, mut answered, mut heard) = (self.warm_up + self.count, 0, 0, Duration::ZERO);
-        while answered < total {
-            let now = start.elapsed();
-            if sent < total && due(sent) <= now && sent - answered < MAX_OUTSTANDING {
-                heard = if sent == answered { now } else { heard };
+        self.offer(target, Duration::MAX).map(|outcome| outcome.latencies)
+    }
+
+    /// As [`Load::measure`], but gives up sending once it is `most_late` with a request. The warm-up
+    /// then ends too, so that something is timed.
+    pub fn offer(&self, target: &mut impl Target, most_late: Duration) -> Result<Outcome, Error> {
+        let (mut latencies, window, mut timed) = (latencies(), target.window(), self.timed());
+        let (mut sent, mut answered, mut heard, mut warm) = (0, 0, Duration::ZERO, Duration::ZERO);
+        let start = Instant::now();
+        while answered < timed.end {
+            let (now, before) = (start.elapsed(), sent);
+            if sent < timed.end && now.saturating_sub(self.due(sent)) > most_late {
+                timed = timed.start.min(answered)..sent + 1;
+            }
+            while sent < timed.end.min(answered + window).min(before + BURST) && self.due(sent) <= now {
                 target.send()?;
                 sent += 1;
             }
+            if sent > before {
+                heard = if before == answered { now } else { heard };
+                target.flush()?;
+            }
             while answered < sent && target.answered()? {
                 heard = start.elapsed();
-                if answered >= self.warm_up {
-                    latencies.saturating_record((heard - due(answered)).as_nanos() as u64);
+                if answered < timed.start {
+                    warm = heard;
+                } else {
+                    latencies.saturating_record((heard - self.due(answered)).as_nanos() as u64);
                 }
                 answered += 1;
                 if answered == sent {
@@ -80,8 +125,45 @@ impl Load {
                 std::thread::yield_now();
             }
         }
-        Ok(latencies)
+        let per_second = latencies.len() as f64 / (heard - warm).as_secs_f64();
+        Ok(Outcome { latencies, per_second, unsent: self.timed().end - sent })
     }
+}
+
+/// Keeps a target's window full for `duration`, or until `most` requests are sent, and then takes the
+/// last answers. Returns how many there were. It calls `meanwhile` often, which says whether it had work.
+pub fn flood(
+    target: &mut impl Target,
+    duration: Duration,
+    most: u64,
+    mut meanwhile: impl FnMut() -> Result<bool, Error>,
+) -> Result<u64, Error> {
+    let (start, window) = (Instant::now(), target.window());
+    let (mut sent, mut answered, mut heard, mut end) = (0, 0, Duration::ZERO, most);
+    while answered < end {
+        // Topping up by halves keeps the writes large.
+        if sent - answered <= window / 2 {
+            while sent < end.min(answered + window) {
+                target.send()?;
+                sent += 1;
+            }
+            target.flush()?;
+        }
+        let before = answered;
+        while answered < sent && target.answered()? {
+            answered += 1;
+        }
+        let (had_work, now) = (meanwhile()?, start.elapsed());
+        end = if now >= duration { sent } else { end };
+        if answered > before {
+            heard = now;
+        } else if now > heard + PATIENCE {
+            return Err(Error::NoAnswer);
+        } else if !had_work {
+            std::thread::sleep(NAP);
+        }
+    }
+    Ok(answered)
 }
 
 #[cfg(test)]
@@ -113,5 +195,43 @@ mod tests {
         let latencies = load.measure(&mut Stalled { held: 0, until: 110 }).unwrap();
         assert_eq!(latencies.len(), 100);
         assert!(latencies.max() >= 99_000_000 && latencies.value_at_quantile(0.5) >= 49_000_000);
+    }
+
+    /// Takes one request at a time, and two milliseconds over each.
+    #[derive(Default)]
+    struct Slow {
+        sent: u64,
+    }
+
+    impl Target for Slow {
+        fn window(&self) -> u64 {
+            1
+        }
+
+        fn send(&mut self) -> Result<(), Error> {
+            self.sent += 1;
+            Ok(())
+        }
+
+        fn answered(&mut self) -> Result<bool, Error> {
+            std::thread::sleep(Duration::from_millis(2));
+            Ok(true)
+        }
+    }
+
+    #[test]
+    fn an_overload_is_given_up_and_every_request_is_accounted_for() {
+        // 1,000 to warm up and 10,000 more. Each is at least 1.99 ms later than the last, so by the
+        // twelfth the generator is 20 ms behind.
+        let (load, mut slow) = (Load::new(100_000, Duration::from_millis(100), true), Slow::default());
+        let outcome = load.offer(&mut slow, Duration::from_millis(20)).unwrap();
+        assert!(slow.sent <= 12 && slow.sent + outcome.unsent == 11_000, "{}", slow.sent);
+        assert!(outcome.latencies.max() >= 20_000_000 && outcome.per_second <= 500.0);
+    }
+
+    #[test]
+    fn a_flood_ends_at_its_count_or_its_time() {
+        assert_eq!(flood(&mut Slow::default(), PATIENCE, 5, || Ok(false)).unwrap(), 5);
+        assert_eq!(flood(&mut Slow::default(), Duration::ZERO, 5, || Ok(false)).unwrap(), 1);
     }
 }
