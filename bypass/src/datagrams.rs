@@ -15,9 +15,11 @@ use crate::transmitter::Transmitter;
 
 /// Each has a bit in a word.
 pub(crate) const MAX_FEEDS: usize = 64;
-const RING_BYTES: usize = 128 << 10;
+/// As much as a feed reads of its journal in one poll, so that it keeps up with a matcher on the port's thread.
+const OUTGOING_BYTES: usize = 1 << 20;
+const REQUEST_BYTES: usize = 128 << 10;
 /// The most datagrams of one feed in one poll. It is more than fit in a ring when they are full ones.
-const DATAGRAMS_PER_POLL: usize = 128;
+const DATAGRAMS_PER_POLL: usize = 1_024;
 
 /// What stands before each datagram in a ring.
 struct Envelope {
@@ -140,7 +142,7 @@ impl Datagrams {
 
     pub(crate) fn add(&mut self, address: SocketAddrV4) -> Result<Mailbox, Error> {
         let ((outgoing, to_send), (to_ask, requests)) =
-            (RingBuffer::new(RING_BYTES), RingBuffer::new(RING_BYTES));
+            (RingBuffer::new(OUTGOING_BYTES), RingBuffer::new(REQUEST_BYTES));
         let (doorbell, bit) = (Doorbell::new()?, 1 << self.inlets.len());
         self.inlets.push(Inlet {
             address,

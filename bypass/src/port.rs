@@ -103,8 +103,7 @@ impl Transport for Port {
 
     fn flush(&mut self) {
         self.out.flush();
-        self.tcp.send_due(&mut self.out);
-        self.out.flush();
+        self.send_all();
     }
 
     fn finish(&mut self, socket: SocketId) {

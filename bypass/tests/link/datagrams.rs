@@ -33,7 +33,7 @@ fn bursts_beyond_the_rings_arrive_whole_and_in_order_before_the_port_is_drained(
     let subscribers: Vec<_> = outlets.iter().map(|outlet| subscribe(&link, outlet)).collect();
     let packet = |feed: usize, number: usize| noise((2 * number + feed) as u64, 1 + 37 * number % 1_400);
     for (feed, outlet) in outlets.iter_mut().enumerate() {
-        (0..400).for_each(|number| outlet.publish(&packet(feed, number)));
+        (0..2_000).for_each(|number| outlet.publish(&packet(feed, number)));
         assert!(outlet.is_backlogged() && !rig.bypass.port.is_drained());
     }
     rig.serve_until(|rig| {
@@ -42,7 +42,7 @@ fn bursts_beyond_the_rings_arrive_whole_and_in_order_before_the_port_is_drained(
     });
     drop(rig);
     for (feed, subscriber) in subscribers.iter().enumerate() {
-        (0..400).for_each(|number| assert!(next(subscriber).0 == packet(feed, number), "{feed} {number}"));
+        (0..2_000).for_each(|number| assert!(next(subscriber).0 == packet(feed, number), "{feed} {number}"));
     }
 }
 
@@ -77,7 +77,7 @@ fn a_card_that_is_down_holds_up_neither_a_feed_nor_a_stop() {
     let mut rig = Rig::new(&link, &settings(|it| it.frames = 64));
     let mut outlets = std::mem::take(&mut rig.bypass.outlets);
     link.venue.execute(&format!("ip link set {} down", Link::VENUE_INTERFACE)).unwrap();
-    (0..400).for_each(|_| outlets[0].publish(&[0; 1_400]));
+    (0..2_000).for_each(|_| outlets[0].publish(&[0; 1_400]));
     rig.serve_until(|rig| {
         rig.skip_ns += 100_000_000;
         outlets.retain_mut(|outlet| !outlet.flush());

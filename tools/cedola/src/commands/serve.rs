@@ -32,6 +32,9 @@ impl Serve {
     pub(crate) fn run(self) -> Result<()> {
         let stop = signals::stop_flag(false)?;
         let mut venue = Venue::start(Config::load(&self.dir)?, self.start_at, console::warn)?;
+        if let Some(xdp) = &venue.addresses().xdp {
+            tell(format_args!("xdp: {xdp}"));
+        }
         // Nobody reading is no reason to stop a market.
         let _ = say(json!(venue.addresses()));
         if !self.json {

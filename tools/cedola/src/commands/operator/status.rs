@@ -17,6 +17,7 @@ pub(super) fn show(mut status: VenueStatus, only: Option<&str>, json: bool) -> R
         return Ok(say(json!(status))?);
     }
     say(format_args!("market time {:.0}", status.now.to_jiff()))?;
+    status.xdp.iter().try_for_each(|xdp| say(format_args!("xdp: {xdp}")))?;
     let headings = ["segment", "phase", "until", ">instruments", ">quotes", ">trades", ">records"];
     section(headings, status.segments.iter().map(segment_row))?;
     for segment in &status.segments {
