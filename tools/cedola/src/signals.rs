@@ -6,6 +6,8 @@ use std::sync::atomic::AtomicBool;
 use anyhow::{Context, Result};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
+const REMOVAL_ATTEMPTS: usize = 100;
+
 /// A flag that SIGINT and SIGTERM raise. A server leaves SIGHUP alone, so that `nohup` works.
 pub(crate) fn stop_flag(also_on_hangup: bool) -> Result<Arc<AtomicBool>> {
     let stop = Arc::new(AtomicBool::new(false));
@@ -22,7 +24,10 @@ pub(crate) fn remove_on_signal(folder: &std::path::Path) -> Result<()> {
     let folder = folder.to_owned();
     std::thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
-            let _ = std::fs::remove_dir_all(folder);
+            // A running venue may add a file while its folder is being emptied.
+            for _ in (0..REMOVAL_ATTEMPTS).take_while(|_| folder.exists()) {
+                let _ = std::fs::remove_dir_all(&folder);
+            }
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });

@@ -9,9 +9,11 @@ mod host;
 mod links;
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
-use harness::{cedola, fails, json_lines, succeeds};
+use harness::{cedola, fails, json_lines, succeeds, wait_until};
 use hdrhistogram::serialization::interval_log::{IntervalLogIterator, LogEntry};
+use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -94,6 +96,21 @@ fn a_flood_of_mass_quotes_loses_nothing_in_the_journal_or_on_the_feed() {
         assert!(number(&round["feed_events"]) >= number(&round["quotes"]) / 50.0, "{round}");
         assert!(number(&round["matcher_quotes_per_second"]) > 0.0 && number(&round["own_bytes"][4]) > 0.0);
     }
+}
+
+#[test]
+fn a_signal_in_a_flood_leaves_no_journal_behind() {
+    let folder = TempDir::new().unwrap();
+    let mut child =
+        bench("sustained --seconds 100 --rounds 1 --members 1 --dir").arg(folder.path()).spawn().unwrap();
+    let only_entry = |path: &Path| Some(std::fs::read_dir(path).ok()?.next()?.ok()?.path());
+    wait_until("the venue runs", || {
+        let venue = only_entry(folder.path()).and_then(|scratch| only_entry(&scratch));
+        venue.is_some_and(|venue| venue.join("running.json").exists())
+    });
+    kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(only_entry(folder.path()), None);
 }
 
 /// Fair tosses would miss these bounds about once in a hundred million runs.

@@ -27,8 +27,8 @@ const HEADINGS: [&str; 9] = [
     ">share",
     ">dropped",
     ">feed missed",
-    ">own MiB",
-    ">mapped MiB",
+    ">own MiB, by part",
+    ">mapped",
 ];
 
 /// Send mass quotes as fast as a venue takes them, with its journal and feed on, and compare its matcher alone
@@ -180,16 +180,12 @@ impl Sustained {
         let growth = each(|it| it.own_bytes[it.own_bytes.len() - 1] as f64 - it.own_bytes[0] as f64);
         let growth_kib = report.median("memory_growth_bytes", growth) / 1024.0;
         let row = |(number, it): (u64, &Round)| {
-            let mib = |bytes: &[u64]| format!("{} → {}", bytes[0] >> 20, bytes[bytes.len() - 1] >> 20);
+            let own: Vec<_> = it.own_bytes.iter().map(|bytes| (bytes >> 20).to_string()).collect();
+            let mapped = it.mapped_bytes.iter().max().map_or(0, |bytes| bytes >> 20);
             let counts =
                 [number, it.quotes, it.quotes_per_second as u64, it.matcher_quotes_per_second as u64];
             let rest = [format!("{:.3}", share(it)), grouped(lost(it)), grouped(it.feed_missed)];
-            counts
-                .map(grouped)
-                .into_iter()
-                .chain(rest)
-                .chain([mib(&it.own_bytes), mib(&it.mapped_bytes)])
-                .collect()
+            counts.map(grouped).into_iter().chain(rest).chain([own.join(" "), grouped(mapped)]).collect()
         };
         let rows = (1..).zip(rounds).map(row).collect();
         report.tables.push(Table { title: "Sustained mass quotes".into(), headings: HEADINGS.into(), rows });

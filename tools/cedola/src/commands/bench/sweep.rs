@@ -5,11 +5,11 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use super::report::{Plot, Report, Table, percentiles};
+use super::report::{Plot, Report, Table, microseconds, percentiles};
 use super::site::Site;
 use super::workload::Workload;
 use super::{DURABILITIES, MAX_RATE, MAX_SECONDS, Setting, members, up_to};
-use crate::console::{self, grouped, microseconds};
+use crate::console::{self, grouped};
 
 /// A venue that answers less than this share of what is offered is saturated.
 const KEEPING_UP: f64 = 0.9;

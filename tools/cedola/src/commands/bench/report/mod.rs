@@ -108,7 +108,7 @@ impl Report {
         for &(tag, title) in things {
             let times = self.pooled(tag);
             self.json[tag] = percentiles(&times);
-            let cells = PERCENTILES.map(|(_, at)| console::microseconds(times.value_at_quantile(at)));
+            let cells = PERCENTILES.map(|(_, at)| microseconds(times.value_at_quantile(at)));
             rows.push([title.to_owned(), grouped(times.len())].into_iter().chain(cells).collect());
             plot.add_percentiles(title, &times);
         }
@@ -168,6 +168,11 @@ impl Report {
 pub(super) fn percentiles(times: &Latencies) -> Value {
     let percentiles = PERCENTILES.map(|(name, at)| (format!("{name}_ns"), times.value_at_quantile(at)));
     percentiles.into_iter().chain([("samples".into(), times.len())]).collect()
+}
+
+/// With three decimals below one, where a stage or a core's round trip lies.
+pub(super) fn microseconds(ns: u64) -> String {
+    if ns < 1_000 { format!("0.{ns:03}") } else { console::microseconds(ns) }
 }
 
 /// Text that is safe anywhere in HTML or SVG.
