@@ -41,13 +41,19 @@ pub(crate) struct XdpConfig {
 }
 
 impl XdpConfig {
-    /// The table is checked even if another transport is chosen. `span` is that of the choice.
+    /// The table is checked even if another transport is named. `span` is that of the choice.
     pub(crate) fn load(
         (choice, span): (Choice, std::ops::Range<usize>),
         listen: SocketAddr,
         table: Option<Spanned<Settings>>,
         text: &Text,
     ) -> Result<Option<Self>, Error> {
+        if let Some(table) = table.as_ref().filter(|_| !choice.is_xdp && choice.kernel == TransportKind::Auto)
+        {
+            let cause =
+                "`[xdp]` has no effect unless `transport` is `xdp`. Set that, or name another transport";
+            return Err(text.error(table.span(), cause));
+        }
         let settings = checked(table, Settings::check, text)?.unwrap_or_default();
         match listen {
             _ if !choice.is_xdp => Ok(None),

@@ -167,6 +167,20 @@ fn a_damaged_request_is_ignored_and_one_with_ip_options_is_answered() {
 }
 
 #[test]
+fn frames_leave_with_the_cards_present_address() {
+    let Some(link) = link(1) else { return };
+    let mut rig = Rig::new(&link, &Settings::default());
+    let mut members = &tap(&link.members, Link::MEMBERS_INTERFACE);
+    link.venue.execute(&format!("ip link set {} address 02:01:02:03:04:05", Link::VENUE_INTERFACE)).unwrap();
+    assert_eq!(rig.bypass.monitor.look(0), None);
+    rig.serve(&link.members, |address| {
+        members.write_all(&frame(TCP, 1, address, 0, &segment(1, 0, SYN, &[]))).unwrap();
+        let answer = std::iter::repeat_with(|| next_frame(members)).find(|frame| frame[12..14] == [8, 0]);
+        assert_eq!(answer.unwrap()[..12], [2, 0, 0, 0, 0, 9, 2, 1, 2, 3, 4, 5]);
+    });
+}
+
+#[test]
 fn handshakes_that_never_end_take_bounded_room_and_time_and_keep_nobody_out() {
     let Some(link) = link(1) else { return };
     let mut rig = Rig::new(&link, &settings(|it| it.max_half_open = 4));

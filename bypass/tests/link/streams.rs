@@ -142,7 +142,7 @@ fn a_member_comes_back_from_the_same_port_after_each_reset() {
 }
 
 #[test]
-fn a_connection_follows_a_neighbour_whose_ethernet_address_changes() {
+fn a_connection_outlives_a_change_of_its_neighbour_and_a_card_that_goes_down() {
     let Some(link) = link(1) else { return };
     let mut rig = Rig::new(&link, &Settings::default());
     rig.serve(&link.members, |address| {
@@ -152,6 +152,10 @@ fn a_connection_follows_a_neighbour_whose_ethernet_address_changes() {
             .execute(&format!("ip link set {} address 02:00:00:00:00:99", Link::MEMBERS_INTERFACE))
             .unwrap();
         round_trip(&stream, b"after");
+        for state in ["down", "up"] {
+            link.venue.execute(&format!("ip link set {} {state}", Link::VENUE_INTERFACE)).unwrap();
+        }
+        round_trip(&stream, b"again");
     });
 }
 

@@ -122,6 +122,7 @@ fn a_config_that_cannot_bypass_the_kernel_is_refused_with_its_line() {
         ("198.18.0.1:7100", "0.0.0.0:7100", "transport =", "xdp needs a card's own IPv4 address as `listen`"),
         ("198.18.0.1:7100", "[::1]:7100", "transport =", "not [::1]:7100"),
         ("= \"xdp\"", "= \"dpdk\"", "transport =", "expected `auto`, `io-uring`, `epoll` or `xdp`"),
+        ("= \"xdp\"", "= \"auto\"", "[xdp]", "`[xdp]` has no effect unless `transport` is `xdp`"),
         ("mtu = 1500", "frames = 1000", "[xdp]", "`frames` is 1000, and must be a power of two"),
         ("mtu = 1500", "mtu = 9000", "[xdp]", "`mtu` is 9000, and must be from 576 to 1500"),
         ("mtu = 1500", "mode = \"fast\"", "mode =", "unknown variant `fast`"),
