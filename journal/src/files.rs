@@ -123,6 +123,12 @@ impl NamedFile {
         self.raw.write_at(offset as u64, bytes).map_err(self.failed("write"))
     }
 
+    /// Gives it real blocks for `bytes`, and makes that durable.
+    pub(crate) fn allocate(self, bytes: usize) -> Result<Self, Error> {
+        self.raw.allocate(bytes as u64).map_err(self.failed("allocate"))?;
+        self.sync().map(|()| self)
+    }
+
     pub(crate) fn truncate(&self, bytes: usize) -> Result<(), Error> {
         self.raw.truncate(bytes as u64).map_err(self.failed("shorten"))
     }

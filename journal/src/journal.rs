@@ -1,6 +1,5 @@
 //! An open journal, as its readers in the same process see it.
 
-use std::ops::Range;
 use std::sync::atomic::AtomicI64;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -8,11 +7,8 @@ use crossbeam_queue::ArrayQueue;
 
 use crate::files::{Files, NamedFile};
 use crate::mapping::Mapping;
-use crate::pace::STEP_BYTES;
 use crate::progress::{CacheLine, Progress};
 use crate::{Durability, Error, Options, Pen, Position, Tail};
-
-static ZEROS: [u8; STEP_BYTES] = [0; STEP_BYTES];
 
 /// A handle on an open journal, from which tails are made. It is cheap to clone.
 #[derive(Debug, Clone)]
@@ -79,22 +75,13 @@ pub(crate) struct LiveFile {
 }
 
 impl LiveFile {
-    /// Gives `file` real blocks for `bytes`, makes that durable, and maps it for appending at `offset`.
-    /// The steps in `filled`, where no record is, are brought into the page cache first.
+    /// Maps `file`, which is [allocated](NamedFile::allocate) for `bytes`, for appending at `offset`.
     pub(crate) fn map(
         index: u32,
         mut file: NamedFile,
         bytes: usize,
         offset: usize,
-        filled: Range<usize>,
     ) -> Result<(Arc<Self>, Pen), Error> {
-        file.raw.allocate(bytes as u64).map_err(file.failed("allocate"))?;
-        file.sync()?;
-        // A write gets one large page a step where a fault gets small ones, at a third of the cost. It would
-        // race with the writer, so this is the last moment for it.
-        for at in filled.step_by(STEP_BYTES) {
-            file.write_at(at, &ZEROS[..STEP_BYTES.min(bytes - at)])?;
-        }
         let pen = file.raw.map(bytes, offset).map_err(file.failed("map"))?;
         Ok((Arc::new(Self { index, file, mapping: Arc::clone(pen.mapping()) }), pen))
     }

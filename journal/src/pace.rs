@@ -21,11 +21,18 @@ pub(crate) struct Plan {
     pub(crate) zeroes: bool,
     /// How much of a new file gets pages as large as a step. A sync writes such a page whole.
     pub(crate) large_page_bytes: usize,
+    /// Whether the next file is made as soon as the writer is in this one. Its syncs queue behind the records.
+    pub(crate) hurries: bool,
 }
 
 /// No sync is small in a flood, and zeros on the disk would take half of its time.
-const FLOOD: Plan =
-    Plan { step_bytes: 4 * STEP_BYTES, prefault_bytes: 4 << 20, zeroes: false, large_page_bytes: 64 << 20 };
+const FLOOD: Plan = Plan {
+    step_bytes: 4 * STEP_BYTES,
+    prefault_bytes: 4 << 20,
+    zeroes: false,
+    large_page_bytes: 64 << 20,
+    hurries: true,
+};
 
 #[derive(Debug)]
 pub(crate) struct Pace {
@@ -38,7 +45,13 @@ pub(crate) struct Pace {
 impl Pace {
     pub(crate) fn new(durability: Durability, place: Place) -> Self {
         let zeroes = durability != Durability::Process;
-        let calm = Plan { step_bytes: STEP_BYTES, prefault_bytes: 1 << 20, zeroes, large_page_bytes: 0 };
+        let calm = Plan {
+            step_bytes: STEP_BYTES,
+            prefault_bytes: 1 << 20,
+            zeroes,
+            large_page_bytes: 0,
+            hurries: false,
+        };
         Self { calm, stretch: (place, i64::MIN), is_flood: false }
     }
 

@@ -87,6 +87,8 @@ impl Preparation {
         } else if wanted > 0 {
             self.make_spare(place.file, wanted)?;
         } else if self.work_around(finished, place.offset)? {
+        } else if !has_spare && plan.hurries {
+            self.make_spare(place.file, 0)?;
         } else if finished > 0 {
             self.retire(finished)?;
         } else if !has_spare && place.offset + plan.prefault_bytes >= capacity / 2 {
@@ -133,7 +135,8 @@ impl Preparation {
                 // If the writer has the pen, it is rolling into the file or is about to ask again.
                 let Some(small) = self.shared.spare.pop() else { return Ok(()) };
                 let file = || NamedFile::write(&*self.shared.files.disk, &file_name(index));
-                let grown = file().and_then(|file| LiveFile::map(index, file, bytes, BLOCK_BYTES, 0..0));
+                let grown =
+                    file().and_then(|file| LiveFile::map(index, file.allocate(bytes)?, bytes, BLOCK_BYTES));
                 let grown = grown.inspect_err(|_| {
                     // A failed allocation can keep what it got. The first error is the one to report.
                     let _ = file().and_then(|file| file.truncate(capacity));
@@ -151,15 +154,26 @@ impl Preparation {
         Ok(())
     }
 
-    fn create(&self, index: u32, bytes: usize) -> Result<(Arc<LiveFile>, Pen), Error> {
+    fn create(&mut self, index: u32, bytes: usize) -> Result<(Arc<LiveFile>, Pen), Error> {
         let files = &self.shared.files;
         let file = NamedFile::write(&*files.disk, &file_name(index))?;
         file.write_at(0, &Identity { index, journal_id: files.journal_id }.encode())?;
-        // The first step has the header.
-        let filled = STEP_BYTES..self.pace.plan().large_page_bytes.min(bytes);
-        let mapped = LiveFile::map(index, file, bytes, BLOCK_BYTES, filled)?;
+        let file = file.allocate(bytes)?;
         sync_folder(&*files.disk)?;
-        Ok(mapped)
+        self.give_large_pages(&file, bytes)?;
+        LiveFile::map(index, file, bytes, BLOCK_BYTES)
+    }
+
+    /// A write gets one large page a step where a fault gets small ones, at a third of the cost. It would
+    /// race with the writer, so it is done before the writer can have the file. The first step has the header.
+    fn give_large_pages(&mut self, file: &NamedFile, bytes: usize) -> Result<(), Error> {
+        static ZEROS: [u8; STEP_BYTES] = [0; STEP_BYTES];
+        for at in (STEP_BYTES..self.pace.plan().large_page_bytes.min(bytes)).step_by(STEP_BYTES) {
+            file.write_at(at, &ZEROS[..STEP_BYTES.min(bytes - at)])?;
+            // Neither the writer, which is in the last file, nor the disk should wait for all of this.
+            self.work_around(self.tended.len() - 1, self.shared.progress.place().offset)?;
+        }
+        Ok(())
     }
 
     /// Takes a file off the shared list, and lets go of it outside the lock.

@@ -63,7 +63,7 @@ pub fn open_on(disk: impl Disk, options: Options) -> Result<Opened, Error> {
     let file = secure(&files, &end)?;
     let (seq, place) = (end.next_seq - 1, end.place);
     let bytes = (options.file_bytes as usize).max(place.offset + SEAL_BYTES);
-    let (live, pen) = LiveFile::map(place.file, file, bytes, place.offset, 0..0)?;
+    let (live, pen) = LiveFile::map(place.file, file.allocate(bytes)?, bytes, place.offset)?;
     let closed_cleanly = mark.closed && mark.seq == seq;
     let mark = Mark { seq, file: place.file, closed: false, ..mark };
     mark_file.store(mark)?;

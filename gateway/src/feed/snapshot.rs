@@ -15,6 +15,9 @@ use foldhash::fast::FixedState;
 /// Room for the fullest book, so that an entry does not grow with it.
 const ENTRY_BYTES: usize = 256;
 
+/// The template, the instrument and the part.
+type Key = (u16, Symbol, u8);
+
 #[derive(Debug)]
 struct Entry {
     seq: u64,
@@ -26,7 +29,7 @@ struct Entry {
 pub(super) struct Snapshot {
     /// The templates whose subject is an instrument, in order.
     about_instrument: Vec<u16>,
-    places: HashMap<(u16, Symbol, u8), usize, FixedState>,
+    places: HashMap<Key, usize, FixedState>,
     entries: Vec<Entry>,
 }
 
@@ -56,14 +59,19 @@ impl Snapshot {
         } else {
             0
         };
-        let place = *self.places.entry((template, instrument, part)).or_insert_with(|| {
-            self.entries.push(Entry { seq, event: Vec::with_capacity(ENTRY_BYTES) });
-            self.entries.len() - 1
-        });
+        let key = (template, instrument, part);
+        let place = self.places.get(&key).copied().unwrap_or_else(|| self.add(key));
         let entry = &mut self.entries[place];
         entry.seq = seq;
         entry.event.clear();
         entry.event.extend_from_slice(event);
+    }
+
+    #[cold]
+    fn add(&mut self, key: Key) -> usize {
+        self.places.insert(key, self.entries.len());
+        self.entries.push(Entry { seq: 0, event: Vec::with_capacity(ENTRY_BYTES) });
+        self.entries.len() - 1
     }
 
     /// The correction of an older trade shows in the statistics, and must not displace that of the one

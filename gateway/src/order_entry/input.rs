@@ -158,6 +158,14 @@ fn pass_on(
         counters.throttled += u64::from(!std::mem::replace(&mut session.held, true));
         return Ok(Err(Turn::Throttled(opens_at_ns)));
     }
+    let mut push_back = |session: &mut Session| {
+        counters.pushed_back += u64::from(!std::mem::replace(&mut session.held, true));
+        Ok(Err(Turn::PushedBack))
+    };
+    // Checking a mass quote takes a while, and would be done again in each round that it waits.
+    if lane.is_full() && session.is_live() {
+        return push_back(session);
+    }
     let cost = match Command::decode_strictly(request).map_err(Ending::BadMessage)? {
         command if command.info().route != Route::FromMember => {
             return Err(Ending::NotForMembers(command.info().name));
@@ -168,8 +176,7 @@ fn pass_on(
         command => cost_of(&command),
     };
     if !lane.offer(Inbound::new(session.participant, session.user, now_ns, request)) {
-        counters.pushed_back += u64::from(!std::mem::replace(&mut session.held, true));
-        return Ok(Err(Turn::PushedBack));
+        return push_back(session);
     }
     session.throttle.spend(cost, session.rate, now_ns);
     (session.held, session.requests) = (false, session.requests + 1);

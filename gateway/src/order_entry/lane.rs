@@ -73,6 +73,12 @@ impl Lane {
         worked
     }
 
+    /// Whether every further request of this round has to wait.
+    #[inline]
+    pub(super) fn is_full(&self) -> bool {
+        self.full
+    }
+
     /// Gives the matcher a request, unless it has to wait.
     #[inline]
     pub(super) fn offer(&mut self, request: Inbound<'_>) -> bool {
