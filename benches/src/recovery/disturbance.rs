@@ -50,7 +50,8 @@ pub(super) fn run(cedola: &Cedola) -> Result<()> {
     let listings: Vec<_> =
         market.instruments().map(|it| it.listing).filter(|it| it.quoting == Quoting::Price).collect();
     let answers = Vec::with_capacity(2 * SECONDS as usize * RATE as usize);
-    let mut timed = Timed { target: Quotes::new(std::slice::from_mut(&mut maker), &listings), start: None, answers };
+    let mut timed =
+        Timed { target: Quotes::new(std::slice::from_mut(&mut maker), &listings), start: None, answers };
     Load::new(RATE, Duration::from_secs(SECONDS), true).measure(&mut timed)?;
     drop(server);
 
