@@ -4,7 +4,7 @@
 //! send at a time cannot be reordered. A multishot receive from a shared pool would go on reading a
 //! throttled member until the pool was empty for everyone; a single receive stops when it is not
 //! renewed, and it is renewed after the answer has left. Multishot receives, registered files and a
-//! registered ring each measure within 1% of this.
+//! registered ring measure no faster than this.
 
 mod ring;
 

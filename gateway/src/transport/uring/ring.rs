@@ -33,7 +33,7 @@ pub(super) enum Operation {
 pub(in crate::transport) enum TaskWork {
     /// In the thread's next system call.
     Cooperative,
-    /// When the thread enters the ring, which saves some 3% of a round trip. But it wakes a sleeping thread
+    /// When the thread enters the ring, which saves 1 to 3% of a round trip. But it wakes a sleeping thread
     /// milliseconds late: it does not wake a poll of the ring, and Linux 6.18 signals the eventfd after a delay.
     Deferred,
 }
