@@ -30,6 +30,7 @@ mod bond;
 mod book;
 mod calendar;
 mod clientele;
+mod commitments;
 mod conduct;
 mod depth;
 mod directory;
@@ -56,10 +57,14 @@ mod rfq;
 mod schedule;
 mod segment;
 mod statistics;
+mod timetable;
 mod trade;
 
 pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Repo, RepoCalculator, RepoError, Risk};
 pub use fair_rate::ComparableRepo;
 pub use mid_price::public_mid;
-pub use profile::{BUILTIN_PROFILES, ProfileError, builtin_profile, check_profile};
+pub use profile::{
+    BUILTIN_PROFILES, Instructing, PostTrade, ProfileError, Rulebook, builtin_profile, check_profile,
+};
 pub use segment::{RestoreError, Segment, Status};
+pub use timetable::Timetable;

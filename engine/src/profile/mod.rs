@@ -2,6 +2,7 @@
 
 mod builtin;
 mod calendar;
+mod post_trade;
 mod repo;
 mod rfq;
 mod rules;
@@ -17,6 +18,7 @@ use toml::{Spanned, Value};
 
 pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
 use self::calendar::CalendarTable;
+pub use self::post_trade::{Instructing, PostTrade, Rulebook};
 pub(crate) use self::repo::{Basket, FairRateRules, MAX_TERM_DAYS, RepoRules};
 pub(crate) use self::rfq::RfqRules;
 use self::rules::{AdmissionRules, DisputeRules, MidRules, SplitRules};
@@ -61,6 +63,7 @@ pub(crate) struct Profile {
     pub(crate) max_value_days: Option<u16>,
     pub(crate) disputes: DisputeRules,
     pub(crate) admission: AdmissionRules,
+    pub(crate) post_trade: PostTrade,
     roles: BTreeMap<Role, Vec<Right>>,
     pub(crate) classes: Vec<ClassRules>,
 }
@@ -141,6 +144,7 @@ impl Profile {
             max_value_days: file.max_value_days,
             disputes: file.disputes,
             admission: file.admission,
+            post_trade: file.post_trade,
             roles: file.roles,
         })
     }
@@ -197,6 +201,8 @@ struct File {
     disputes: DisputeRules,
     #[serde(default)]
     admission: AdmissionRules,
+    #[serde(default)]
+    post_trade: PostTrade,
     calendar: Spanned<CalendarTable>,
     hours: HoursTable,
     settlement: Spanned<Vec<SettlementTable>>,

@@ -149,6 +149,7 @@ impl Segment {
         self.cancel_matches(|_, pending| pending.trade_date != date, out);
         self.lapse_disputes(out);
         self.retire_trades();
+        self.commitments.retire(date, self.now);
         self.floor.register.make_room();
         self.apply_announced_limits(date, out);
         self.enforce_deadlines(date, out);

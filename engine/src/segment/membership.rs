@@ -189,6 +189,7 @@ impl Segment {
             it.ccp = arrange.ccp.unwrap_or(it.ccp);
             it.clearing_member = arrange.clearing_member.or(it.clearing_member).filter(|_| it.ccp);
             it.any_capacity = arrange.any_capacity.unwrap_or(it.any_capacity);
+            it.venue_instructs = arrange.venue_instructs.unwrap_or(it.venue_instructs);
         };
         self.change_membership(id, change, out);
     }

@@ -3,6 +3,7 @@
 mod admission;
 mod alerts;
 mod cancelling;
+mod commitments;
 mod corrections;
 mod day;
 mod disputes;
@@ -37,6 +38,7 @@ pub use status::Status;
 use crate::agenda::Agenda;
 use crate::bond::Rates;
 use crate::clientele::Clientele;
+use crate::commitments::Commitments;
 use crate::directory::Directory;
 use crate::floor::Floor;
 use crate::indications::Indications;
@@ -62,6 +64,7 @@ pub struct Segment {
     requests: Requests,
     indications: Indications,
     clientele: Clientele,
+    commitments: Commitments,
     /// Each bond, with each special on it.
     specials: BTreeSet<(InstrumentId, InstrumentId)>,
     rates: Rates,
@@ -148,6 +151,7 @@ impl Segment {
             requests: Requests::default(),
             indications: Indications::default(),
             clientele: Clientele::default(),
+            commitments: Commitments::default(),
             specials: BTreeSet::new(),
             stopped: Vec::new(),
             unannounced: Vec::new(),
@@ -265,6 +269,11 @@ impl Segment {
             Command::SetFixing(set) => Echo::of(Some(set.instrument)).report(self.set_fixing(set), out),
             Command::SetIndex(set) => Echo::default().report(self.set_index(set), out),
             Command::SupplyMid(supply) => self.supply_mid(supply, out),
+            Command::Allocate(allocate) => self.allocate_bonds(allocate, out),
+            Command::Exemption(exemption) => self.exempt_makers(exemption, out),
+            Command::ExcludeTrade(exclude) => {
+                Echo::default().report(self.standing_trade(exclude.trade).map(drop), out);
+            }
             _ => Echo::default().reject(Reason::UnsupportedCommand.into(), out),
         }
         self.follow_changes(out);

@@ -1,12 +1,14 @@
 //! What the venue may read of a segment without a command.
 
-use cedola_protocol::commands::{AdmitParticipant, ListInstrument};
+use cedola_protocol::commands::{AdmitParticipant, Apply, Exemption, ListContract, ListInstrument};
 use cedola_protocol::events::{Alert, Listing, ParticipantState, PhaseChanged};
 use cedola_protocol::state::SavedDispute;
-use cedola_protocol::{Class, Code, InstrumentState, Symbol, User};
+use cedola_protocol::{Class, Code, Date, InstrumentState, Symbol, User};
 
 use super::Segment;
+use crate::instrument::Instrument;
 use crate::participant::Login;
+use crate::{PostTrade, Timetable};
 
 /// A segment at a glance.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,6 +100,51 @@ impl Segment {
     /// A participant as it was admitted.
     pub fn admission(&self, participant: &Code) -> Option<&AdmitParticipant> {
         self.find_participant(participant).ok().map(|id| &self.participant(id).admission)
+    }
+
+    /// A participant's membership as it stands.
+    pub fn membership(&self, participant: &Code) -> Option<&ParticipantState> {
+        self.find_participant(participant).ok().map(|id| &self.participant(id).membership)
+    }
+
+    /// A participant's application, unless it was admitted at once.
+    pub fn application(&self, participant: &Code) -> Option<&Apply> {
+        self.participant(self.find_participant(participant).ok()?).application.as_deref()
+    }
+
+    /// Everyone who is or was a participant or an applicant, in the order of admission.
+    pub fn members(&self) -> impl Iterator<Item = &ParticipantState> {
+        self.floor.participants.iter().map(|participant| &participant.membership)
+    }
+
+    /// Every bond and contract, in the order of listing.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.instruments.iter().map(Instrument::symbol)
+    }
+
+    /// A repo contract as it was listed, with its reference rate and own limits as they are now.
+    pub fn contract(&self, symbol: &Symbol) -> Option<ListContract> {
+        self.instrument(self.find_instrument(symbol).ok()?).contract_now()
+    }
+
+    /// The bonds that the operator has allocated to a market maker for today or a later day.
+    pub fn allocated(&self, participant: Code, day: Date) -> &[Symbol] {
+        self.commitments.allocated(participant, day)
+    }
+
+    /// The exemptions of market makers that have not ended, or ended in the last 100 days.
+    pub fn exemptions(&self) -> impl Iterator<Item = &Exemption> {
+        self.commitments.exemptions()
+    }
+
+    /// What the profile says of duties after the trade.
+    pub fn post_trade(&self) -> PostTrade {
+        self.profile.as_ref().map(|profile| profile.post_trade).unwrap_or_default()
+    }
+
+    /// The days and hours of the profile in force, with the operator's changes.
+    pub fn timetable(&self) -> Option<Timetable> {
+        self.profile.as_ref().map(|profile| Timetable(profile.schedule.clone()))
     }
 
     /// The participant that a login acts for.

@@ -103,6 +103,8 @@ message! {
         clearing_member: Option<Label>,
         /// Whether it may trade other than for its own account.
         any_capacity: Option<bool>,
+        /// On repo: whether the venue instructs the settlement of the bilateral trades that it requests.
+        venue_instructs: Option<bool>,
         /// Why.
         note: Option<Note>,
     }

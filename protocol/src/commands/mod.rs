@@ -9,6 +9,7 @@ mod off_book;
 mod operator;
 mod repo;
 mod rfq;
+mod supervision;
 mod venue;
 
 pub use bondvision::*;
@@ -20,6 +21,7 @@ pub use off_book::*;
 pub use operator::*;
 pub use repo::*;
 pub use rfq::*;
+pub use supervision::*;
 pub use venue::*;
 
 use crate::DecodeError;
@@ -37,6 +39,7 @@ family! {
         Poll<'a>, AmendTrade, CancelTrade, Incident<'a>, Disclose, NotIssued,
         Apply, Decide, SetRole, SetMakerStatus, Review, Arrange, SetShortCode, CloseOut, Exclude, Resign,
         SetHours, Delist, SendNotice<'a>, SetHoliday, SetFixing, SetIndex, SupplyMid,
+        Allocate<'a>, Exemption, ExcludeTrade,
         Clock, Restart, OpenLogin, Connect, Disconnect, Restore<'a>,
     }
 }

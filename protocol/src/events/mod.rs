@@ -85,5 +85,6 @@ family! {
         RatePollResult, FillCleared, TradeCleared, Names<'a>,
         Page<'a>, RfqOpened<'a>, RfqQuoted<'a>, RfqNews, Axe,
         Service, SplitMade<'a>, ValuePollResult, Executable,
+        Allocated<'a>, MakersExempted,
     }
 }

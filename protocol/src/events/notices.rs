@@ -1,6 +1,8 @@
 //! What the venue announces to its participants, and what it warns its operator of.
 
-use crate::{AlertKind, Class, Code, Date, Limits, LongText, Note, Qty, Role, Side, Standing, Symbol};
+use crate::{
+    AlertKind, Class, Code, Date, Group, Limits, LongText, Note, Qty, Role, Side, Standing, Symbol, Timestamp,
+};
 
 event! {
     /// A notice for one participant.
@@ -76,6 +78,33 @@ event! {
         class: Option<Class>,
         /// The limits that change.
         limits: Limits,
+        /// Why.
+        note: Option<Note>,
+    }
+}
+
+event! {
+    /// The bonds that a market maker must quote.
+    254 "allocated" Allocated<'a> [ToParticipant] {
+        /// The market maker.
+        participant: Code,
+        /// The first day on which they apply.
+        from: Date,
+    } groups {
+        /// The bonds.
+        instruments: Group<'a, Symbol>,
+    }
+}
+
+event! {
+    /// Every market maker is free of its commitments, for exceptional circumstances.
+    324 "makers_exempted" MakersExempted [ToEveryone] {
+        /// Only on this bond.
+        instrument: Option<Symbol>,
+        /// The first instant.
+        from: Timestamp,
+        /// When the commitments apply again. Null is until further notice.
+        until: Option<Timestamp>,
         /// Why.
         note: Option<Note>,
     }

@@ -126,6 +126,8 @@ event! {
         ccp: bool,
         /// The member that clears for it.
         clearing_member: Option<Label>,
+        /// On repo: whether the venue instructs the settlement of the bilateral trades that it requests.
+        venue_instructs: bool = false,
     }
 }
 
@@ -172,5 +174,7 @@ event! {
         end_cash: Option<Cash>,
         /// Whether it is firm only once the central counterparty confirms it.
         awaits_ccp: bool = false,
+        /// Whether its publication is put off.
+        deferred: bool = false,
     }
 }

@@ -7,8 +7,8 @@ mod negotiations;
 pub use negotiations::*;
 
 use crate::commands::{
-    AdmitParticipant, Apply, ListContract, ListInstrument, Restore, SetFixing, SetHoliday, SetIndex,
-    SetLimits, SetProfile, SetShortCode, Suspend,
+    AdmitParticipant, Allocate, Apply, Exemption, ListContract, ListInstrument, Restore, SetFixing,
+    SetHoliday, SetIndex, SetLimits, SetProfile, SetShortCode, Suspend,
 };
 use crate::events::{ClosingOut, CreditLine, ParticipantState, Service};
 use crate::{
@@ -314,7 +314,7 @@ family! {
         StoredOrder, SavedTrade, SavedDispute, SavedRegistration, SavedHours,
         SavedStream, SavedSegment, SavedLogin, SavedInstrument, SavedTally, RestingSide,
         ListContract, CreditLine, SavedMatch, SavedAllocation, SavedRfq<'a>, SavedRfqDealer<'a>, SavedIndication<'a>,
-        Service, SavedRestoring,
+        Service, SavedRestoring, Allocate<'a>, Exemption,
     }
 }
 

@@ -365,5 +365,9 @@ words! {
         264 "classic_only" ClassicOnly,
         /// A sub-account's name is empty, or is not ASCII without spaces.
         265 "invalid_account" InvalidAccount,
+        /// An allocation names more than 1,000 bonds, or the market maker has 24 that wait for their day.
+        270 "allocation_too_large" AllocationTooLarge,
+        /// The segment already holds 100,000 exemptions.
+        271 "too_many_exemptions" TooManyExemptions,
     }
 }

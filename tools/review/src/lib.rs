@@ -46,7 +46,7 @@ pub use history::History;
 pub use interest::{Asked, Indicated, Requested};
 pub use item::Item;
 pub use latency::{Latency, Percentiles, SlowCommand, Stages};
-pub use sheet::{csv_cell, csv_heading, csv_row};
+pub use sheet::{csv_cell, csv_heading, csv_row, csv_text};
 pub use summary::{Activity, Summary, Turnover};
 pub use trace::Subject;
 pub use what_if::{Change, Comparison, Difference};

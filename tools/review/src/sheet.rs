@@ -24,9 +24,11 @@ pub fn csv_row(item: &Item) -> String {
 
 fn cell(leaf: &Leaf<'_>) -> String {
     let text = leaf.text();
-    if !leaf.field.is_some_and(|field| field.is_text()) {
-        return text;
-    }
+    if leaf.field.is_some_and(|field| field.is_text()) { csv_text(&text) } else { text }
+}
+
+/// Text that a spreadsheet takes for neither a formula nor a number.
+pub fn csv_text(text: &str) -> String {
     let mark =
         if text.is_empty() || text.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "'" };
     format!("{mark}{}", text.replace(char::is_control, "\u{fffd}"))

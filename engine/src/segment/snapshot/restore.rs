@@ -132,6 +132,14 @@ impl Segment {
                 dispute.price.map_or(Ok(()), |price| self.check_price(instrument, price))?;
                 self.watch_dispute(dispute);
             }
+            Saved::Allocate(allocate) => {
+                self.check_allocation_of_bonds(&allocate)?;
+                self.commitments.allocate(&allocate, allocate.from.ok_or(Reason::InvalidState)?);
+            }
+            Saved::Exemption(exemption) => {
+                self.check_exemption(&exemption)?;
+                self.commitments.exempt(&exemption);
+            }
             Saved::SavedRestoring(_) => self.restoring = true,
             _ => self.restore_negotiation(saved)?,
         }

@@ -67,6 +67,7 @@ impl Segment {
                 out.push(&ClosingOut { participant, instrument, side, qty, ..Default::default() });
             }
         }
+        self.commitments.save(out);
         self.announced.iter().for_each(|change| out.push(change));
         self.floor.register.all().iter().for_each(|trade| out.push(&self.describe_trade(trade)));
         self.disputes.iter().for_each(|(_, dispute)| out.push(dispute));
