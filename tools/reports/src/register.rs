@@ -30,6 +30,8 @@ pub struct Booked {
     pub excluded: bool,
     /// Whether it is deferred, and not yet published in full.
     pub withheld: bool,
+    /// Whether the feed has carried it. A repo on other dates than its contract's never is.
+    pub published: bool,
     /// The securities of a general collateral repo.
     pub collateral: Vec<Piece>,
     /// The client's sub-accounts.
@@ -110,10 +112,19 @@ impl Register {
         let seq = step.seq;
         Ok(match step.any_event(event)? {
             Event::Trade(trade) if enter => {
-                let (amendments, cancelled, excluded, collateral, shares) = Default::default();
+                let (amendments, cancelled, excluded, published, collateral, shares) = Default::default();
                 let withheld = trade.deferred;
-                let booked =
-                    Booked { seq, trade, amendments, cancelled, excluded, withheld, collateral, shares };
+                let booked = Booked {
+                    seq,
+                    trade,
+                    amendments,
+                    cancelled,
+                    excluded,
+                    withheld,
+                    published,
+                    collateral,
+                    shares,
+                };
                 self.0.insert(trade.trade, booked);
                 Some(trade.trade)
             }
@@ -126,7 +137,9 @@ impl Register {
                 it.amendments.push((seq, news));
             }),
             Event::TradeCleared(news) => self.change(news.trade, |it| it.trade.awaits_ccp = false),
-            Event::TradePublished(news) => self.change(news.trade, |it| it.withheld = false),
+            Event::TradePublished(news) => {
+                self.change(news.trade, |it| (it.withheld, it.published) = (false, true))
+            }
             Event::CollateralAllocated(news) => self.change(news.trade, |it| {
                 (it.collateral, it.trade.end_cash) = (news.securities.iter().collect(), Some(news.end_cash));
             }),
