@@ -22,12 +22,24 @@ pub(crate) fn folder(venue: &Path, name: &str) -> PathBuf {
 /// Shows `visit` every entry with its record's number and time. A journal that is not there has none.
 pub(crate) fn read<E: DeserializeOwned>(
     folder: &Path,
+    visit: impl FnMut(u64, Timestamp, E) -> Result<(), Error>,
+) -> Result<(), Error> {
+    read_from(folder, 1, visit)
+}
+
+/// The same, from record `first`.
+pub(crate) fn read_from<E: DeserializeOwned>(
+    folder: &Path,
+    first: u64,
     mut visit: impl FnMut(u64, Timestamp, E) -> Result<(), Error>,
 ) -> Result<(), Error> {
     if !folder.exists() {
         return Ok(());
     }
     let mut reader = Reader::open(folder)?;
+    if first > 1 {
+        reader.seek(first)?;
+    }
     while let Some(record) = reader.next()? {
         let seq = record.seq;
         let entries: Vec<E> = serde_json::from_slice(record.payload)

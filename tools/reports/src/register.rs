@@ -12,7 +12,7 @@ use crate::walk::template;
 use crate::{Error, Job, Step, Walk};
 
 /// Trades are followed for so many days after their last one, or after they traded, if that is later.
-const DAYS_FOLLOWED: i64 = 60;
+pub(crate) const DAYS_FOLLOWED: i64 = 60;
 
 /// A trade as it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
