@@ -45,11 +45,20 @@ EXCUSED = {(2, "C"): 570, (3, "B"): 190}
 
 
 def measure(day, maker, bond):
-    spans = [span for span in QUOTED[day].get(maker, {}).get(bond, []) if span[1] <= MAXIMUM[bond]]
-    minutes, owed = sum(span[0] for span in spans), SESSION - EXCUSED.get((day, maker), 0)
+    spans = [
+        span
+        for span in QUOTED[day].get(maker, {}).get(bond, [])
+        if span[1] <= MAXIMUM[bond]
+    ]
+    minutes, owed = (
+        sum(span[0] for span in spans),
+        SESSION - EXCUSED.get((day, maker), 0),
+    )
     if minutes == 0 or owed == 0:
         return 0, None
-    return min(Fraction(minutes * SESSION, owed), SESSION), Fraction(sum(m * s for m, s in spans), minutes)
+    return min(Fraction(minutes * SESSION, owed), SESSION), Fraction(
+        sum(m * s for m, s in spans), minutes
+    )
 
 
 def mean(values):
@@ -59,17 +68,26 @@ def mean(values):
 def deviation(values):
     variance = mean([(value - mean(values)) ** 2 for value in values])
     scale = 10**30
-    return Fraction(isqrt(variance.numerator * variance.denominator * scale**2), variance.denominator * scale)
+    return Fraction(
+        isqrt(variance.numerator * variance.denominator * scale**2),
+        variance.denominator * scale,
+    )
 
 
 def score(day, maker, bond):
     time, spread = measure(day, maker, bond)
     if time < LEAST:
         return 0
-    others = [it for other in MAKERS if other != maker and (it := measure(day, other, bond))[0] >= LEAST]
+    others = [
+        it
+        for other in MAKERS
+        if other != maker and (it := measure(day, other, bond))[0] >= LEAST
+    ]
     times, spreads = zip(*others or [(LEAST, MAXIMUM[bond])], strict=True)
     level = mean(times) - deviation(times)
-    return (50 if spread <= mean(spreads) + deviation(spreads) else 0) + (50 * time / level if time >= level else 0)
+    return (50 if spread <= mean(spreads) + deviation(spreads) else 0) + (
+        50 * time / level if time >= level else 0
+    )
 
 
 def shown(value):
@@ -85,9 +103,14 @@ def figures():
             for bond in (SHORT, LONG):
                 yield f"{day} {maker} {bond} {shown(score(day, maker, bond))}"
     for maker in MAKERS:
-        daily = [mean([score(day, maker, bond) for bond in (LONG, SHORT)]) for day in days(maker)]
+        daily = [
+            mean([score(day, maker, bond) for bond in (LONG, SHORT)])
+            for day in days(maker)
+        ]
         yield f"month {maker} allocated {shown(mean(daily))}"
-        other = [100 if measure(day, maker, OTHER)[0] >= LEAST else 0 for day in days(maker)]
+        other = [
+            100 if measure(day, maker, OTHER)[0] >= LEAST else 0 for day in days(maker)
+        ]
         if mean(other) >= 50:
             yield f"month {maker} other {shown(mean(other))}"
 
@@ -99,7 +122,13 @@ def at(day, minutes):
 def scenario():
     yield {"op": "segment", "profile": "italy-cash"}
     for isin, maturity in MATURITY.items():
-        terms = {"class": "BTP", "coupon": "3", "frequency": 2, "maturity": maturity, "reference_price": "100"}
+        terms = {
+            "class": "BTP",
+            "coupon": "3",
+            "frequency": 2,
+            "maturity": maturity,
+            "reference_price": "100",
+        }
         yield {"op": "instrument", "isin": isin, **terms}
     for maker in MAKERS:
         yield {"op": "participant", "code": maker, "role": "market_maker"}
@@ -110,19 +139,36 @@ def scenario():
             for bond, spans in bonds.items():
                 now, quote = 0, {"by": maker, "id": 1, "instrument": bond}
                 for minutes, spread in spans:
-                    bid, ask = ({"price": price, "qty": 5000000} for price in ("100", f"100.{spread:02}"))
-                    lines.append({"op": "quote", "at": at(day, now), **quote, "bid": bid, "ask": ask})
+                    bid, ask = (
+                        {"price": price, "qty": 5000000}
+                        for price in ("100", f"100.{spread:02}")
+                    )
+                    lines.append(
+                        {
+                            "op": "quote",
+                            "at": at(day, now),
+                            **quote,
+                            "bid": bid,
+                            "ask": ask,
+                        }
+                    )
                     now += minutes
                 if now < SESSION:
                     lines.append({"op": "cancel", "at": at(day, now), **quote})
     yield from sorted(lines, key=lambda line: line["at"])
     yield {"op": "clock", "at": "2027-04-01T06:00:00+02:00"}
     for (day, maker), minutes in EXCUSED.items():
-        span = {"from": at(day, 0), "until": at(day, minutes), "holiday": minutes == SESSION}
+        span = {
+            "from": at(day, 0),
+            "until": at(day, minutes),
+            "holiday": minutes == SESSION,
+        }
         yield {"op": "exemption", "participant": maker, **span}
 
 
 if __name__ == "__main__":
     here = Path(__file__)
-    here.with_suffix(".jsonl").write_text("".join(json.dumps(it, separators=(",", ":")) + "\n" for it in scenario()))
+    here.with_suffix(".jsonl").write_text(
+        "".join(json.dumps(it, separators=(",", ":")) + "\n" for it in scenario())
+    )
     here.with_suffix(".txt").write_text("".join(f"{line}\n" for line in figures()))
