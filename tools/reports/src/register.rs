@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use cedola_protocol::commands::ExcludeTrade;
 use cedola_protocol::events::{
-    CollateralAllocated, SplitMade, Trade, TradeAmended, TradeCancelled, TradeCleared, TradePublished,
+    CollateralAllocated, DisputeNews, SplitMade, Trade, TradeAmended, TradeCancelled, TradeCleared,
+    TradePublished,
 };
-use cedola_protocol::{Date, Message, Piece, Timestamp, TradeCause, ValuedShare};
+use cedola_protocol::{Date, DisputeStage, Message, Piece, Timestamp, TradeCause, ValuedShare};
 
 use crate::walk::template;
 use crate::{Error, Job, Step, Walk};
-
-/// Trades are followed for so many days after their last one, or after they traded, if that is later.
-pub(crate) const DAYS_FOLLOWED: i64 = 60;
 
 /// A trade as it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +30,8 @@ pub struct Booked {
     pub withheld: bool,
     /// Whether the feed has carried it. A repo on other dates than its contract's never is.
     pub published: bool,
+    /// Whether a dispute about it waits for a decision.
+    pub disputed: bool,
     /// The securities of a general collateral repo.
     pub collateral: Vec<Piece>,
     /// The client's sub-accounts.
@@ -69,15 +69,27 @@ impl Register {
             |step| register.borrow_mut().follow(step, false, drop),
         )?;
         let mut register = register.into_inner();
-        if let Some(last_day) = register.iter().map(Booked::last_day).max() {
-            let last_day =
-                last_day.max(days.1).to_jiff().saturating_add(jiff::Span::new().days(DAYS_FOLLOWED));
-            let end = walk.timetable()?.end_of(Date::from_jiff(last_day));
-            while let Some(step) = walk.next()?.filter(|step| step.stamp.at < end) {
+        while let Some(end) = register.next_look(&walk, days.1)? {
+            loop {
+                let Some(step) = walk.next()? else { return Ok((register, walk)) };
                 register.follow(&step, false, drop)?;
+                if step.stamp.at >= end {
+                    break;
+                }
             }
         }
         Ok((register, walk))
+    }
+
+    /// How far to read on before asking again, while any trade can still change.
+    fn next_look(&self, walk: &Walk, last: Date) -> Result<Option<Timestamp>, Error> {
+        let Some(last_day) = self.iter().map(Booked::last_day).max() else { return Ok(None) };
+        let timetable = walk.timetable()?;
+        // The engine keeps a trade until it has settled, and the statistics of its day have gone.
+        let retired = timetable.end_of(timetable.trading_days_after(last_day.max(last), 2));
+        let lingers = self.iter().any(|it| it.cancelled.is_none() && (it.withheld || it.disputed));
+        let today_ends = || timetable.end_of(timetable.date_at(walk.now()));
+        Ok(if walk.now() < retired { Some(retired) } else { lingers.then(today_ends) })
     }
 
     /// Enters a record's trades and its changes to known ones. `changed` hears the number of each.
@@ -88,7 +100,8 @@ impl Register {
 
     #[inline]
     fn follow(&mut self, step: &Step<'_>, enter: bool, mut changed: impl FnMut(u64)) -> Result<(), Error> {
-        const KINDS: [u16; 7] = [
+        const KINDS: [u16; 8] = [
+            DisputeNews::INFO.id,
             Trade::INFO.id,
             TradeCancelled::INFO.id,
             TradeAmended::INFO.id,
@@ -122,6 +135,7 @@ impl Register {
                     excluded,
                     withheld,
                     published,
+                    disputed: false,
                     collateral,
                     shares,
                 };
@@ -135,7 +149,13 @@ impl Register {
                 let TradeAmended { price, yield_pct, cash, end_cash, .. } = news;
                 it.trade = Trade { price, yield_pct, cash, end_cash, ..it.trade };
                 it.amendments.push((seq, news));
+                it.disputed = false;
             }),
+            Event::DisputeNews(news) => {
+                let is_open = !matches!(news.stage, DisputeStage::Withdrawn | DisputeStage::Stands);
+                self.change(news.trade, |it| it.disputed = is_open);
+                None
+            }
             Event::TradeCleared(news) => self.change(news.trade, |it| it.trade.awaits_ccp = false),
             Event::TradePublished(news) => {
                 self.change(news.trade, |it| (it.withheld, it.published) = (false, true))
