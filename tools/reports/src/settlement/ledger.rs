@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cedola_engine::{Instructing, Segment, Timetable};
 use cedola_protocol::events::{
-    CollateralAllocated, Event, SplitMade, Trade, TradeAmended, TradeCancelled, TradeCleared,
+    CollateralAllocated, DisputeNews, Event, SplitMade, Trade, TradeAmended, TradeCancelled, TradeCleared,
 };
-use cedola_protocol::{Message, Side};
+use cedola_protocol::{DisputeStage, Message, Side};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
@@ -59,6 +59,8 @@ pub(super) type Accounts = BTreeMap<u64, Account>;
 #[derive(Debug)]
 pub(super) struct Ledger {
     pub(super) accounts: Accounts,
+    /// Those of them that have come into dispute since it was made, and are undecided.
+    pub(super) disputed: BTreeSet<u64>,
     tag: String,
     settings: Settings,
     /// The profile's text, and what it says.
@@ -67,13 +69,20 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn new(tag: String, settings: &Settings, accounts: Accounts) -> Self {
-        Self { accounts, tag, settings: settings.clone(), profile: Default::default() }
+        Self {
+            accounts,
+            disputed: BTreeSet::new(),
+            tag,
+            settings: settings.clone(),
+            profile: Default::default(),
+        }
     }
 
     /// Takes in a record's changes to known trades and, with `enter`, its new trades.
     #[inline]
     pub(super) fn take(&mut self, step: &Step<'_>, enter: bool, changes: &mut Changes) -> Result<(), Error> {
-        const KINDS: [u16; 6] = [
+        const KINDS: [u16; 7] = [
+            DisputeNews::INFO.id,
             Trade::INFO.id,
             TradeCancelled::INFO.id,
             TradeAmended::INFO.id,
@@ -105,8 +114,19 @@ impl Ledger {
                 self.accounts.insert(trade.trade, Account { deal, instructions: Vec::new() });
                 trade.trade
             }
-            Event::TradeCancelled(news) => news.trade,
-            Event::TradeAmended(news) => news.trade,
+            Event::DisputeNews(news) => {
+                if matches!(news.stage, DisputeStage::Withdrawn | DisputeStage::Stands) {
+                    self.disputed.remove(&news.trade);
+                } else if self.accounts.get(&news.trade).is_some_and(|it| !it.deal.cancelled) {
+                    self.disputed.insert(news.trade);
+                }
+                return Ok(());
+            }
+            &Event::TradeCancelled(TradeCancelled { trade, .. })
+            | &Event::TradeAmended(TradeAmended { trade, .. }) => {
+                self.disputed.remove(&trade);
+                trade
+            }
             Event::TradeCleared(news) => news.trade,
             Event::CollateralAllocated(news) if news.side == Side::Buy => news.trade,
             Event::SplitMade(news) if news.side == Side::Buy => news.trade,

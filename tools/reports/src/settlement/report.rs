@@ -12,7 +12,6 @@ use super::movement::Movement;
 use super::staging::{Staging, make};
 use super::{document, tag_of};
 use crate::files::{Table, file_part, row};
-use crate::register::DAYS_FOLLOWED;
 use crate::{Error, Job, Walk, Written};
 
 const COLUMNS: [&str; 24] = [
@@ -109,7 +108,7 @@ fn file_name(instruction: &Instruction) -> String {
     format!("{}.xml", instruction.reference)
 }
 
-/// The day's trades, followed for as long as the register follows them.
+/// The day's trades, followed for as long as any can change.
 fn accounts_of(job: &Job) -> Result<Accounts, Error> {
     // Outside a venue a folder's name means nothing, and a copy of the journal must give the same files.
     let tag = if job.venue.is_some() { tag_of(&job.segment) } else { "CEDOLA00".into() };
@@ -122,9 +121,11 @@ fn accounts_of(job: &Job) -> Result<Accounts, Error> {
     )?;
     let mut ledger = ledger.into_inner();
     if let Some(last_day) = ledger.accounts.values().map(|it| it.deal.end.unwrap_or(it.deal.start)).max() {
-        let last_day = last_day.saturating_add(jiff::Span::new().days(DAYS_FOLLOWED));
-        let end = walk.timetable()?.end_of(Date::from_jiff(last_day));
-        while let Some(step) = walk.next()?.filter(|step| step.stamp.at < end) {
+        // The engine keeps a trade until it has settled and its day's statistics have gone, or while in dispute.
+        let days = walk.timetable()?;
+        let retired = days.end_of(days.trading_days_after(Date::from_jiff(last_day), 2));
+        while walk.now() < retired || !ledger.disputed.is_empty() {
+            let Some(step) = walk.next()? else { break };
             ledger.take(&step, false, &mut changes)?;
             changes.warnings.clear();
         }

@@ -97,6 +97,15 @@ fn only_what_stands_is_left_even_in_the_folder_of_an_earlier_run() {
 }
 
 #[test]
+fn a_dispute_is_followed_past_the_settlement_date() {
+    let rig = cash(&["PT"]);
+    let lines = amend(1, ["MM", "PT"], "100.02");
+    let (asks, decision) = lines.trim_end().rsplit_once('\n').unwrap();
+    rig.play(&format!("{asks}\n{{\"op\":\"clock\",\"at\":\"2027-07-28T10:00:00+02:00\"}}\n{decision}"));
+    assert_eq!(names(&report(&rig).0), ["1-T1D-2", "1-T1R-2"]);
+}
+
+#[test]
 fn a_day_without_trades_says_so() {
     let rig = cash(&[]);
     let (xml, notes) = report(&rig);
