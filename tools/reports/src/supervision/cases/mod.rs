@@ -72,7 +72,7 @@ impl Cases {
                 self.0.entry(number).and_modify(|case| case.apply(Recorded { record, at, by, step }));
             }
             What::Enforcement(change) => {
-                drop(self.0.entry(number).and_modify(|case| case.enforce(at, change)))
+                self.0.entry(number).and_modify(|case| case.enforce(at, change));
             }
         }
     }

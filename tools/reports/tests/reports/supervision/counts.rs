@@ -209,7 +209,8 @@ fn each_login_has_its_own_rate() {
     for login in ["B1", "B2"] {
         lines.push(format!(r#"{{"op":"login","login":"{login}","participant":"B"}}"#));
         lines.push(
-            mass_quote(&[(1, "99"), (2, "99")]).replace(r#""by":"B""#, &format!(r#""user":"{login}""#)),
+            mass_quote(&[(1, "99"), (2, "99")])
+                .replace(r#""by":"B""#, &format!(r#""user":"{login}","request":1"#)),
         );
     }
     let rig = cash(&lines);
