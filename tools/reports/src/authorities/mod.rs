@@ -4,6 +4,7 @@ mod codes;
 mod corrections;
 mod debt_office;
 mod digits;
+mod fragments;
 mod gaps;
 mod instruments;
 mod lives;

@@ -1,22 +1,18 @@
 //! Order records, as auth.113 (RTS 24).
 
-use std::hash::Hash;
-
+use cedola_protocol::record::{Messages, Stamp};
 use cedola_protocol::{Code, Price, ShortCodes, Side, Symbol, TimeInForce, Timestamp};
-use foldhash::HashMap;
 
 use super::codes::{Form, LongCodes};
 use super::corrections::Corrections;
 use super::digits::{Clock, rate, whole};
+use super::fragments::Fragments;
 use super::gaps::{Gap, Gaps};
 use super::lives::{Change, Listener, Lives, Order, Sort};
 use super::names::{Named, Naming, capacity, person};
 use super::parts::{Parts, header};
 use crate::files::Xml;
 use crate::{Error, Job, Step, Walk, Written};
-
-/// Beyond so many, fragments are made afresh.
-const MAX_FRAGMENTS: usize = 50_000;
 
 /// Appends strings and byte strings. Each literal is a copy of a size that the compiler knows.
 macro_rules! put {
@@ -35,54 +31,24 @@ pub(crate) fn write_orders(job: &Job) -> Result<Written, Error> {
     let (books, members, gaps, clocks, count) = Default::default();
     let mut records = Records { job, long_codes, parts, books, members, gaps, clocks, count };
     let mut lives = Lives::new(&corrections);
-    Walk::before(job, job.date)?.days(
-        (job.date, job.date),
-        |step| lives.take(step, &mut records),
-        |_| Ok(()),
-    )?;
+    let (mut walk, mut is_over) = (Walk::before(job, job.date)?, false);
+    let after = |_: &Step<'_>| {
+        is_over = true;
+        Ok(())
+    };
+    walk.days((job.date, job.date), |step| lives.take(step, &mut records), after)?;
+    if is_over {
+        let at = Timestamp(walk.timetable()?.end_of(job.date).0 - 1);
+        let (stamp, events) = (Stamp { at, ..Default::default() }, Messages::new(&[]));
+        let step = Step { seq: walk.seq(), stamp, command: &[], events, market: walk.market() };
+        lives.end_day(&step, at, &mut records)?;
+    }
     let Records { parts, mut books, mut members, mut gaps, .. } = records;
     books.empty_into(&mut gaps);
     members.empty_into(&mut gaps);
     let mut written = parts.finish("There was no trading, and no order or quote,")?;
     gaps.write(job, "orders", &mut written)?;
     Ok(written)
-}
-
-/// Markup that many records share, with what it lacks and how often it was used.
-struct Fragment<T> {
-    markup: T,
-    gaps: Vec<Gap>,
-    first_record: u64,
-    uses: u64,
-}
-
-struct Fragments<K, T>(HashMap<K, Fragment<T>>);
-
-impl<K, T> Default for Fragments<K, T> {
-    fn default() -> Self {
-        Self(HashMap::default())
-    }
-}
-
-impl<K: Hash + Eq, T> Fragments<K, T> {
-    #[inline]
-    fn get(&mut self, key: K, record: u64, gaps: &mut Gaps, make: impl FnOnce() -> (T, Vec<Gap>)) -> &T {
-        if self.0.len() >= MAX_FRAGMENTS {
-            self.empty_into(gaps);
-        }
-        let fragment = self.0.entry(key).or_insert_with(|| {
-            let (markup, gaps) = make();
-            Fragment { markup, gaps, first_record: record, uses: 0 }
-        });
-        fragment.uses += 1;
-        &fragment.markup
-    }
-
-    fn empty_into(&mut self, gaps: &mut Gaps) {
-        let mut lacking: Vec<_> = self.0.drain().map(|it| it.1).filter(|it| !it.gaps.is_empty()).collect();
-        lacking.sort_by(|a, b| (a.first_record, &a.gaps).cmp(&(b.first_record, &b.gaps)));
-        lacking.into_iter().for_each(|it| gaps.add(it.gaps, it.first_record, it.uses));
-    }
 }
 
 /// An instrument's part of a record.

@@ -1,12 +1,12 @@
 //! Bilateral repo matches, which keep a part of an order and of a quote alive until they are answered.
 
-use cedola_protocol::MatchStage;
 use cedola_protocol::events::MatchNews;
+use cedola_protocol::{MatchStage, Timestamp};
 use foldhash::HashMap;
 
 use super::book::with_side;
 use super::{Change, Listener, Lives, Now, Order, OrderId, Sort, place};
-use crate::Error;
+use crate::{Error, Step};
 
 #[derive(Default)]
 pub(super) struct Pending {
@@ -16,6 +16,24 @@ pub(super) struct Pending {
 }
 
 impl Lives<'_> {
+    /// A match that an outage has carried past its day can never trade, so it ends with that day.
+    pub(in crate::authorities) fn end_day<L: Listener>(
+        self,
+        step: &Step<'_>,
+        at: Timestamp,
+        listener: &mut L,
+    ) -> Result<(), Error> {
+        let now =
+            &mut Now { step, listener, at, sender: Default::default(), codes: Default::default(), begun: 0 };
+        let Pending { matches, orders } = self.pending;
+        let mut open: Vec<_> = matches.into_iter().map(|(number, (_, quote))| (number, quote)).collect();
+        open.extend(orders.into_values().map(|order| (0, order)));
+        open.sort_unstable_by_key(|(number, order)| (order.id, *number));
+        open.dedup_by_key(|(_, order)| order.id);
+        open.into_iter()
+            .try_for_each(|(_, order)| now.end(Some(Order { reserved: 0, ..order }), Change::Expired))
+    }
+
     /// Takes the news for the quote's owner.
     pub(super) fn matched<L: Listener>(
         &mut self,

@@ -80,3 +80,27 @@ fn an_office_sees_repos_on_its_bonds_without_cancelled_trades() {
         ["D2 IT0005607970 repo 0 2 1 7000000 0", "MM IT0005607970 repo 2 0 0 7000000 7000000"]
     );
 }
+
+#[test]
+fn general_collateral_counts_by_its_bonds_and_needs_an_isin() {
+    let rig = market(
+        "italy-repo",
+        r#"{"op":"participant","code":"D2","role":"dealer"}
+        {"op":"contract","symbol":"GC-1W","basket":"ITALY","term":"1W","reference_price":"2"}
+        {"op":"quote",$NINE,"by":"MM","id":1,"instrument":"GC-1W","bid":{"price":"2","qty":100000000}}
+        {"op":"order","by":"D2","id":1,"instrument":"GC-1W","side":"sell","price":"2","qty":100000000,"tif":"fak"}
+        {"op":"collateral","by":"D2","trade":1,"securities":[{"isin":"IT0005607970","qty":100000000}]}"#,
+    );
+    let isin = || fields(&entries(&rig, Kind::Orders, DAY)[..1], "FinInstrm/Id InitlQty/MntryVal");
+    assert_eq!(isin(), ["XX0000000001 100m"]);
+    assert_eq!(rig.columns("orders-missing.csv", "kind code")[0], "isin ITALY");
+    rig.file(
+        "reports.toml",
+        "[authorities]\nbaskets.ITALY = \"IT0000000015\"\noffices.IT.sees_deferred = true",
+    );
+    assert_eq!(isin(), ["IT0000000015 100m"]);
+    rig.report(Kind::DebtOffice, DAY);
+    // The cash at a dirty price of 100.31906 is a nominal of 99,681,955, which goes up to a whole lot.
+    let nominal: u64 = rig.rows("debt-office-IT.csv")[0]["volume_sold"].parse().unwrap();
+    assert!((99_681_955..=99_700_000).contains(&nominal), "{nominal}");
+}
