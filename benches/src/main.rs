@@ -48,6 +48,14 @@ struct Options {
     #[cfg(feature = "venue")]
     #[arg(long, value_name = "CEDOLA", group = "instead")]
     reach: Option<std::path::PathBuf>,
+    /// Measure the reports instead, on `--messages` commands and on ten times as many, with the `cedola` binary at this path.
+    #[cfg(feature = "venue")]
+    #[arg(long, value_name = "CEDOLA", group = "instead")]
+    reports: Option<std::path::PathBuf>,
+    /// Only these kinds of report.
+    #[cfg(feature = "venue")]
+    #[arg(long, requires = "reports", value_delimiter = ',')]
+    kinds: Vec<String>,
     /// Measure requests for quote instead, alone and among 10,000 open ones.
     #[arg(long, group = "instead", conflicts_with_all = ["workload", "book"])]
     requests: bool,
@@ -100,6 +108,10 @@ fn main() -> Result<()> {
     #[cfg(feature = "venue")]
     if let Some(cedola) = &options.recovery {
         return recovery::run(cedola, options.messages as usize);
+    }
+    #[cfg(feature = "venue")]
+    if let Some(cedola) = &options.reports {
+        return recovery::reports::run(cedola, options.messages as usize, &options.kinds);
     }
     let mut results = Vec::new();
     if options.requests {

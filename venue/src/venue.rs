@@ -121,7 +121,7 @@ impl Venue {
 
     /// The market's time.
     pub fn now(&self) -> Timestamp {
-        self.operator.0.clock.now()
+        self.operator.now()
     }
 
     /// Moves the market's clock on to `time`, unless that has passed. It is for demonstrations and tests.

@@ -2,6 +2,7 @@
 
 pub(crate) mod command;
 mod disturbance;
+pub(crate) mod reports;
 
 use std::hint::black_box;
 use std::io::Read;

@@ -46,6 +46,16 @@ pub(crate) fn progress(what: &'static str) -> ProgressBar {
         .with_finish(indicatif::ProgressFinish::AndClear)
 }
 
+/// A spinner that turns by itself, for work that cannot be counted.
+pub(crate) fn spinner(what: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("a valid template");
+    let spinner = progress(what).with_style(style);
+    if !spinner.is_hidden() {
+        spinner.enable_steady_tick(std::time::Duration::from_millis(100));
+    }
+    spinner
+}
+
 /// A whole number with commas between thousands.
 pub(crate) fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::commands::{
-    bench, bond, demo, init, instruments, journal, operator, print, replay, repo, run, serve,
+    bench, bond, case, demo, init, instruments, journal, operator, print, replay, repo, report, run, serve,
 };
 use crate::console::RED;
 
@@ -28,6 +28,8 @@ enum Cedola {
     #[command(subcommand)]
     Journal(journal::Journal),
     Replay(replay::Replay),
+    Report(report::Report),
+    Case(case::Case),
     Bond(bond::Bond),
     Repo(repo::Repo),
     #[command(subcommand)]
@@ -46,6 +48,8 @@ fn main() -> ExitCode {
         Cedola::Run(command) => command.run(),
         Cedola::Journal(command) => command.run(),
         Cedola::Replay(command) => command.run(),
+        Cedola::Report(command) => command.run(),
+        Cedola::Case(command) => command.run(),
         Cedola::Bond(command) => command.run(),
         Cedola::Repo(command) => command.run(),
         Cedola::Instruments(command) => command.run(),

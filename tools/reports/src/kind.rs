@@ -39,6 +39,15 @@ macro_rules! kinds {
     };
 }
 
+impl std::str::FromStr for Kind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|kind| kind.name() == name);
+        found.copied().ok_or_else(|| Error::Refused(format!("there is no report `{name}`")))
+    }
+}
+
 kinds! {
     #[cfg(feature = "lists")]
     Register "register" crate::lists::write_register, "Every trade of the day, cancelled ones too";

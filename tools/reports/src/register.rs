@@ -62,17 +62,24 @@ impl Register {
         days: (Date, Date),
         mut visit: impl FnMut(&Step<'_>) -> Result<(), Error>,
     ) -> Result<(Self, Walk), Error> {
-        let (register, mut walk) = (std::cell::RefCell::new(Self::default()), Walk::before(job, days.0)?);
-        walk.days(
-            days,
-            |step| register.borrow_mut().take(step, drop).and_then(|()| visit(step)),
-            |step| register.borrow_mut().follow(step, false, drop),
-        )?;
-        let mut register = register.into_inner();
+        Self::of_days_and_after(job, days, |step, is_within| if is_within { visit(step) } else { Ok(()) })
+    }
+
+    /// The same, but `visit` also sees the later steps that are read, and is told which kind it has.
+    pub(crate) fn of_days_and_after(
+        job: &Job,
+        days: (Date, Date),
+        mut visit: impl FnMut(&Step<'_>, bool) -> Result<(), Error>,
+    ) -> Result<(Self, Walk), Error> {
+        let (mut register, mut walk) = (Self::default(), Walk::before(job, days.0)?);
+        let take = std::cell::RefCell::new(|step: &Step<'_>, is_within| {
+            register.follow(step, is_within, drop).and_then(|()| visit(step, is_within))
+        });
+        walk.days(days, |step| take.borrow_mut()(step, true), |step| take.borrow_mut()(step, false))?;
         while let Some(end) = register.next_look(&walk, days.1)? {
             loop {
                 let Some(step) = walk.next()? else { return Ok((register, walk)) };
-                register.follow(&step, false, drop)?;
+                register.follow(&step, false, drop).and_then(|()| visit(&step, false))?;
                 if step.stamp.at >= end {
                     break;
                 }

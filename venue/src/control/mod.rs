@@ -9,6 +9,7 @@ mod orders;
 mod server;
 mod status;
 
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -16,9 +17,9 @@ pub use alerts::AlertStatus;
 pub(crate) use alerts::AlertWatch;
 use cedola_engine::Segment;
 use cedola_journal::Journal;
-use cedola_protocol::Code;
 use cedola_protocol::commands::Command;
 use cedola_protocol::record::Frames;
+use cedola_protocol::{Code, Timestamp};
 pub use client::{Action, RemoteOperator};
 use crossbeam_channel::Sender;
 pub(crate) use fair_value::check_fair_value_source;
@@ -68,6 +69,16 @@ impl Operator {
     pub fn command(&self, segment: &str, by: Code, command: &Command<'_>) -> Result<(u64, Frames), Error> {
         let segment = self.segment(segment)?;
         segment.give(by, &self.complete(segment, *command)?)
+    }
+
+    /// The market's time.
+    pub fn now(&self) -> Timestamp {
+        self.0.clock.now()
+    }
+
+    /// Each segment's name, with its journal's folder and its journal. Following one costs its matcher nothing.
+    pub fn journals(&self) -> impl Iterator<Item = (&str, &Path, &Journal)> {
+        self.0.segments.iter().map(|it| (it.name.as_str(), it.space.folder.as_path(), &it.journal))
     }
 
     fn credentials(&self) -> MutexGuard<'_, Credentials> {

@@ -3,6 +3,7 @@
 pub(crate) mod bench;
 pub(crate) mod bond;
 mod calculator;
+pub(crate) mod case;
 pub(crate) mod demo;
 pub(crate) mod init;
 pub(crate) mod instruments;
@@ -12,6 +13,7 @@ pub(crate) mod operator;
 pub(crate) mod print;
 pub(crate) mod replay;
 pub(crate) mod repo;
+pub(crate) mod report;
 mod review;
 pub(crate) mod run;
 pub(crate) mod serve;

@@ -10,6 +10,14 @@ use tempfile::NamedTempFile;
 use crate::Error;
 
 const BUFFER_BYTES: usize = 128 << 10;
+/// A large report fails rather than leave less room than this, which a journal on the same disk may need.
+const RESERVE_BYTES: u64 = 1 << 30;
+const CHECK_ROOM_EVERY_BYTES: u64 = 64 << 20;
+
+thread_local! {
+    /// Counted across files, since a report may be many small ones.
+    static UNCHECKED_BYTES: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
+}
 
 /// Dropping it unfinished leaves nothing behind.
 #[derive(Debug)]
@@ -38,6 +46,15 @@ impl WholeFile {
     }
 
     fn flush(&mut self) -> Result<(), Error> {
+        UNCHECKED_BYTES.set(UNCHECKED_BYTES.get() + self.buffer.len() as u64);
+        if UNCHECKED_BYTES.get() >= CHECK_ROOM_EVERY_BYTES {
+            UNCHECKED_BYTES.set(0);
+            let room = rustix::fs::fstatvfs(self.file.as_file()).map(|it| it.f_bavail * it.f_frsize);
+            if room.is_ok_and(|room| room < RESERVE_BYTES) {
+                let cause = std::io::Error::other("less than 1 GiB is free, which is kept for the journals");
+                return Err(Error::io("write", &self.path)(cause));
+            }
+        }
         self.file.as_file().write_all(&self.buffer).map_err(Error::io("write", &self.path))?;
         self.buffer.clear();
         Ok(())

@@ -1,6 +1,5 @@
 //! `report settlement`: the instructions of a day's standing trades, and an index of them.
 
-use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::ErrorKind;
 
@@ -12,7 +11,7 @@ use super::movement::Movement;
 use super::staging::{Staging, make};
 use super::{document, tag_of};
 use crate::files::{Table, file_part, row};
-use crate::{Error, Job, Walk, Written};
+use crate::{Error, Job, Register, Written};
 
 const COLUMNS: [&str; 24] = [
     "trade",
@@ -112,24 +111,10 @@ fn file_name(instruction: &Instruction) -> String {
 fn accounts_of(job: &Job) -> Result<Accounts, Error> {
     // Outside a venue a folder's name means nothing, and a copy of the journal must give the same files.
     let tag = if job.venue.is_some() { tag_of(&job.segment) } else { "CEDOLA00".into() };
-    let ledger = RefCell::new(Ledger::new(tag, &job.settings.settlement, Accounts::new()));
-    let (mut walk, mut changes) = (Walk::before(job, job.date)?, Changes::default());
-    walk.days(
-        (job.date, job.date),
-        |step| ledger.borrow_mut().take(step, true, &mut changes),
-        |step| ledger.borrow_mut().take(step, false, &mut Changes::default()),
-    )?;
-    let mut ledger = ledger.into_inner();
-    if let Some(last_day) = ledger.accounts.values().map(|it| it.deal.end.unwrap_or(it.deal.start)).max() {
-        // The engine keeps a trade until it has settled and its day's statistics have gone, or while in dispute.
-        let days = walk.timetable()?;
-        let retired = days.end_of(days.trading_days_after(Date::from_jiff(last_day), 2));
-        while walk.now() < retired || !ledger.disputed.is_empty() {
-            let Some(step) = walk.next()? else { break };
-            ledger.take(&step, false, &mut changes)?;
-            changes.warnings.clear();
-        }
-    }
+    let mut ledger = Ledger::new(tag, &job.settings.settlement, Accounts::new());
+    Register::of_days_and_after(job, (job.date, job.date), |step, is_within| {
+        ledger.take(step, is_within, &mut Changes::default())
+    })?;
     Ok(ledger.accounts)
 }
 
