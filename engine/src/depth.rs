@@ -1,6 +1,6 @@
 //! What is public of a book (Italy Rules 24.1, 26.1; Italy Provisions 7).
 
-use cedola_protocol::events::{Levels, Names};
+use cedola_protocol::events::{Levels, MemberLevels, Names};
 use cedola_protocol::{Group, Level, NamedSide, Qty, Side};
 
 use crate::floor::Floor;
@@ -74,18 +74,40 @@ impl Matching<'_, '_> {
             self.cross_stored_orders();
         }
         if self.instrument.book.take_touched() && tell {
-            if self.floor.period.is_public() {
-                self.instrument.publish(self.out);
-            } else {
-                self.out.emit(Levels { instrument: self.instrument.symbol(), ..Default::default() });
-            }
-            if self.instrument.named > 0 {
-                self.emit_names();
-            }
+            if self.instrument.named == 0 { self.publish_levels() } else { self.publish_unusually() }
         }
     }
 
+    #[inline(always)]
+    fn publish_levels(&mut self) {
+        if self.floor.period.is_public() {
+            self.instrument.publish(self.out);
+        } else {
+            self.out.emit(Levels { instrument: self.instrument.symbol(), ..Default::default() });
+        }
+    }
+
+    /// With names, or to the members alone.
     #[cold]
+    #[inline(never)]
+    fn publish_unusually(&mut self) {
+        if !self.instrument.is_unpublished() {
+            self.publish_levels();
+            return self.emit_names();
+        }
+        let (depth, levels) = (
+            self.instrument.public_depth(&self.floor.period),
+            SIDES.map(|side| self.instrument.best_levels(side)),
+        );
+        let [bids, asks] = [0, 1].map(|side| Group::new(&levels[side][..depth[side]]));
+        self.out.emit(MemberLevels {
+            instrument: self.instrument.symbol(),
+            bids,
+            asks,
+            ..Default::default()
+        });
+    }
+
     fn emit_names(&mut self) {
         let (mut names, mut count) = ([NamedSide::default(); 2 * Names::MAX_OF_SIDE], 0);
         for (place, name) in self.floor.named_sides(self.instrument).enumerate() {

@@ -14,6 +14,7 @@ use crate::quotes::{Quotes, Size, Slot};
 use crate::register::Register;
 use crate::repo::{Credit, Matches};
 use crate::schedule::Period;
+use crate::withheld::Withheld;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Floor {
@@ -25,6 +26,7 @@ pub(crate) struct Floor {
     /// The number of the last trade.
     pub(crate) trades: u64,
     pub(crate) register: Register,
+    pub(crate) withheld: Withheld,
     pub(crate) proposals: Proposals,
     pub(crate) matches: Matches,
     pub(crate) credit: Credit,
@@ -51,6 +53,7 @@ impl Default for Floor {
             quotes,
             trades: 0,
             register,
+            withheld: Withheld::default(),
             proposals,
             matches,
             credit,

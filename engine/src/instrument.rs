@@ -21,6 +21,9 @@ use crate::statistics::Tally;
 /// The most that a side may hold for each unit that it displays. It bounds the trades of one order.
 pub(crate) const MAX_HIDDEN_RATIO: u64 = 100_000;
 
+/// Set in [`Instrument::named`] while publication is suspended, so that a quote finds both with one test.
+const UNPUBLISHED: u32 = 1 << 31;
+
 /// An instrument's place in the order of listing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct InstrumentId(pub(crate) u32);
@@ -47,6 +50,8 @@ pub(crate) struct Rules {
     /// The least fill at the mid, and the least registration: for a liquid bond, at least Large in Scale.
     pub(crate) min_mid: u64,
     pub(crate) min_registration: u64,
+    /// No smaller trade is deferred, unless it is part of a package.
+    pub(crate) least_deferred: u64,
     /// The day on which its trades settle.
     pub(crate) settlement: Date,
     pub(crate) matured: bool,
@@ -69,7 +74,12 @@ impl Rules {
         let collar = pricing.band(pricing.possible().clamp(terms.reference_price), limits.price_collar);
         let worth_max_value = |price| pricing.qty_worth(limits.max_value, price);
         let always_within_value = worth_max_value(collar.least).min(worth_max_value(collar.most));
+        let thresholds = [given.post_trade_lis, given.post_trade_ssti, (!terms.liquid).then_some(Qty(0))];
         Ok(Self {
+            least_deferred: thresholds
+                .into_iter()
+                .flatten()
+                .fold(class.least_deferred, |least, qty| least.min(qty.0)),
             matured: days <= 0,
             settlement,
             // Italy Rules 13.4 and 39.5.
@@ -153,7 +163,7 @@ pub(crate) struct Instrument {
     pub(crate) state: InstrumentState,
     pub(crate) own_state: InstrumentState,
     pub(crate) id: InstrumentId,
-    /// How many of its quotes show their owner's name.
+    /// How many of its quotes show their owner's name, and [`UNPUBLISHED`].
     pub(crate) named: u32,
     /// Oldest first.
     pub(crate) mid_orders: Vec<MidOrder>,
@@ -207,6 +217,16 @@ impl Instrument {
     #[inline]
     pub(crate) fn name(&self) -> &Symbol {
         &self.symbol
+    }
+
+    /// Whether an authority has had its publication suspended.
+    #[inline]
+    pub(crate) fn is_unpublished(&self) -> bool {
+        self.named & UNPUBLISHED != 0
+    }
+
+    pub(crate) fn set_unpublished(&mut self, unpublished: bool) {
+        self.named = self.named & !UNPUBLISHED | if unpublished { UNPUBLISHED } else { 0 };
     }
 
     /// Only the trades after number `trades` can move the present reference price.
@@ -263,13 +283,18 @@ impl Instrument {
     /// Notes a book trade, and says if it trips the circuit breaker (Italy Provisions 3.3 to 3.6).
     pub(crate) fn note_trade(&mut self, price: Price, now: Timestamp, window_ns: i64) -> Option<Halted> {
         let recent = self.last_trade.replace((price, now)).filter(|(_, at)| now.0 - at.0 <= window_ns);
-        self.next_reference = Some(price);
         if !self.rules.class.has_breaker {
             return None;
         }
         let breaks = |band, from_price, width: Percent| {
-            let halted =
-                || Halted { instrument: self.symbol(), band, price, from_price, width, ..Default::default() };
+            let halted = || Halted {
+                instrument: self.symbol(),
+                band,
+                price: Some(price),
+                from_price: Some(from_price),
+                width,
+                ..Default::default()
+            };
             (!self.rules.pricing.is_in_band(price, from_price, width)).then(halted)
         };
         let limits = &self.rules.limits;

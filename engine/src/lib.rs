@@ -59,6 +59,7 @@ mod segment;
 mod statistics;
 mod timetable;
 mod trade;
+mod withheld;
 
 pub use bond::{BondClass, BondError, Calculator, Coupon, Rates, Repo, RepoCalculator, RepoError, Risk};
 pub use fair_rate::ComparableRepo;

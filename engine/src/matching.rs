@@ -6,7 +6,7 @@ use std::hint::select_unpredictable;
 
 use cedola_protocol::events::{Cancelled, Halted};
 use cedola_protocol::{
-    CancelReason, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
+    Band, CancelReason, InstrumentState, Method, Phase, Price, Qty, Side, TimeInForce, Timestamp,
 };
 
 use crate::floor::Floor;
@@ -254,7 +254,9 @@ impl Matching<'_, '_> {
         price: Price,
         qty: u64,
     ) -> Option<Halted> {
-        self.conclude(Deal::new(taker, aggressor, maker, price, qty, Method::Book));
+        if !self.conclude(Deal::new(taker, aggressor, maker, price, qty, Method::Book)) {
+            self.instrument.next_reference = Some(price);
+        }
         self.instrument.note_trade(price, self.out.now, self.floor.dynamic_window_ns)
     }
 
@@ -293,7 +295,13 @@ impl Matching<'_, '_> {
         (self.instrument.state, self.instrument.own_state) =
             (InstrumentState::Halted, InstrumentState::Halted);
         let expected_until = Timestamp(self.out.now.0.saturating_add(self.floor.halt_ns)).min(Timestamp::MAX);
-        self.out.emit(Halted { expected_until, ..halted });
+        let is_secret = |price| {
+            let mut trades = self.floor.register.all().iter();
+            trades.any(|it| it.withheld && (it.instrument, it.price) == (self.instrument.id, price))
+        };
+        let price = halted.price.filter(|&price| !is_secret(price));
+        let from_price = halted.from_price.filter(|&price| halted.band == Band::Static || !is_secret(price));
+        self.out.emit(Halted { expected_until, price, from_price, ..halted });
         if let Some((slot, entering)) = incoming {
             for side in SIDES {
                 match entering[side] {

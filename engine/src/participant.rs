@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cedola_protocol::commands::{AdmitParticipant, Apply};
 use cedola_protocol::events::ParticipantState;
-use cedola_protocol::{CodeKind, Qty, Side, User};
+use cedola_protocol::{Class, CodeKind, Qty, Role, Side, User};
 use foldhash::HashMap;
 
 use crate::instrument::InstrumentId;
@@ -30,6 +30,7 @@ pub(crate) struct Login {
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
 pub(crate) struct Participant {
+    /// In every class.
     pub(crate) may_quote: bool,
     pub(crate) may_order: bool,
     /// Whether its standing keeps it from trading.
@@ -43,6 +44,8 @@ pub(crate) struct Participant {
     /// With its role and its clearing as they are now.
     pub(crate) admission: AdmitParticipant,
     pub(crate) membership: ParticipantState,
+    /// The only classes in which it has its role, and its role in the others.
+    pub(crate) limited: Option<(Vec<Class>, Role)>,
     /// Unless it was admitted at once.
     pub(crate) application: Option<Box<Apply>>,
     /// Each with whether it may still be used.
@@ -76,6 +79,7 @@ impl Participant {
             quotes,
             admission: AdmitParticipant { note: None, ..admission },
             membership,
+            limited: None,
             application,
             short_codes,
             closing_out,
@@ -88,7 +92,11 @@ impl Participant {
     pub(crate) fn refresh(&mut self, profile: &Profile) {
         (self.admission.role, self.admission.ccp) = (self.membership.role, self.membership.ccp);
         let rights = profile.rights(self.membership.role).unwrap_or_default();
-        self.may_quote = rights.contains(&Right::Quote) && !self.membership.maker_suspended;
+        let elsewhere =
+            self.limited.as_ref().map_or(rights, |(_, role)| profile.rights(*role).unwrap_or_default());
+        self.may_quote = rights.contains(&Right::Quote)
+            && elsewhere.contains(&Right::Quote)
+            && !self.membership.maker_suspended;
         self.may_order = rights.contains(&Right::Order);
         (self.is_barred, self.is_screened) = (!self.may_trade(), self.needs_screening());
     }

@@ -32,6 +32,8 @@ pub(crate) struct Registered {
     pub(crate) bespoke: bool,
     /// Whether a trade below the minimum size has completed it.
     pub(crate) completed: bool,
+    /// Whether it is deferred, and not yet published in full.
+    pub(crate) withheld: bool,
     /// A repo's.
     pub(crate) funding: Option<Funding>,
 }
@@ -51,14 +53,18 @@ impl Registered {
     }
 
     /// A rate for other dates would spoil its contract's statistics (Italy Rules 46.3).
-    pub(crate) fn is_public(&self) -> bool {
+    pub(crate) fn is_publishable(&self) -> bool {
         !self.awaits_ccp && !self.bespoke
+    }
+
+    pub(crate) fn is_public(&self) -> bool {
+        self.is_publishable() && !self.withheld
     }
 
     /// As the statistics know it.
     pub(crate) fn published(&self) -> TradePublished {
-        let Self { number: trade, price, qty, at: traded_at, method, .. } = *self;
-        TradePublished { trade, price, qty, traded_at, method, ..Default::default() }
+        let Self { number: trade, price, qty, at: traded_at, method, ccp, .. } = *self;
+        TradePublished { trade, price, qty, traded_at, method, ccp, ..Default::default() }
     }
 }
 

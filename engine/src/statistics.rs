@@ -39,6 +39,13 @@ impl Day {
     }
 }
 
+/// The figures of some trades, if there are any.
+pub(crate) fn sum_up(trades: impl Iterator<Item = (Price, Qty)>) -> Option<DayStatistics> {
+    let mut sums = Day::default();
+    trades.for_each(|(price, qty)| sums.count(price, qty));
+    sums.figures
+}
+
 /// Sums over published trades. Nothing else feeds them, so they cannot give away a deferred trade.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {

@@ -12,6 +12,7 @@ use crate::participant::ParticipantId;
 use crate::quotes::{BySide, SIDES};
 use crate::register::Registered;
 use crate::repo::{Kind, RepoTerms};
+use crate::withheld::Package;
 
 /// One party's order or quote side, and the quantity that it has open.
 #[derive(Clone, Copy)]
@@ -52,6 +53,7 @@ pub(crate) struct Deal<'a> {
     pub(crate) dates: &'a Dates,
     /// Whether the parties have agreed to face each other, whatever has changed since.
     pub(crate) bilateral: bool,
+    pub(crate) package: Option<Package>,
 }
 
 impl Deal<'_> {
@@ -74,13 +76,14 @@ impl Deal<'_> {
             late: false,
             dates: &Dates::Standard,
             bilateral: false,
+            package: None,
         }
     }
 }
 
 impl Matching<'_, '_> {
-    /// Registers, confirms and publishes a trade.
-    pub(crate) fn conclude(&mut self, deal: Deal<'_>) {
+    /// Registers, confirms and publishes a trade. Says whether it is withheld instead.
+    pub(crate) fn conclude(&mut self, deal: Deal<'_>) -> bool {
         let (instrument, floor) = (&*self.instrument, &mut *self.floor);
         let (parties, Deal { price, qty, method, .. }) = (deal.parties.0.map(|party| party.owner), deal);
         floor.trades += 1;
@@ -105,19 +108,31 @@ impl Matching<'_, '_> {
             if let Dates::Value(day, own) = deal.dates {
                 (trade.settlement, valuer) = (*day, own);
             }
+            floor.withhold(instrument, &mut trade, deal.package);
             floor.confirm(instrument.symbol(), &trade, &deal, valuer.value(price, qty), self.out);
         }
         floor.register.add(trade);
         if trade.is_public() {
-            let published = TradePublished { instrument: instrument.symbol(), ..trade.published() };
+            let mut published = TradePublished { instrument: instrument.symbol(), ..trade.published() };
+            published.flags.tpac = deal.package.is_some();
             self.out.emit(published);
             self.instrument.tally.count(&published);
             self.instrument.tally.publish(published.instrument, self.out);
         }
+        trade.withheld
     }
 }
 
 impl Floor {
+    #[inline(always)]
+    fn withhold(&mut self, instrument: &Instrument, trade: &mut Registered, package: Option<Package>) {
+        if trade.qty.0 >= instrument.rules.least_deferred || instrument.is_unpublished() || package.is_some()
+        {
+            trade.withheld = self.withheld.consider(instrument, trade, package);
+            self.wake_at(self.withheld.next_due(trade.at));
+        }
+    }
+
     /// Gives the trade its two legs, confirms it, and starts what follows from it.
     #[inline(never)]
     fn conclude_repo(
@@ -139,6 +154,7 @@ impl Floor {
             awaits_ccp: trade.ccp && self.repo.ccp_confirms && !has_dealer,
             ..*trade
         };
+        self.withhold(instrument, trade, deal.package);
         let (accrued, cash) = (terms.collateral.as_ref().map(|bond| bond.accrued), Some(funding.start_cash));
         let valuation = Valuation { accrued, cash, end_cash: trade.end_cash(), ..Default::default() };
         self.confirm(instrument.symbol(), trade, deal, valuation, out);
@@ -184,6 +200,7 @@ impl Floor {
             end,
             end_cash,
             awaits_ccp,
+            deferred: it.withheld,
             ..Default::default()
         });
         for side in SIDES {

@@ -20,6 +20,7 @@ mod cells;
 mod contracts;
 mod dates;
 mod delimited;
+mod esma;
 mod grid;
 mod headings;
 mod kind;

@@ -21,6 +21,8 @@ pub struct Options {
     pub sheet: Option<String>,
     /// For instruments: the classes to take. None means all.
     pub classes: Vec<String>,
+    /// For thresholds from ESMA: the beginnings of the ISINs to take, such as `IT`. None means all.
+    pub isins: Vec<String>,
     /// For instruments: a file of ISINs and prices, for the rows that have no reference price.
     pub prices: Option<PathBuf>,
     /// For instruments: the reference price of a bond that still has none.

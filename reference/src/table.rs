@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use cedola_protocol::commands::Command;
+use cedola_protocol::commands::{Command, SetLimits};
 use serde::{Deserialize, Serialize};
 
 use crate::cells::{Style, is_blank};
@@ -12,7 +12,7 @@ use crate::headings::{Column, Headings, Layout};
 use crate::problem::quoted;
 use crate::vocabulary::words;
 use crate::{
-    Fields, Kind, Options, Problem, Problems, bonds, contracts, delimited, fields_of, text, workbook,
+    Fields, Kind, Options, Problem, Problems, bonds, contracts, delimited, esma, fields_of, text, workbook,
 };
 
 /// The most rows under the headings.
@@ -52,9 +52,18 @@ pub struct Table {
 }
 
 impl Table {
-    /// Reads a CSV file or an xlsx workbook, whatever its name.
+    /// Reads a CSV file, an xlsx workbook or, for thresholds, ESMA's auth.045, whatever its name.
     pub fn read(path: &Path, kind: Kind, options: &Options) -> Result<Self, Problems> {
         let mut table = Self { file: path.into(), kind, rows: vec![], left_out: vec![], warnings: vec![] };
+        if kind == Kind::Thresholds
+            && let Some(rows) = esma::read(path, options, &mut table.warnings)?
+        {
+            let add = |row: Row| {
+                table.add(row.line, row.fields, &[]).err().map(|cause| Problem::new(path, row.line, cause))
+            };
+            let errors: Vec<_> = rows.into_iter().filter_map(add).collect();
+            return if errors.is_empty() { Ok(table) } else { Err(Problems(errors)) };
+        }
         let headings = Headings::of(kind);
         let mut grid = table.read_grid(&headings, options)?;
         let layout = headings.columns(&grid, path, &mut table.warnings)?;
@@ -142,6 +151,18 @@ impl Table {
         match &command {
             Command::ListInstrument(terms) => bonds::check(terms)?,
             Command::ListContract(contract) => contracts::check(contract)?,
+            Command::SetLimits(SetLimits { limits, .. }) => {
+                for (when, ssti, lis) in [
+                    ("pre", limits.pre_trade_ssti, limits.pre_trade_lis),
+                    ("post", limits.post_trade_ssti, limits.post_trade_lis),
+                ] {
+                    if let Some((ssti, lis)) = ssti.zip(lis).filter(|(ssti, lis)| ssti > lis) {
+                        let cause =
+                            format!("the {when}-trade SSTI, {ssti}, is above the Large in Scale, {lis}");
+                        self.warnings.push(Problem::new(&self.file, line, cause));
+                    }
+                }
+            }
             _ => {}
         }
         let mut spelt = fields_of(&command);

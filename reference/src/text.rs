@@ -41,15 +41,8 @@ impl Lines {
 
     /// The lines of any source. Errors call it `name`.
     pub fn new(source: impl Read + 'static, name: &Path) -> Result<Self, Problem> {
-        let mut source = BufReader::new(source);
-        let unmarked = unmarked_utf16(source.fill_buf().map_err(Problem::unreadable(name))?);
-        let decoder = DecodeReaderBytesBuilder::new()
-            .encoding(unmarked)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(source);
         Ok(Self {
-            source: Box::new(BufReader::new(decoder)),
+            source: Box::new(without_utf16(source).map_err(Problem::unreadable(name))?),
             name: name.into(),
             number: 0,
             legacy: WINDOWS_1252,
@@ -111,6 +104,15 @@ impl Iterator for Lines {
 /// suits them best.
 pub fn read_text(path: &Path) -> Result<String, Problem> {
     decode(read_bytes(path)?, path, None).map(|(text, _)| text)
+}
+
+/// UTF-16 becomes UTF-8, and loses its byte-order mark as UTF-8 does. Anything else passes.
+pub(crate) fn without_utf16(source: impl Read) -> io::Result<impl BufRead> {
+    let mut source = BufReader::new(source);
+    let unmarked = unmarked_utf16(source.fill_buf()?);
+    let decoder =
+        DecodeReaderBytesBuilder::new().encoding(unmarked).utf8_passthru(true).strip_bom(true).build(source);
+    Ok(BufReader::new(decoder))
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {

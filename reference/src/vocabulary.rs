@@ -120,6 +120,8 @@ fn headings_in_any_kind(field: &str) -> &'static [&'static str] {
         "pre_trade_ssti" => {
             &["ssti", "size specific to the instrument", "ssti pre trade", "pre trade ssti threshold"]
         }
+        "post_trade_lis" => &["lis post trade", "post trade lis threshold"],
+        "post_trade_ssti" => &["ssti post trade", "post trade ssti threshold"],
         "exempt" => {
             &["exempted", "exemption", "exempt counterparty", "transparency exempt", "esente", "esenzione"]
         }

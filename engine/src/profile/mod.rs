@@ -2,6 +2,7 @@
 
 mod builtin;
 mod calendar;
+mod deferral;
 mod post_trade;
 mod repo;
 mod rfq;
@@ -18,6 +19,8 @@ use toml::{Spanned, Value};
 
 pub use self::builtin::{BUILTIN_PROFILES, builtin_profile};
 use self::calendar::CalendarTable;
+use self::deferral::RegimeTable;
+pub(crate) use self::deferral::{Delay, Ground, Regime};
 pub use self::post_trade::{Instructing, PostTrade, Rulebook};
 pub(crate) use self::repo::{Basket, FairRateRules, MAX_TERM_DAYS, RepoRules};
 pub(crate) use self::rfq::RfqRules;
@@ -64,6 +67,7 @@ pub(crate) struct Profile {
     pub(crate) disputes: DisputeRules,
     pub(crate) admission: AdmissionRules,
     pub(crate) post_trade: PostTrade,
+    pub(crate) regimes: Vec<Regime>,
     roles: BTreeMap<Role, Vec<Right>>,
     pub(crate) classes: Vec<ClassRules>,
 }
@@ -89,6 +93,8 @@ pub(crate) struct ClassRules {
     pub(crate) currency: Currency,
     pub(crate) conventions: Conventions,
     pub(crate) limits: Limits,
+    /// No smaller trade is deferred without a ground.
+    pub(crate) least_deferred: u64,
 }
 
 impl Profile {
@@ -102,6 +108,9 @@ impl Profile {
         let defaults = source.limits(&file.limits)?;
         let has_book = file.roles.values().flatten().any(|&right| right == Right::Quote);
         let has_breaker = has_book && file.repo.is_none();
+        let class_names: Vec<_> = file.classes.keys().map(|class| *class.get_ref()).collect();
+        let regimes = source.regimes(&file.deferral, &class_names)?;
+        let least_deferred = deferral::least_without_ground(&regimes);
         let class_rules = |(class, table): (&Spanned<Class>, &ClassTable)| {
             let limits = source.limits(&table.limits)?.or(defaults);
             if table.quoting == Quoting::Rate && file.repo.is_none() {
@@ -123,9 +132,9 @@ impl Profile {
                 currency,
                 conventions: table.conventions,
                 limits,
+                least_deferred,
             })
         };
-        let class_names: Vec<_> = file.classes.keys().map(|class| *class.get_ref()).collect();
         file.rfq.iter().try_for_each(|rfq| source.check_rfq(rfq, &class_names))?;
         Ok(Self {
             repo: file.repo.as_ref().map(|repo| source.repo(repo, &class_names)).transpose()?,
@@ -145,6 +154,7 @@ impl Profile {
             disputes: file.disputes,
             admission: file.admission,
             post_trade: file.post_trade,
+            regimes,
             roles: file.roles,
         })
     }
@@ -203,6 +213,8 @@ struct File {
     admission: AdmissionRules,
     #[serde(default)]
     post_trade: PostTrade,
+    #[serde(default)]
+    deferral: Vec<Spanned<RegimeTable>>,
     calendar: Spanned<CalendarTable>,
     hours: HoursTable,
     settlement: Spanned<Vec<SettlementTable>>,

@@ -20,6 +20,9 @@ impl Segment {
         let from = allocate.from.unwrap_or(today);
         let checked = self.find_member(&participant).and_then(|id| {
             require(self.participant(id).membership.role == Role::MarketMaker, Reason::NotAMarketMaker)?;
+            let mut classes = instruments.iter().filter_map(|symbol| Some(self.terms(&symbol)?.class));
+            let makes = |class| self.participant(id).role_in(class) == Role::MarketMaker;
+            require(classes.all(makes), Reason::NotAMarketMaker)?;
             require(from >= today, Reason::InvalidPeriod)?;
             let waiting = self.commitments.days_of(participant).filter(|&day| day > today && day != from);
             require(from == today || waiting.count() < MAX_WAITING, Reason::AllocationTooLarge)?;

@@ -123,7 +123,10 @@ impl Segment {
                 cause,
                 ..Default::default()
             });
-            self.announce_change(&trade, cause, Valuation::default(), out);
+            self.announce_change(&trade, cause, None, Valuation::default(), out);
+            if trade.withheld {
+                self.recall_last_trade(trade.instrument);
+            }
             instruments.extend(trade.is_public().then_some(trade.instrument));
             if self.breached_allocation(number).is_none() {
                 self.floor.allocations.remove(number);
@@ -162,7 +165,10 @@ impl Segment {
             end_cash,
             ..Default::default()
         });
-        self.announce_change(&trade, TradeCause::Amended, valuation, out);
+        self.announce_change(&trade, TradeCause::Amended, Some(old_price), valuation, out);
+        if trade.withheld {
+            self.recall_last_trade(trade.instrument);
+        }
         self.recount(&trade.is_public().then_some(trade.instrument).into_iter().collect(), out);
     }
 
@@ -171,6 +177,7 @@ impl Segment {
         &mut self,
         trade: &Registered,
         cause: TradeCause,
+        old_price: Option<Price>,
         valuation: Valuation,
         out: &mut Output<'_>,
     ) {
@@ -197,9 +204,11 @@ impl Segment {
             });
         }
         if !trade.is_public() {
-            return;
+            return self.correct_withheld(trade, out);
         }
         out.emit(TradeCorrected {
+            method: trade.method,
+            old_price,
             instrument,
             trade: number,
             cancelled,
@@ -210,23 +219,35 @@ impl Segment {
         });
     }
 
+    /// Puts the circuit breaker right after a correction that the public does not hear of.
+    fn recall_last_trade(&mut self, id: InstrumentId) {
+        let counts = |it: &&Registered| it.instrument == id && it.method == Method::Book && !it.cancelled;
+        let last = self.floor.register.all().iter().rfind(counts);
+        self.instruments[id.0 as usize].last_trade = last.map(|trade| (trade.price, trade.at));
+    }
+
     /// Works out the statistics and the circuit breaker's references again, from the trades that stand.
     pub(super) fn recount(&mut self, instruments: &BTreeSet<InstrumentId>, out: &mut Output<'_>) {
         for id in instruments {
             let instrument = &mut self.instruments[id.0 as usize];
             instrument.tally.begin_recount();
-            (instrument.last_trade, instrument.next_reference) = (None, None);
+            // Only a trade that was published late makes the two differ on a bond's own day.
+            let (base, is_bond) = (instrument.base_reference, instrument.contract.is_none());
+            let late = (is_bond && base != instrument.terms.reference_price).then_some(base);
+            (instrument.last_trade, instrument.next_reference) = (None, late);
         }
-        for trade in
-            self.floor.register.all().iter().filter(|trade| {
-                !trade.cancelled && trade.is_public() && instruments.contains(&trade.instrument)
-            })
-        {
+        for trade in self.floor.register.all().iter().filter(|trade| {
+            !trade.cancelled && trade.is_publishable() && instruments.contains(&trade.instrument)
+        }) {
             let instrument = &mut self.instruments[trade.instrument.0 as usize];
-            instrument.tally.recount(&trade.published(), trade.trade_date);
             if trade.method == Method::Book {
                 instrument.last_trade = Some((trade.price, trade.at));
-                instrument.next_reference = (trade.number > instrument.traded_from).then_some(trade.price);
+            }
+            if !trade.withheld {
+                instrument.tally.recount(&trade.published(), trade.trade_date);
+                if trade.method == Method::Book && trade.number > instrument.traded_from {
+                    instrument.next_reference = Some(trade.price);
+                }
             }
         }
         for &id in instruments {
@@ -254,6 +275,9 @@ impl Segment {
             if !stays {
                 disputes.remove(trade.number);
                 floor.allocations.remove(trade.number);
+                if trade.awaits_ccp {
+                    floor.withheld.trades.remove(trade.number);
+                }
                 if !trade.cancelled && trade.is_public() {
                     tally.retire(&trade.published());
                 }

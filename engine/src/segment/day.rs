@@ -27,6 +27,7 @@ impl Segment {
             floor.allocations.first_deadline(),
             requests.open.first_deadline(),
             disputes.first_deadline(),
+            floor.withheld.next_due(self.now),
             self.next_cut_off(),
         ];
         self.floor.due = match &self.profile {
@@ -75,6 +76,7 @@ impl Segment {
         while let Some(trade) = self.disputes.due(self.now) {
             self.miss_deadline(trade, out);
         }
+        self.publish_due(out);
     }
 
     /// Moves to the period that the profile gives for the present.

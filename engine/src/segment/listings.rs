@@ -67,6 +67,7 @@ impl Segment {
         self.floor.has_ccp = profile.clearing != Clearing::None;
         self.floor.repo = profile.repo.clone().unwrap_or_default();
         self.profile = Some(profile);
+        self.share_deferrals();
         for (_, &allocation) in self.floor.allocations.clone().iter() {
             self.floor.watch_allocation(allocation, self.now);
         }
@@ -109,6 +110,7 @@ impl Segment {
         if let Some(rules) = Echo::of(Some(terms.isin)).answer(checked, out) {
             let id = self.add_instrument(terms, rules, None);
             out.emit(self.instrument(id).listing());
+            self.instrument(id).announce_unpublished(out);
         }
     }
 
@@ -135,6 +137,8 @@ impl Segment {
         self.instrument_ids.insert(terms.isin, id.0);
         self.instruments.push(Instrument::new(id, terms, rules, self.floor.period.trade_date));
         self.instruments[id.0 as usize].contract = contract;
+        let unpublished = self.is_unpublished(id);
+        self.instruments[id.0 as usize].set_unpublished(unpublished);
         self.refresh_alone(id);
         // Nothing can be waiting on it yet.
         self.stopped.retain(|&other| other != id);
@@ -281,6 +285,7 @@ impl Segment {
         instrument.terms = terms;
         if sets_reference {
             instrument.rebase(trades);
+            self.keep_reference(id);
         }
         self.refresh_instrument(id);
         out.emit(self.instrument(id).listing());

@@ -120,9 +120,15 @@ impl Segment {
         }
         self.announce_hours(out);
         self.floor.participants.iter().for_each(|participant| out.emit(participant.membership));
+        self.floor
+            .participants
+            .iter()
+            .filter(|it| it.limited.is_some())
+            .for_each(|it| it.announce_classes(out));
         for instrument in &self.instruments {
             out.emit(instrument.listing());
             instrument.tally.publish(instrument.symbol(), out);
+            instrument.announce_unpublished(out);
         }
         self.floor.credit.lines.values().for_each(|&line| out.emit(line));
         self.announce_services(out);

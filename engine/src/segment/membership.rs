@@ -33,6 +33,9 @@ impl Segment {
         );
         let (before, could_trade) = (participant.membership, participant.may_trade());
         change(&mut participant.membership);
+        if participant.limited.take_if(|_| before.role != participant.membership.role).is_some() {
+            participant.announce_classes(out);
+        }
         participant.refresh(profile);
         let after @ ParticipantState { participant: code, role, standing, suspended, .. } =
             participant.membership;
@@ -64,7 +67,7 @@ impl Segment {
             self.cancel_all_of(id, |_, _| true, CancelReason::Membership, out);
             self.cancel_negotiations_of(id, out);
         } else if !can_quote {
-            self.cancel_quotes_of(id, |_, _| true, CancelReason::Membership, out);
+            self.cancel_quotes_beyond_role(id, out);
         }
         match (was_client, self.is_client(id)) {
             (true, false) => self.indications.leave_out(|_| true, &[id].into(), &self.floor, out),

@@ -78,7 +78,9 @@ impl Segment {
     }
 
     pub(super) fn set_mid(&mut self, id: InstrumentId, price: Option<Price>, out: &mut Output<'_>) {
-        if std::mem::replace(&mut self.book(id, out).instrument.supplied_mid, price) != price {
+        if std::mem::replace(&mut self.book(id, out).instrument.supplied_mid, price) != price
+            && !self.instrument(id).is_unpublished()
+        {
             out.emit(MidPrice { instrument: self.instrument(id).symbol(), price, ..Default::default() });
         }
     }
@@ -95,7 +97,7 @@ impl Segment {
 
     pub(super) fn forget_supplied_mids(&mut self, out: &mut Output<'_>) {
         for instrument in &mut self.instruments {
-            if instrument.supplied_mid.take().is_some() {
+            if instrument.supplied_mid.take().is_some() && !instrument.is_unpublished() {
                 out.emit(MidPrice { instrument: instrument.symbol(), ..Default::default() });
             }
         }

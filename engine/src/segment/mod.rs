@@ -3,6 +3,7 @@
 mod admission;
 mod alerts;
 mod cancelling;
+mod class_roles;
 mod commitments;
 mod corrections;
 mod day;
@@ -14,6 +15,7 @@ mod logins;
 mod membership;
 mod mid_orders;
 mod polls;
+mod publication;
 mod reference;
 mod registration;
 mod repo;
@@ -70,6 +72,8 @@ pub struct Segment {
     rates: Rates,
     /// The classes that are suspended. `None` stands for the whole segment.
     suspended: BTreeSet<Option<Class>>,
+    /// What an authority has had kept from the public.
+    unpublished: BTreeSet<publication::Reach>,
     /// The changes of limits that wait for their day.
     announced: Vec<SetLimits>,
     /// The last trading day that has closed, and when it did.
@@ -157,6 +161,7 @@ impl Segment {
             unannounced: Vec::new(),
             rates: Rates::default(),
             suspended: BTreeSet::new(),
+            unpublished: BTreeSet::new(),
             announced: Vec::new(),
             closed: None,
             restoring: false,
@@ -265,12 +270,17 @@ impl Segment {
             Command::SetHours(set) => self.set_hours(set, out),
             Command::Delist(delist) => self.delist(delist, out),
             Command::SendNotice(notice) => self.send_notice(notice, out),
-            Command::SetHoliday(set) => self.set_holiday(set, out),
+            Command::SetHoliday(set) => {
+                self.set_holiday(set, out);
+                self.share_deferrals();
+            }
             Command::SetFixing(set) => Echo::of(Some(set.instrument)).report(self.set_fixing(set), out),
             Command::SetIndex(set) => Echo::default().report(self.set_index(set), out),
             Command::SupplyMid(supply) => self.supply_mid(supply, out),
             Command::Allocate(allocate) => self.allocate_bonds(allocate, out),
             Command::Exemption(exemption) => self.exempt_makers(exemption, out),
+            Command::SetPublication(set) => self.set_publication(set, out),
+            Command::LimitRole(limit) => self.limit_role(limit, out),
             Command::ExcludeTrade(exclude) => {
                 Echo::default().report(self.standing_trade(exclude.trade).map(drop), out);
             }

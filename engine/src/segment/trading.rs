@@ -182,10 +182,7 @@ impl Segment {
         // First, so that it comes from memory while the rest is checked.
         let replaces = owner.quote(instrument, entry.id);
         if !owner.may_quote {
-            let is_suspended = owner.membership.maker_suspended;
-            return Err(
-                if is_suspended { Reason::MakerStatusSuspended } else { Reason::RoleMayNotQuote }.into()
-            );
+            self.check_quoting(owner, rules.class.class)?;
         }
         let (of_two, alone) = (
             (rules.limits.min_quote, Reason::BelowMinimumQuoteSize),

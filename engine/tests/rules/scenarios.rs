@@ -133,6 +133,7 @@ fn the_scenarios_reach_every_reason_that_a_short_file_can() {
         Reason::TooManyRates,
         Reason::TooManyNotices,
         Reason::TooManyRequests,
+        Reason::TooManyExemptions,
     ];
     assert_eq!(unreached, elsewhere.into());
 }

@@ -109,6 +109,9 @@ impl Market {
             Event::Executable(shown) => self.change(shown.instrument, |it| {
                 it.executables[usize::from(shown.side == Side::Sell)] = Some(shown);
             }),
+            Event::PublicationChanged(change) if change.suspended => {
+                self.change(change.instrument, |it| it.executables = [None; 2]);
+            }
             Event::HoursChanged(hours) => self.hours = Some(hours),
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! What the operator records and orders about participants.
 
-use crate::{Category, Code, CodeKind, Date, Label, Lei, Note, Qty, Role, Side, Symbol};
+use crate::{Category, Class, Code, CodeKind, Date, Group, Label, Lei, Note, Qty, Role, Side, Symbol};
 
 message! {
     /// Records an application, in place of any earlier one. An applicant may have logins, and cannot trade.
@@ -162,5 +162,20 @@ message! {
         on: Option<Date>,
         /// Why.
         note: Option<Note>,
+    }
+}
+
+message! {
+    /// Limits a participant's role to some classes, until its role changes.
+    144 "limit_role" LimitRole<'a> [FromOperator, lasting] {
+        /// The participant.
+        participant: Code,
+        /// Its role in the other classes.
+        elsewhere: Role = Role::PriceTaker,
+        /// Why.
+        note: Option<Note>,
+    } groups {
+        /// The classes in which it keeps its role. None means all.
+        classes: Group<'a, Class>,
     }
 }

@@ -39,7 +39,7 @@ family! {
         Poll<'a>, AmendTrade, CancelTrade, Incident<'a>, Disclose, NotIssued,
         Apply, Decide, SetRole, SetMakerStatus, Review, Arrange, SetShortCode, CloseOut, Exclude, Resign,
         SetHours, Delist, SendNotice<'a>, SetHoliday, SetFixing, SetIndex, SupplyMid,
-        Allocate<'a>, Exemption, ExcludeTrade,
+        Allocate<'a>, Exemption, ExcludeTrade, SetPublication, LimitRole<'a>,
         Clock, Restart, OpenLogin, Connect, Disconnect, Restore<'a>,
     }
 }

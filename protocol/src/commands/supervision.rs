@@ -1,6 +1,6 @@
 //! What the operator decides about duties after the trade.
 
-use crate::{Code, Date, Group, Note, Symbol, Timestamp};
+use crate::{Class, Code, Date, Group, Note, Symbol, Timestamp};
 
 message! {
     /// Sets the bonds that a market maker must quote, in place of those before.
@@ -43,6 +43,22 @@ message! {
         trade: u64,
         /// False puts it back.
         excluded: bool = true,
+        /// Why.
+        note: Option<Note>,
+    }
+}
+
+message! {
+    /// Suspends the publication of quotes and trades at an authority's request, or resumes it. Trading goes on.
+    143 "publication" SetPublication [FromOperator, lasting] {
+        /// One instrument.
+        instrument: Option<Symbol>,
+        /// One class.
+        class: Option<Class>,
+        /// The whole segment.
+        all: bool = false,
+        /// Whether it is suspended.
+        suspended: bool,
         /// Why.
         note: Option<Note>,
     }

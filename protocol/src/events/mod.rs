@@ -60,6 +60,7 @@ mod repo;
 mod rfq;
 mod tables;
 mod trades;
+mod transparency;
 
 pub use answers::*;
 pub use bondvision::*;
@@ -70,6 +71,7 @@ pub use repo::*;
 pub use rfq::*;
 pub use tables::*;
 pub use trades::*;
+pub use transparency::*;
 
 family! {
     /// Any event.
@@ -85,6 +87,7 @@ family! {
         RatePollResult, FillCleared, TradeCleared, Names<'a>,
         Page<'a>, RfqOpened<'a>, RfqQuoted<'a>, RfqNews, Axe,
         Service, SplitMade<'a>, ValuePollResult, Executable,
-        Allocated<'a>, MakersExempted,
+        Allocated<'a>, MakersExempted, RoleLimited<'a>,
+        PricePublished, AggregatePublished, PublicationChanged, MemberLevels<'a>,
     }
 }

@@ -109,3 +109,17 @@ event! {
         note: Option<Note>,
     }
 }
+
+event! {
+    /// The classes in which a participant has its role. If there are any, it is sent again at the start of
+    /// each stream.
+    255 "role_limited" RoleLimited<'a> [ToParticipant] {
+        /// The participant.
+        participant: Code,
+        /// Its role in the other classes.
+        elsewhere: Role,
+    } groups {
+        /// The classes. None means all.
+        classes: Group<'a, Class>,
+    }
+}

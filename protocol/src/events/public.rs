@@ -2,7 +2,7 @@
 
 use crate::{
     Band, Class, Currency, Date, DayStatistics, Group, InstrumentState, Level, Limits, Method, Percent,
-    Phase, Price, Qty, Quoting, Reason, RepoForm, Scope, Symbol, Term, Timestamp,
+    Phase, Price, Qty, Quoting, Reason, RepoForm, Scope, Symbol, Term, Timestamp, TradeFlags,
 };
 
 event! {
@@ -83,10 +83,10 @@ event! {
         instrument: Symbol,
         /// The band that was broken.
         band: Band,
-        /// The price of the trade.
-        price: Price,
-        /// The reference price or previous trade price that the band is around.
-        from_price: Price,
+        /// The price of the trade. Null if it may not be public yet.
+        price: Option<Price>,
+        /// The reference price or previous trade price that the band is around. Null if it may not be public yet.
+        from_price: Option<Price>,
         /// The width of the band.
         width: Percent,
         /// When trading is expected to resume.
@@ -130,7 +130,7 @@ event! {
 }
 
 event! {
-    /// A trade is made public.
+    /// A trade is made public in full, at once or when its deferral ends.
     307 "trade_published" TradePublished [ToFeed] {
         /// The instrument.
         instrument: Symbol,
@@ -144,6 +144,10 @@ event! {
         traded_at: Timestamp,
         /// How it was made.
         method: Method,
+        /// Its flags.
+        flags: TradeFlags,
+        /// Whether it clears through the central counterparty.
+        ccp: bool,
     }
 }
 

@@ -1,8 +1,8 @@
 //! Events about registrations, disputes and changes to trades.
 
 use crate::{
-    Cash, Code, Date, DisputeStage, Note, Percent, Price, Qty, Reason, RegistrationStage, Side, Symbol,
-    Timestamp, TradeCause,
+    Cash, Code, Date, DisputeStage, Method, Note, Percent, Price, Qty, Reason, RegistrationStage, Side,
+    Symbol, Timestamp, TradeCause,
 };
 
 event! {
@@ -190,6 +190,10 @@ event! {
         qty: Qty,
         /// When it traded.
         traded_at: Timestamp,
+        /// How it was made.
+        method: Method,
+        /// Its price before an amendment.
+        old_price: Option<Price>,
     }
 }
 

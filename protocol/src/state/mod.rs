@@ -7,13 +7,13 @@ mod negotiations;
 pub use negotiations::*;
 
 use crate::commands::{
-    AdmitParticipant, Allocate, Apply, Exemption, ListContract, ListInstrument, Restore, SetFixing,
-    SetHoliday, SetIndex, SetLimits, SetProfile, SetShortCode, Suspend,
+    AdmitParticipant, Allocate, Apply, Exemption, LimitRole, ListContract, ListInstrument, Restore,
+    SetFixing, SetHoliday, SetIndex, SetLimits, SetProfile, SetPublication, SetShortCode, Suspend,
 };
 use crate::events::{ClosingOut, CreditLine, ParticipantState, Service};
 use crate::{
     Cash, Code, Date, DayStatistics, InstrumentState, JsonError, JsonObject, Method, Phase, Price, Qty, Side,
-    Symbol, Timestamp, User,
+    Symbol, Timestamp, TradeFlags, User,
 };
 
 message! {
@@ -225,6 +225,48 @@ message! {
         bespoke: bool = false,
         /// Whether a smaller trade has completed it.
         completed: bool = false,
+        /// Whether it is deferred, and not yet published in full.
+        withheld: bool = false,
+    }
+}
+
+message! {
+    /// In a snapshot: a trade of which something has yet to be published.
+    918 "withheld_trade" WithheldTrade [ToRecord] {
+        /// Its number.
+        trade: u64,
+        /// The instrument.
+        instrument: Symbol,
+        /// The price.
+        price: Price,
+        /// The quantity.
+        qty: Qty,
+        /// When it traded.
+        traded_at: Timestamp,
+        /// Its trading day.
+        trade_date: Date,
+        /// How it was made.
+        method: Method,
+        /// Whether it clears through the central counterparty.
+        ccp: bool,
+        /// Its flags. `supplement` is that of the last step that was taken.
+        flags: TradeFlags,
+        /// When its price is due alone.
+        price_at: Option<Timestamp>,
+        /// When it is due in an aggregate.
+        aggregate_at: Option<Timestamp>,
+        /// When its full details are due.
+        full_at: Option<Timestamp>,
+        /// Whether that aggregate is of a week, and not of a day.
+        weekly: bool,
+        /// The fewest trades of which that aggregate is made.
+        min_trades: u32,
+        /// Whether its price is public.
+        priced: bool,
+        /// Whether it may yet become the reference price.
+        sets_reference: bool,
+        /// Whether it waits for the central counterparty.
+        awaits_ccp: bool,
     }
 }
 
@@ -314,7 +356,7 @@ family! {
         StoredOrder, SavedTrade, SavedDispute, SavedRegistration, SavedHours,
         SavedStream, SavedSegment, SavedLogin, SavedInstrument, SavedTally, RestingSide,
         ListContract, CreditLine, SavedMatch, SavedAllocation, SavedRfq<'a>, SavedRfqDealer<'a>, SavedIndication<'a>,
-        Service, SavedRestoring, Allocate<'a>, Exemption,
+        Service, SavedRestoring, Allocate<'a>, Exemption, SetPublication, LimitRole<'a>, WithheldTrade,
     }
 }
 

@@ -186,4 +186,8 @@ limits! {
     pre_trade_lis: Qty,
     /// The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published.
     pre_trade_ssti: Qty,
+    /// The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred.
+    post_trade_lis: Qty,
+    /// The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred.
+    post_trade_ssti: Qty,
 }

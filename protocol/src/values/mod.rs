@@ -3,6 +3,7 @@
 mod blocks;
 mod decimal;
 mod entries;
+mod flags;
 mod integers;
 mod member_words;
 mod reason;
@@ -16,6 +17,7 @@ mod words;
 pub use blocks::{DayStatistics, Level, Limits, PolledQuote, QuoteEntry, QuoteSide, ShortCodes, TradeNumber};
 pub use decimal::{Cash, Percent, Price};
 pub use entries::{Interest, Leg, NamedSide, Piece, Pledge, Rung, SavedLeg, Share, ValuedShare};
+pub use flags::{Supplement, TradeFlags};
 pub use integers::Qty;
 pub use member_words::{AlertKind, Category, CodeKind, Scope, Standing};
 pub use reason::Reason;

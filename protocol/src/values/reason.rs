@@ -369,5 +369,7 @@ words! {
         270 "allocation_too_large" AllocationTooLarge,
         /// The segment already holds 100,000 exemptions.
         271 "too_many_exemptions" TooManyExemptions,
+        /// Outside its classes a participant has a lesser role that may send orders, on a segment of bonds with a book.
+        272 "not_a_lesser_role" NotALesserRole,
     }
 }

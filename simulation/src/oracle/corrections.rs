@@ -14,7 +14,7 @@ type Word = (u64, Option<Code>, Price, bool);
 pub(super) struct Corrections {
     /// Each with its trading day.
     standing: BTreeMap<u64, (Trade, Date)>,
-    /// The negotiated repos that the feed has not been told of.
+    /// The negotiated repos and deferred trades that the feed has not been told of.
     unpublished: BTreeSet<u64>,
     today: Date,
 }
@@ -42,7 +42,9 @@ impl Corrections {
             Event::PhaseChanged(it) if it.phase != Phase::Closed => self.today = it.trade_date,
             Event::Trade(it) => {
                 self.standing.insert(it.trade, (it, self.today));
-                self.unpublished.extend((it.end.is_some() && it.method != Method::Book).then_some(it.trade));
+                self.unpublished.extend(
+                    (it.deferred || (it.end.is_some() && it.method != Method::Book)).then_some(it.trade),
+                );
             }
             Event::TradeCleared(it) => {
                 return self

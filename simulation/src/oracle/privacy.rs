@@ -36,6 +36,8 @@ fn address(event: &Event<'_>) -> Option<(Code, Option<u64>, Option<Code>)> {
         Event::RfqQuoted(it) => (it.participant, None, None),
         Event::RfqNews(it) => (it.participant, None, None),
         Event::Service(it) => (it.participant, None, None),
+        Event::Allocated(it) => (it.participant, None, None),
+        Event::RoleLimited(it) => (it.participant, None, None),
         Event::Axe(it) => (it.participant, None, None),
         _ => return None,
     })

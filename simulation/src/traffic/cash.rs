@@ -91,6 +91,8 @@ const OPERATOR: &[(u32, Instruct)] = &[
     (1, notice),
     (1, rate),
     (4, supply_mid),
+    (2, supervise),
+    (3, publication),
 ];
 /// It has no login, so its comings and goings leave the members trading.
 const APPLICANT: &str = "NEW";
@@ -99,8 +101,12 @@ fn setup() -> Vec<Vec<u8>> {
     let terms = r#""maturity":"2035-02-01","reference_price":"100","liquid":false"#;
     let kinds = [r#""BTP","coupon":"3","frequency":2"#, r#""OAT","grey":true,"issue_date":"2027-03-15""#];
     let list = |(isin, kind)| format!(r#"{{"op":"instrument","isin":"{isin}","class":{kind},{terms}}}"#);
-    let supplied = |text: &str| text.replace("[classes.OAT]", "[classes.OAT]\nmid_price = \"supplied\"");
-    CASH.encode_setup("italy-cash", supplied, BONDS.into_iter().zip(kinds).map(list))
+    // Only the OAT's trades are deferred, and so briefly that a run sees them published.
+    let edit = |text: &str| {
+        text.replace("[classes.OAT]", "[classes.OAT]\nmid_price = \"supplied\"")
+            .replace(r#"full = { days = 2, at = "19:00" }"#, "classes = [\"OAT\"]\nfull = { seconds = 1 }")
+    };
+    CASH.encode_setup("italy-cash", edit, BONDS.into_iter().zip(kinds).map(list))
 }
 
 fn mid_order(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {

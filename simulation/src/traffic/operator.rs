@@ -108,3 +108,29 @@ pub(super) fn close_out(dice: &mut Dice, market: &Market, status: &Status) -> Ve
     let (instrument, qty) = (market.instrument(dice), Qty(10_000_000));
     CloseOut { participant, instrument, qty, ..Default::default() }.to_bytes()
 }
+
+pub(super) fn supervise(dice: &mut Dice, market: &Market, status: &Status) -> Vec<u8> {
+    let (participant, bonds, classes) =
+        (market.participant(dice), [market.instrument(dice)], [constant(market.class)]);
+    match dice.u8(..4) {
+        0 => Allocate { participant, instruments: Group::new(&bonds), ..Default::default() }.to_bytes(),
+        1 => Exemption {
+            participant: dice.bool().then_some(participant),
+            from: status.phase.at,
+            ..Default::default()
+        }
+        .to_bytes(),
+        2 => ExcludeTrade { trade: dice.u64(..=status.trades), ..Default::default() }.to_bytes(),
+        _ => {
+            let classes = Group::new(&classes[dice.usize(..=1)..]);
+            LimitRole { participant, elsewhere: Role::PriceTaker, classes, ..Default::default() }.to_bytes()
+        }
+    }
+}
+
+/// Mostly a resumption, so that most of a run is public.
+pub(super) fn publication(dice: &mut Dice, market: &Market, _: &Status) -> Vec<u8> {
+    let instrument = dice.bool().then(|| market.instrument(dice));
+    SetPublication { instrument, all: instrument.is_none(), suspended: dice.one_in(3), ..Default::default() }
+        .to_bytes()
+}

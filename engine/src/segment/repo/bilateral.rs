@@ -93,9 +93,10 @@ impl Segment {
             let taker = Party { owner: it.taker, id: it.order_id, is_quote: false, open: qty };
             let maker = Party { owner: it.maker, id: it.quote_id, is_quote: true, open: left + qty };
             let deal = Deal::new(taker, it.side, maker, it.price, qty, Method::Book);
-            book.conclude(Deal { dates: &Dates::Repo(Box::new(terms)), bilateral: true, ..deal });
+            let is_withheld =
+                book.conclude(Deal { dates: &Dates::Repo(Box::new(terms)), bilateral: true, ..deal });
             // After the close the next day has its reference rate already.
-            if trade_date == book.floor.period.trade_date {
+            if trade_date == book.floor.period.trade_date && !is_withheld {
                 book.instrument.next_reference = Some(it.price);
             }
         }

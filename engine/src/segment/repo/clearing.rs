@@ -3,6 +3,7 @@
 use cedola_protocol::Reason;
 use cedola_protocol::commands::ConfirmClearing;
 use cedola_protocol::events::{FillCleared, TradeCleared, TradePublished};
+use cedola_protocol::state::WithheldTrade;
 
 use crate::output::Output;
 use crate::refusal::require;
@@ -24,7 +25,14 @@ impl Segment {
         for participant in trade.parties.0.map(|party| self.floor.code(party)) {
             out.emit(FillCleared { participant, instrument, trade: number, ..Default::default() });
         }
-        if trade.is_public() {
+        let contract = &self.instruments[trade.instrument.0 as usize];
+        if let Some(&held) = self.floor.withheld.trades.get(number) {
+            self.watch_withheld(WithheldTrade { awaits_ccp: false, ..held });
+            self.publish_due(out);
+        } else if contract.is_unpublished() {
+            self.floor.register.change(number).withheld =
+                self.floor.withheld.consider(contract, &trade, None);
+        } else if trade.is_public() {
             out.emit(TradePublished { instrument, ..trade.published() });
             self.recount(&[trade.instrument].into(), out);
         }

@@ -48,6 +48,7 @@ impl Segment {
         if let Some((contract, rules)) = Echo::of(Some(given.symbol)).answer(checked, out) {
             let id = self.add_contract(contract, rules);
             out.emit(self.instrument(id).listing());
+            self.instrument(id).announce_unpublished(out);
         }
     }
 

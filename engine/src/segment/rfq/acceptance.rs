@@ -181,6 +181,7 @@ impl Segment {
         });
         let method = if request.kind == RfqKind::Click { Method::Click } else { Method::Rfq };
         let deal = Deal::new(taker, side, maker, taken.price, qty.0, method);
-        self.book(instrument, out).conclude(Deal { dates: &taken.dates, ..deal });
+        let package = self.requests.open.get(number).and_then(|request| self.package_of(request));
+        self.book(instrument, out).conclude(Deal { dates: &taken.dates, package, ..deal });
     }
 }

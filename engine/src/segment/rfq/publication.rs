@@ -8,6 +8,7 @@ use crate::participant::ParticipantId;
 use crate::pricing::mean;
 use crate::rfq::{OpenLeg, Request};
 use crate::segment::Segment;
+use crate::withheld::Package;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Publicity {
@@ -21,6 +22,16 @@ impl Segment {
         parties.iter().any(|&party| self.participant(party).admission.exempt)
     }
 
+    /// What decides whether the legs of a package are deferred together (BV Europe 6.1.4).
+    pub(super) fn package_of(&self, request: &Request) -> Option<Package> {
+        let legs = || request.legs.iter().map(|leg| (self.instrument(leg.instrument), leg.terms.qty));
+        request.is_package().then(|| Package {
+            illiquid: legs().any(|(bond, _)| !bond.terms.liquid),
+            above_lis: legs()
+                .any(|(bond, qty)| bond.given_limits().post_trade_lis.is_some_and(|lis| qty > lis)),
+        })
+    }
+
     /// The rulebook has "above" in some places and "equal to or above" in others, and so has this.
     fn publicity(&self, request: &Request, leg: &OpenLeg) -> Publicity {
         let is_liquid = |leg: &OpenLeg| self.instrument(leg.instrument).terms.liquid;
@@ -29,7 +40,11 @@ impl Segment {
         let against_ssti = |leg: &OpenLeg| limits(leg).pre_trade_ssti.map(|ssti| leg.terms.qty.cmp(&ssti));
         let waives_all = |part| !is_liquid(part) || against_lis(part).is_some_and(|it| it.is_gt());
         let is_large = against_lis(leg).is_some_and(|it| it.is_ge());
-        if !is_liquid(leg) || is_large || (request.is_package() && request.legs.iter().any(waives_all)) {
+        if !is_liquid(leg)
+            || is_large
+            || self.instrument(leg.instrument).is_unpublished()
+            || (request.is_package() && request.legs.iter().any(waives_all))
+        {
             return Publicity::Waived;
         }
         let is_averaged = match request.kind {

@@ -80,6 +80,7 @@ impl Segment {
                 let added = &mut self.schedule()?.calendar.added;
                 is_possible(added.len() < MAX_ADDED_HOLIDAYS)?;
                 added.insert(holiday.date.to_jiff());
+                self.share_deferrals();
             }
             Saved::SavedHours(SavedHours { date, pre_market, preliminary, open, close, .. }) => {
                 is_possible([Timestamp::UNSET, pre_market, preliminary, open, close].is_sorted())?;
@@ -139,6 +140,21 @@ impl Segment {
             Saved::Exemption(exemption) => {
                 self.check_exemption(&exemption)?;
                 self.commitments.exempt(&exemption);
+            }
+            Saved::LimitRole(limit) => self.store_classes(self.find_participant(&limit.participant)?, &limit),
+            // A later profile may have dropped the class.
+            Saved::SetPublication(set) => {
+                self.unpublished.insert((set.instrument, set.class));
+                self.follow_publication();
+            }
+            Saved::WithheldTrade(trade) => {
+                self.check_price(self.find_instrument(&trade.instrument)?, trade.price)?;
+                check_terms(trade.price, trade.qty)?;
+                is_possible(
+                    trade.trade <= self.floor.trades
+                        && (Timestamp::UNSET..=self.now).contains(&trade.traded_at),
+                )?;
+                self.watch_withheld(trade);
             }
             Saved::SavedRestoring(_) => self.restoring = true,
             _ => self.restore_negotiation(saved)?,
@@ -309,6 +325,7 @@ impl Segment {
             awaits_ccp: saved.awaits_ccp,
             bespoke: saved.bespoke,
             completed: saved.completed,
+            withheld: saved.withheld,
             number,
             at,
             instrument,

@@ -1,13 +1,15 @@
 //! From a segment to messages. Each comes after all that it names.
 
-use cedola_protocol::commands::{SetFixing, SetHoliday, SetIndex, SetProfile, SetShortCode, Suspend};
+use cedola_protocol::commands::{
+    LimitRole, SetFixing, SetHoliday, SetIndex, SetProfile, SetPublication, SetShortCode, Suspend,
+};
 use cedola_protocol::events::ClosingOut;
 use cedola_protocol::record::Frames;
 use cedola_protocol::state::{
     RestingSide, SavedHours, SavedInstrument, SavedLogin, SavedRestoring, SavedSegment, SavedTrade,
     StoredOrder,
 };
-use cedola_protocol::{Date, LongText, Qty, Side, Symbol, User};
+use cedola_protocol::{Date, Group, LongText, Qty, Side, Symbol, User};
 
 use super::negotiations::Places;
 use crate::instrument::Instrument;
@@ -68,8 +70,13 @@ impl Segment {
             }
         }
         self.commitments.save(out);
+        for &(instrument, class) in &self.unpublished {
+            let all = instrument.is_none() && class.is_none();
+            out.push(&SetPublication { instrument, class, all, suspended: true, ..Default::default() });
+        }
         self.announced.iter().for_each(|change| out.push(change));
         self.floor.register.all().iter().for_each(|trade| out.push(&self.describe_trade(trade)));
+        self.floor.withheld.trades.iter().for_each(|(_, trade)| out.push(trade));
         self.disputes.iter().for_each(|(_, dispute)| out.push(dispute));
         self.save_negotiations(&places, out);
         if self.restoring {
@@ -212,6 +219,7 @@ impl Segment {
             awaits_ccp: trade.awaits_ccp,
             bespoke: trade.bespoke,
             completed: trade.completed,
+            withheld: trade.withheld,
             ..Default::default()
         }
     }
@@ -231,6 +239,10 @@ fn save_participant(member: &Participant, out: &mut Frames) {
     out.push(&member.admission);
     member.application.iter().for_each(|application| out.push(&**application));
     out.push(&member.membership);
+    if let Some((classes, elsewhere)) = &member.limited {
+        let (participant, classes) = (member.admission.code, Group::new(classes));
+        out.push(&LimitRole { participant, elsewhere: *elsewhere, classes, ..Default::default() });
+    }
     for (&(kind, code), &active) in &member.short_codes {
         out.push(&SetShortCode {
             participant: member.admission.code,

@@ -264,6 +264,7 @@ impl Market {
             .into_iter()
             .flatten()
             .find(|&(_, from, width)| book.is_beyond(price, from, width, self.now))?;
+        let (price, from_price) = (Some(price), Some(from_price));
         Some(Halted { instrument: book.isin, band, price, from_price, width, ..Default::default() })
     }
 

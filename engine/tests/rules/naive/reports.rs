@@ -70,6 +70,7 @@ impl Market {
             qty,
             traded_at: self.now,
             method,
+            ccp,
             ..Default::default()
         });
         let previous = self.bonds[bond].statistics(calendar::previous_trading_day(self.now));

@@ -42,6 +42,10 @@ impl Outbound<'_> {
             | Event::ValuePollResult(_)
             | Event::IncidentDeclared(_)
             | Event::ClosingOut(_)
+            | Event::Allocated(_)
+            | Event::MakersExempted(_)
+            | Event::RoleLimited(_)
+            | Event::PublicationChanged(_)
             | Event::CollateralNews(_)
             | Event::CollateralAllocated(_)
             | Event::RepoCoupon(_) => {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cedola_protocol::events::Event;
+use cedola_protocol::events::{Event, Levels, MemberLevels};
 use cedola_protocol::{Group, Interest, Level, Price, Qty, Symbol, Timestamp};
 
 use super::Outbound;
@@ -173,9 +173,13 @@ impl Outbound<'_> {
                         .field(tag::MinQty, row.min_qty);
                 });
             }
-            (Event::Levels(levels), _) => {
-                let begun = self.subscriptions.on(levels.instrument).filter(|it| it.shown.is_some());
-                begun.for_each(|it| it.show(levels.instrument, [levels.bids, levels.asks], market, out));
+            (
+                Event::Levels(Levels { instrument, bids, asks, .. })
+                | Event::MemberLevels(MemberLevels { instrument, bids, asks, .. }),
+                _,
+            ) => {
+                let begun = self.subscriptions.on(instrument).filter(|it| it.shown.is_some());
+                begun.for_each(|it| it.show(instrument, [bids, asks], market, out));
             }
             (Event::TradePublished(it), _) => {
                 self.publish_trade('0', it.instrument, it.trade, (it.price, it.qty), it.traded_at)

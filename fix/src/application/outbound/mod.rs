@@ -159,6 +159,7 @@ impl<'a> Outbound<'a> {
             Event::Depth(_)
             | Event::Page(_)
             | Event::Levels(_)
+            | Event::MemberLevels(_)
             | Event::TradePublished(_)
             | Event::TradeCorrected(_) => {
                 self.publish(event);

@@ -64,6 +64,9 @@ pub(crate) struct Reading {
     /// The same for a BOT, which is quoted in yield
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
     default_yield: Option<Price>,
+    /// Of ESMA's thresholds, take only the ISINs that begin so, such as IT,ES
+    #[arg(long, value_name = "PREFIXES", value_delimiter = ',')]
+    isins: Vec<String>,
 }
 
 impl Reading {
@@ -73,6 +76,7 @@ impl Reading {
         (options.encoding, options.sheet) = (self.encoding.clone(), self.sheet.clone());
         (options.classes, options.prices) = (self.classes.clone(), self.prices.clone());
         (options.default_price, options.default_yield) = (self.default_price, self.default_yield);
+        options.isins = self.isins.clone();
         options
     }
 }

@@ -53,9 +53,7 @@ fn a_repo_stands_once_the_agent_and_the_central_counterparty_take_it() {
     let [mut client] = live.members(["BGCL1"]);
     let told = all(&mut client, "fill_changed", "trade cause");
     assert_eq!(told, json!([[2, "agent_rejected"], [3, "ccp_refused"]]));
-    let public: Value =
-        live.venue.stored_in(GCM, "trade_published").iter().map(|it| it["trade"].clone()).collect();
-    assert_eq!(public, json!([4, 5, 6, 1]));
+    assert_eq!(live.venue.stored_in(GCM, "trade_published"), [] as [Value; 0]);
     assert_eq!(live.venue.stored_in(GCM, "trade_corrected"), [] as [Value; 0]);
 
     // This venue has no interdealer segment, so the operator gives the rate. A low one is against the buyer.
