@@ -33,7 +33,8 @@ fn workload(commands: usize) -> Workload {
     let more = commands.saturating_sub(workload.warm_up.len() + workload.measured.len());
     let (makers, bonds) = (workload.makers as u16, workload.bonds as u16);
     workload.measured.extend((0..more).map(|_| {
-        let [bid, ask] = [PAR - rng.u32(2..10), PAR + rng.u32(2..10)].map(|ticks| Terms { ticks, lots: rng.u32(5..=10) });
+        let [bid, ask] =
+            [PAR - rng.u32(2..10), PAR + rng.u32(2..10)].map(|ticks| Terms { ticks, lots: rng.u32(5..=10) });
         Message::Requote { maker: rng.u16(..makers), bond: rng.u16(..bonds), bid, ask }
     }));
     workload
@@ -51,7 +52,11 @@ fn measure(cedola: &Cedola, messages: usize, kinds: &[&str]) -> Result<Vec<[f64;
         let out = tempfile::tempdir_in(venue.folder())?;
         let words = ["report", kind, "--date", &MORNING[..10], "--out", &out.path().to_string_lossy()];
         let cost = cedola.run(&words, &journal)?;
-        Ok([replay / cost.time.as_secs_f64(), cost.peak_bytes as f64 / 1e6, bytes_in(out.path())? as f64 / 1e6])
+        Ok([
+            replay / cost.time.as_secs_f64(),
+            cost.peak_bytes as f64 / 1e6,
+            bytes_in(out.path())? as f64 / 1e6,
+        ])
     };
     kinds.iter().map(one).collect()
 }
@@ -64,7 +69,8 @@ fn bytes_in(path: &Path) -> Result<u64> {
 }
 
 pub(crate) fn run(cedola: &Path, messages: usize, only: &[String]) -> Result<()> {
-    let kinds: Vec<_> = KINDS.into_iter().filter(|kind| only.is_empty() || only.iter().any(|it| it == kind)).collect();
+    let kinds: Vec<_> =
+        KINDS.into_iter().filter(|kind| only.is_empty() || only.iter().any(|it| it == kind)).collect();
     let cedola = Cedola(cedola.into());
     println!("{:<20}{:>10}{:>12}{:>12}", "", "× replay", "memory, MB", "files, MB");
     for messages in [messages, messages * LONGER] {

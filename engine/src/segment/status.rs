@@ -132,6 +132,11 @@ impl Segment {
         self.commitments.allocated(participant, day)
     }
 
+    /// The first day of that allocation.
+    pub fn allocated_from(&self, participant: Code, day: Date) -> Option<Date> {
+        self.commitments.days_of(participant).filter(|&from| from <= day).last()
+    }
+
     /// The exemptions of market makers that have not ended, or ended in the last 100 days.
     pub fn exemptions(&self) -> impl Iterator<Item = &Exemption> {
         self.commitments.exemptions()

@@ -41,11 +41,9 @@ fn the_table_lists_every_article_once_and_in_order() {
 }
 
 #[test]
-fn of_the_bondvision_rulebooks_only_duties_after_the_trade_are_open() {
-    let all = ["BV Europe", "BV Italia"].into_iter().flat_map(rows);
-    let open = all.filter(|(_, evidence)| evidence.contains("not built yet")).map(|(article, _)| article);
-    let after_the_trade = ["5.1", "5.2", "6.1", "6.3", "6.4", "7.1"];
-    assert_eq!(Vec::from_iter(open.filter(|article| !after_the_trade.contains(&article.as_str()))), [""; 0]);
+fn no_article_is_open() {
+    let open = HEADINGS.into_iter().flat_map(rows).filter(|(_, evidence)| evidence.contains("not built"));
+    assert_eq!(Vec::from_iter(open), []);
 }
 
 fn rust_files(folder: &Path) -> Vec<PathBuf> {
@@ -56,13 +54,13 @@ fn rust_files(folder: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn the_table_names_only_tests_and_scenarios_that_exist() {
-    let files = rust_files(&Path::new(ROOT).join("engine/tests")).into_iter();
+    let files = ["engine/tests", "tools/reports/tests", "tools/cedola/tests"].into_iter();
+    let files = files.flat_map(|folder| rust_files(&Path::new(ROOT).join(folder)));
     let source: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
     let source = source.split_whitespace().collect::<Vec<_>>().join(" ");
     for (article, evidence) in HEADINGS.into_iter().flat_map(rows) {
         let names: Vec<_> = evidence.split('`').skip(1).step_by(2).collect();
-        let has_no_test =
-            ["legal text, nothing to run", "not built yet"].iter().any(|it| evidence.contains(it));
+        let has_no_test = evidence.contains("legal text, nothing to run");
         assert!(has_no_test || !names.is_empty(), "article {article} has no evidence");
         for name in names {
             let is_scenario = Path::new(crate::player::SCENARIOS).join(name).is_file();

@@ -21,6 +21,7 @@ pub(crate) const FIRST_MORNING: &str = "2027-03-01T09:00:00+01:00";
 pub(crate) const ALL_OPEN: &str = "2027-03-01T10:00:00+01:00";
 
 const CONFIG: &str = include_str!("../data/venue.toml");
+const REPORT_SETTINGS: &str = include_str!("../data/reports.toml");
 const PROFILE_FILE: &str = "profile.toml";
 const SEGMENTS_MARK: &str = "{segments}";
 const JOURNAL_MARK: &str = "{journal}";
@@ -227,6 +228,16 @@ pub(crate) fn write_segments(
         fs::write(&path, content).with_context(|| format!("cannot write {}", path.display()))?;
     }
     Ok(credentials)
+}
+
+/// Writes `reports.toml` with these lines under `[schedule]`, unless the folder has one.
+pub(crate) fn write_report_settings(folder: &Path, schedule: &str) -> Result<()> {
+    let path = folder.join(cedola_reports::SETTINGS_FILE);
+    if path.exists() {
+        return Ok(());
+    }
+    let text = format!("{REPORT_SETTINGS}{schedule}\n{}", cedola_reports::lists::EXAMPLE_FEES);
+    fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// A built-in profile that crosses at another segment's mid, in place of its own book's.

@@ -46,6 +46,21 @@ impl Job {
             last_record: u64::MAX,
         })
     }
+
+    /// For a segment of the venue in `venue`, with settings that have been read. It has yet to be given a date and
+    /// a folder for its files.
+    pub fn in_venue(venue: &Path, segment: &str, journal: &Path, settings: &Settings) -> Self {
+        Self {
+            journal: journal.into(),
+            segment: segment.into(),
+            date: Date::default(),
+            out: crate::folder_of(venue, segment),
+            venue: Some(venue.into()),
+            settings: settings.clone(),
+            participant: None,
+            last_record: u64::MAX,
+        }
+    }
 }
 
 /// What a report has written.

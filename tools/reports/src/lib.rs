@@ -15,30 +15,26 @@
 
 #![forbid(unsafe_code)]
 
-#[cfg(feature = "authorities")]
-pub mod authorities;
+mod authorities;
 mod control;
 mod error;
 mod files;
 mod job;
 mod kind;
-#[cfg(feature = "lists")]
 pub mod lists;
-#[cfg(feature = "makers")]
 pub mod makers;
-#[cfg(feature = "publication")]
+mod office;
 pub mod publication;
 mod register;
 mod settings;
-#[cfg(feature = "settlement")]
 pub mod settlement;
-#[cfg(feature = "supervision")]
 pub mod supervision;
 mod walk;
 
 pub use error::Error;
 pub use job::{Job, Written};
 pub use kind::Kind;
+pub use office::{Office, folder_of};
 pub use register::{Booked, Register};
 pub use settings::{SETTINGS_FILE, Settings};
 pub use walk::{Step, Walk};

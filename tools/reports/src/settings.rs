@@ -17,15 +17,11 @@ pub struct Settings {
     #[serde(skip)]
     pub(crate) folder: PathBuf,
     pub(crate) venue: Identity,
-    #[cfg(feature = "settlement")]
+    pub(crate) schedule: crate::office::Settings,
     pub(crate) settlement: crate::settlement::Settings,
-    #[cfg(feature = "authorities")]
     pub(crate) authorities: crate::authorities::Settings,
-    #[cfg(feature = "makers")]
     pub(crate) market_making: crate::makers::Settings,
-    #[cfg(feature = "supervision")]
     pub(crate) surveillance: crate::supervision::Settings,
-    #[cfg(feature = "lists")]
     pub(crate) fees: crate::lists::Settings,
 }
 

@@ -33,6 +33,7 @@ impl Init {
         };
         let segments: Vec<_> = SEGMENTS.iter().filter(is_wanted).map(|it| (it, it.members())).collect();
         let mut credentials = test_venue::write_segments(&self.dir, &segments, str::to_owned)?;
+        test_venue::write_report_settings(&self.dir, "")?;
 
         let (mut seats, mut firms) = (Vec::new(), BTreeSet::new());
         for (segment, mut members) in segments {

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use cedola_protocol::Timestamp;
+use cedola_reports::{Office, Settings};
 use cedola_venue::{Addresses, Config, Venue};
 use serde_json::json;
 
@@ -31,7 +32,11 @@ pub(crate) struct Serve {
 impl Serve {
     pub(crate) fn run(self) -> Result<()> {
         let stop = signals::stop_flag(false)?;
-        let mut venue = Venue::start(Config::load(&self.dir)?, self.start_at, console::warn)?;
+        let (config, reports) = (Config::load(&self.dir)?, Settings::of_venue(&self.dir)?);
+        let mut venue = Venue::start(config, self.start_at, console::warn)?;
+        let office = Office::start(&self.dir, &reports, venue.operator(), |warning| {
+            log(format!("warning: {warning}"))
+        })?;
         if let Some(xdp) = &venue.addresses().xdp {
             tell(format_args!("xdp: {xdp}"));
         }
@@ -47,10 +52,12 @@ impl Serve {
             let Addresses { binary, fix, .. } = venue.addresses();
             tell(format_args!("serving on {binary} with {}, and FIX on {fix}", venue.transport()));
         }
-        while !stop.load(Relaxed)
-            && venue.tend(TEND_EVERY, |notice| tell(format_args!("{:.3} {notice}", jiff::Timestamp::now())))
-        {
-        }
+        while !stop.load(Relaxed) && venue.tend(TEND_EVERY, log) {}
+        drop(office);
         Ok(venue.stop()?)
     }
+}
+
+fn log(notice: String) {
+    tell(format_args!("{:.3} {notice}", jiff::Timestamp::now()));
 }

@@ -67,11 +67,13 @@ impl Week {
         let [mut maker, mut taker] = live.members(["MM1", "PT1"]);
         let (mut number, mut price) = (0, 0);
         for id in 1..=5 {
-            let (bid, is_buy, qty) = (self.rng.u64(10_190..10_210), self.rng.bool(), self.rng.u64(1..40) * 500_000);
+            let (bid, is_buy, qty) =
+                (self.rng.u64(10_190..10_210), self.rng.bool(), self.rng.u64(1..40) * 500_000);
             maker.must(two_sided(&hundredths(bid), &hundredths(bid + 5)));
             let side = if is_buy { Side::Buy } else { Side::Sell };
             price = if is_buy { bid + 5 } else { bid };
-            let order = Order { instrument: of(BTP), id, side, tif: TimeInForce::FillAndKill, ..Default::default() };
+            let order =
+                Order { instrument: of(BTP), id, side, tif: TimeInForce::FillAndKill, ..Default::default() };
             taker.must(Order { price: of(&hundredths(price)), qty: Qty(qty), ..order });
             number = taker.next("fill")["trade"].as_u64().unwrap();
             assert!(self.deals.insert(number, Deal { day, price, qty, cancelled: false }).is_none());
@@ -90,7 +92,8 @@ impl Week {
 
     fn collect(&mut self, venue: &TestVenue) {
         for path in files_under(&venue.path().join("settlement/outbox")) {
-            let (name, text) = (path.file_stem().unwrap().to_str().unwrap(), std::fs::read_to_string(&path).unwrap());
+            let (name, text) =
+                (path.file_stem().unwrap().to_str().unwrap(), std::fs::read_to_string(&path).unwrap());
             assert!(self.received.insert(name.into(), text).is_none(), "{name} was sent twice");
             std::fs::remove_file(&path).unwrap();
         }
@@ -98,7 +101,8 @@ impl Week {
 
     /// The trade and the cents of each instruction that has not been withdrawn.
     fn instructed(&self) -> Vec<(u64, u64)> {
-        let stands = |name: &str| !name.ends_with(".cancel") && !self.received.contains_key(&format!("{name}.cancel"));
+        let stands =
+            |name: &str| !name.ends_with(".cancel") && !self.received.contains_key(&format!("{name}.cancel"));
         let read = |(name, xml): (&String, &String)| {
             let amount = xml.split_once("<SttlmAmt>").unwrap().1.split_once("Ccy=\"EUR\">").unwrap().1;
             (of(name.split('-').nth(1).unwrap()), scaled(amount.split_once('<').unwrap().0, 2))
@@ -117,7 +121,8 @@ impl Week {
 fn a_week_reconciles_to_the_cent() {
     let mut venue = TestVenue::new();
     std::fs::write(venue.path().join("reports.toml"), SETTINGS).unwrap();
-    let mut week = Week { rng: fastrand::Rng::with_seed(8), deals: BTreeMap::new(), received: BTreeMap::new() };
+    let mut week =
+        Week { rng: fastrand::Rng::with_seed(8), deals: BTreeMap::new(), received: BTreeMap::new() };
     for (day, (date, _)) in DAYS.into_iter().enumerate() {
         for hour in ["09", "13"] {
             let live = Live::at(venue, &format!("{date}T{hour}:00:00Z"));
@@ -127,7 +132,9 @@ fn a_week_reconciles_to_the_cent() {
             let last = format!("-{}-", week.deals.len() - 1);
             wait_until("it instructs", || {
                 week.collect(&live.venue);
-                hour == "09" || week.deals[&(week.deals.len() as u64 - 1)].cancelled || week.received.keys().any(|it| it.contains(&last))
+                hour == "09"
+                    || week.deals[&(week.deals.len() as u64 - 1)].cancelled
+                    || week.received.keys().any(|it| it.contains(&last))
             });
             drop(live.server);
             venue = live.venue;
@@ -138,7 +145,8 @@ fn a_week_reconciles_to_the_cent() {
     let owed = Vec::from_iter(week.standing().flat_map(|(number, deal)| [(number, deal.cents()); 2]));
     wait_until("the instructions agree, and the quarter is reported", || {
         week.collect(&live.venue);
-        week.instructed() == owed && folder.join("2027-03-31/execution-quality/execution-quality.csv").exists()
+        week.instructed() == owed
+            && folder.join("2027-03-31/execution-quality/execution-quality.csv").exists()
     });
     wait_until("nothing is due", || {
         let agenda: serde_json::Value = of(&std::fs::read_to_string(folder.join("agenda.json")).unwrap());
@@ -149,13 +157,15 @@ fn a_week_reconciles_to_the_cent() {
     for (day, (date, _)) in DAYS.into_iter().enumerate() {
         let file = |kind: &str, name: &str| rows(&folder.join(date).join(kind).join(name));
         let register = file("register", "register.csv").into_iter();
-        let register = register.map(|it| (of(&it["trade"]), scaled(&it["cash"], 2), it["state"] == "cancelled"));
+        let register =
+            register.map(|it| (of(&it["trade"]), scaled(&it["cash"], 2), it["state"] == "cancelled"));
         let deals = week.deals.iter().filter(|(_, deal)| deal.day == day);
         let expected = deals.map(|(&number, deal)| (number, deal.cents(), deal.cancelled));
         assert_eq!(Vec::<(u64, _, _)>::from_iter(register), Vec::from_iter(expected), "{date}");
 
         let deals = week.standing().map(|(_, deal)| deal).filter(|deal| deal.day == day);
-        let (prices, volume) = (deals.clone().map(|it| it.price), deals.clone().map(|it| it.qty).sum::<u64>());
+        let (prices, volume) =
+            (deals.clone().map(|it| it.price), deals.clone().map(|it| it.qty).sum::<u64>());
         let turnover = deals.clone().map(|it| u128::from(it.price * it.qty) * 10_000_000).sum::<u128>();
         let average = ((2 * turnover + u128::from(volume)) / (2 * u128::from(volume))) as u64;
         let list = &file("official-list", "official-list.csv")[0];
@@ -168,10 +178,16 @@ fn a_week_reconciles_to_the_cent() {
 
         for row in file("tape", "tape-trades.csv") {
             let number: u64 = of(&row["trade"]);
-            assert!(week.deals[&number].day != DEFERRED || (day == 4 && row["flags"].contains("ILQD")), "{row:?}");
+            assert!(
+                week.deals[&number].day != DEFERRED || (day == 4 && row["flags"].contains("ILQD")),
+                "{row:?}"
+            );
             match row["flags"].contains("CANC") {
                 true => assert!(tape.remove(&number).is_some(), "{row:?}"),
-                false => assert_eq!(tape.insert(number, (scaled(&row["price"], 2), scaled(&row["notional"], 0))), None),
+                false => assert_eq!(
+                    tape.insert(number, (scaled(&row["price"], 2), scaled(&row["notional"], 0))),
+                    None
+                ),
             }
         }
     }
@@ -181,15 +197,19 @@ fn a_week_reconciles_to_the_cent() {
     let fees = rows(&folder.join("2027-03-31/fees/fees.csv"));
     for party in ["MM1", "PT1"] {
         let row = fees.iter().find(|row| row["participant"] == party).unwrap();
-        let stated = [("volume", 0), ("cash", 2), ("total", 2)].map(|(column, places)| scaled(&row[column], places));
+        let stated =
+            [("volume", 0), ("cash", 2), ("total", 2)].map(|(column, places)| scaled(&row[column], places));
         assert_eq!(stated, [sum(|it| it.qty), sum(Deal::cents), sum(Deal::fee_cents)]);
     }
 
     // What was written on schedule is what the journal gives afterwards.
-    for kind in ["register", "official-list", "tape", "orders", "transactions", "surveillance", "market-making"] {
+    for kind in
+        ["register", "official-list", "tape", "orders", "transactions", "surveillance", "market-making"]
+    {
         let (out, scheduled) = (tempfile::tempdir().unwrap(), folder.join("2027-03-25").join(kind));
         succeeds(&mut report(kind, &live.venue.journal(), "2027-03-25", out.path()));
-        let contents = |folder| Vec::from_iter(files_under(folder).iter().map(|it| std::fs::read(it).unwrap()));
+        let contents =
+            |folder| Vec::from_iter(files_under(folder).iter().map(|it| std::fs::read(it).unwrap()));
         assert!(contents(out.path()) == contents(&scheduled), "{kind}");
     }
 }

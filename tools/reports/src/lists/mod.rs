@@ -14,22 +14,11 @@ pub use official::{OfficialList, OfficialRow};
 pub(crate) use quality::write_execution_quality;
 pub(crate) use trades::write_register;
 
-use cedola_engine::Segment;
 use cedola_protocol::Date;
-
-use crate::{Error, Job};
 
 /// The first and last days of `count` months, of which the first is `back` before that of `day`.
 fn months(day: Date, back: i8, count: i8) -> (Date, Date) {
     let span = |months: i8| jiff::Span::new().months(months);
     let first = day.to_jiff().first_of_month().saturating_sub(span(back));
     (Date::from_jiff(first), Date::from_jiff(first.saturating_add(span(count - 1)).last_of_month()))
-}
-
-/// A mistyped code must not pass for a firm that did not trade.
-fn check_participant(job: &Job, market: &Segment) -> Result<(), Error> {
-    match job.participant.filter(|code| market.membership(code).is_none()) {
-        Some(code) => Err(Error::Refused(format!("`{code}` is no participant of {}", job.segment))),
-        None => Ok(()),
-    }
 }

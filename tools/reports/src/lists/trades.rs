@@ -2,7 +2,6 @@
 
 use cedola_protocol::Code;
 
-use super::check_participant;
 use super::facts::Facts;
 use crate::files::{Table, row};
 use crate::{Booked, Error, Job, Register, Written};
@@ -24,8 +23,7 @@ fn state(booked: &Booked) -> &'static str {
 
 pub(crate) fn write_register(job: &Job) -> Result<Written, Error> {
     let mut facts = Facts::default();
-    let (register, walk) = Register::of_days(job, (job.date, job.date), |step| facts.take(step))?;
-    check_participant(job, walk.market())?;
+    let (register, _) = Register::of_days(job, (job.date, job.date), |step| facts.take(step))?;
     let (venue, whose) = (&job.settings.venue, job.participant.map(|code| format!(" for {code}")));
     let whose = whose.unwrap_or_default();
     let title = format!("{}: register of trades of {}{whose}, {}", venue.name, job.segment, job.date);

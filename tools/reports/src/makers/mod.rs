@@ -35,13 +35,14 @@ use rust_decimal::{Decimal, RoundingStrategy};
 const NO_DUTIES: &str = "This segment has no market-making commitments.";
 
 /// Whether a participant has a market-making agreement for the bonds of a class.
-fn is_maker(market: &Segment, participant: &Code, _class: Class) -> bool {
+fn is_maker(market: &Segment, participant: &Code, class: Class) -> bool {
     let membership = market.membership(participant);
-    membership.is_some_and(|it| it.standing == Standing::Admitted && it.role == Role::MarketMaker)
+    membership.is_some_and(|it| it.standing == Standing::Admitted)
+        && market.role_in(participant, class) == Some(Role::MarketMaker)
 }
 
 /// Only the cash segments of Italy and Domestic have commitments.
-fn has_duties(market: &Segment) -> bool {
+pub(crate) fn has_duties(market: &Segment) -> bool {
     matches!(market.post_trade().rulebook, Rulebook::Italy | Rulebook::Domestic)
         && market.symbols().all(|symbol| market.terms(&symbol).is_some())
 }

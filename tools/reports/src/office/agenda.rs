@@ -44,6 +44,8 @@ pub(super) struct Agenda {
     open: Option<(Date, bool)>,
     /// The last day that has closed.
     closed: Option<Date>,
+    /// When the makers were last scored on the open day, or else when that day was first seen.
+    scored: Option<Timestamp>,
     /// The days with trades, by the number of their first.
     days: BTreeMap<u64, Date>,
     due: BTreeSet<Task>,
@@ -78,7 +80,7 @@ impl Agenda {
 
     /// Whether a restart from `saved` would write a report again, or have much to read.
     pub(super) fn is_worth_saving(&self, saved: &Self) -> bool {
-        self.due != saved.due || self.seq > saved.seq + 1_000_000
+        (&self.due, self.scored) != (&saved.due, saved.scored) || self.seq > saved.seq + 1_000_000
     }
 
     pub(super) fn next(&self, now: Timestamp) -> Option<Task> {
@@ -113,7 +115,9 @@ impl Agenda {
     #[cold]
     fn note(&mut self, step: &Step<'_>, event: Event<'_>) {
         match event {
-            Event::PhaseChanged(phase) => step.market.timetable().iter().for_each(|it| self.follow_phase(&phase, it)),
+            Event::PhaseChanged(phase) => {
+                step.market.timetable().iter().for_each(|it| self.follow_phase(&phase, it))
+            }
             Event::Trade(Trade { trade, at, .. }) => {
                 let day = self.open.map(|open| open.0).or_else(|| Some(step.market.timetable()?.date_at(at)));
                 if let Some(day) = day.filter(|day| self.days.values().next_back() != Some(day)) {
@@ -139,7 +143,7 @@ impl Agenda {
             self.open.get_or_insert((next, false));
         }
         let Some((day, ran)) = ended else { return };
-        self.closed = Some(day);
+        (self.closed, self.scored) = (Some(day), None);
         let after = |day| later(timetable.end_of(day), AFTER_MIDNIGHT_MINUTES);
         if ran {
             self.add(&AT_THE_CLOSE, day, at);
@@ -177,9 +181,13 @@ impl Agenda {
         }
     }
 
-    /// The trading day that has not closed yet.
-    pub(super) fn open_day(&self) -> Option<Date> {
-        self.open.map(|(day, _)| day)
+    /// Has the makers scored during the day, each time that the market's clock has run on by so many minutes.
+    pub(super) fn score_every(&mut self, minutes: u16, now: Timestamp) {
+        let Some((day, _)) = self.open.filter(|_| minutes > 0) else { return };
+        if later(*self.scored.get_or_insert(now), minutes) <= now {
+            self.scored = Some(now);
+            self.add(&[Kind::MarketMaking], day, now);
+        }
     }
 
     /// A report that is due at that time or later anyway is not added.

@@ -38,11 +38,14 @@ struct Schedule {
     saved: Agenda,
     /// The report that is being written, and the time of the last record that it was given.
     writing: Option<(Task, Timestamp, Receiver<Result<(), Error>>)>,
-    makers_due: Option<Timestamp>,
 }
 
 impl Desk {
-    pub(super) fn new(venue: &Path, settings: &Settings, (name, path, journal): (&str, &Path, &Journal)) -> Self {
+    pub(super) fn new(
+        venue: &Path,
+        settings: &Settings,
+        (name, path, journal): (&str, &Path, &Journal),
+    ) -> Self {
         let folder = super::folder_of(venue, name);
         let job = Job::in_venue(venue, name, path, settings);
         Self { job, journal: journal.clone(), folder, outbox: None, schedule: None, tape: None }
@@ -50,7 +53,8 @@ impl Desk {
 
     /// This and the next two say whether they are behind the journal.
     pub(super) fn settle(&mut self, now: Timestamp, warn: &mut dyn FnMut(String)) -> Result<bool, Error> {
-        let (Job { journal, segment, venue: Some(venue), settings, .. }, released) = (&self.job, self.journal.released())
+        let (Job { journal, segment, venue: Some(venue), settings, .. }, released) =
+            (&self.job, self.journal.released())
         else {
             return Ok(false);
         };
@@ -80,21 +84,23 @@ impl Desk {
         Ok((tape, Walk::before(&Job { last_record: self.journal.released(), ..self.job.clone() }, today)?))
     }
 
-    pub(super) fn report(&mut self, now: Timestamp, writer: &Sender<Order>, warn: &mut dyn FnMut(String)) -> Result<bool, Error> {
+    pub(super) fn report(
+        &mut self,
+        now: Timestamp,
+        writer: &Sender<Order>,
+        warn: &mut dyn FnMut(String),
+    ) -> Result<bool, Error> {
         let mut schedule = self.schedule.take().map_or_else(|| self.read_schedule(), Ok)?;
-        let Schedule { walk, agenda, writing, makers_due, .. } = &mut schedule;
+        let Schedule { walk, agenda, writing, .. } = &mut schedule;
         if let Some((task, started, outcome)) = writing.take_if(|(.., outcome)| !outcome.is_empty()) {
             agenda.finish(task, started);
             self.conclude(task, outcome.recv().expect("it is not empty"), agenda, now, warn);
         }
         // While a report is written the agenda waits, so that a change which it missed falls due after it.
-        let is_behind = writing.is_none() && read_on(walk, self.journal.released(), |step| agenda.take(step))?;
-        let minutes = self.job.settings.schedule.makers_minutes;
-        if let Some(day) = agenda.open_day().filter(|_| minutes > 0 && !is_behind)
-            && *makers_due.get_or_insert(later(now, minutes)) <= now
-        {
-            *makers_due = None;
-            agenda.add(&[Kind::MarketMaking], day, now);
+        let is_behind =
+            writing.is_none() && read_on(walk, self.journal.released(), |step| agenda.take(step))?;
+        if writing.is_none() && !is_behind {
+            agenda.score_every(self.job.settings.schedule.makers_minutes, now);
         }
         while let Some(task) = agenda.next(now).filter(|_| writing.is_none() && !is_behind) {
             if self.job.settings.schedule.skip.contains(&task.kind) {
@@ -102,7 +108,12 @@ impl Desk {
                 continue;
             }
             let (done, outcome) = crossbeam_channel::bounded(1);
-            let job = Job { date: task.date, out: self.out(task.kind, task.date), last_record: walk.seq(), ..self.job.clone() };
+            let job = Job {
+                date: task.date,
+                out: self.out(task.kind, task.date),
+                last_record: walk.seq(),
+                ..self.job.clone()
+            };
             let _ = writer.send(Order { kind: task.kind, job, done });
             *writing = Some((task, walk.now(), outcome));
         }
@@ -120,14 +131,26 @@ impl Desk {
     }
 
     /// What the rules refuse would be refused again, and anything else is tried later.
-    fn conclude(&self, task: Task, outcome: Result<(), Error>, agenda: &mut Agenda, now: Timestamp, warn: &mut dyn FnMut(String)) {
+    fn conclude(
+        &self,
+        task: Task,
+        outcome: Result<(), Error>,
+        agenda: &mut Agenda,
+        now: Timestamp,
+        warn: &mut dyn FnMut(String),
+    ) {
         let Task { kind, date, .. } = task;
         match outcome {
-            Ok(()) if kind == Kind::Tape => drop(std::fs::remove_dir_all(self.folder.join(LIVE_FOLDER).join(date.to_string()))),
+            Ok(()) if kind == Kind::Tape => {
+                drop(std::fs::remove_dir_all(self.folder.join(LIVE_FOLDER).join(date.to_string())))
+            }
             Ok(()) => {}
             Err(Error::Refused(cause)) => warn(format!("there is no {} for {date}: {cause}", kind.name())),
             Err(error) => {
-                warn(format!("{} for {date} is tried again in {RETRY_MINUTES} minutes: {error}", kind.name()));
+                warn(format!(
+                    "{} for {date} is tried again in {RETRY_MINUTES} minutes: {error}",
+                    kind.name()
+                ));
                 agenda.add(&[kind], date, later(now, RETRY_MINUTES));
             }
         }
@@ -138,7 +161,7 @@ impl Desk {
         // A power cut can take records that it had read, though never a trade.
         agenda.seq = agenda.seq.min(self.journal.released());
         let walk = Walk::after(&self.job.journal, agenda.seq)?;
-        Ok(Schedule { walk, saved: agenda.clone(), agenda, writing: None, makers_due: None })
+        Ok(Schedule { walk, saved: agenda.clone(), agenda, writing: None })
     }
 
     pub(super) fn close(self) -> Result<(), Error> {
@@ -147,7 +170,11 @@ impl Desk {
 }
 
 /// Reads one turn's records, and says whether released ones are left.
-fn read_on(walk: &mut Walk, released: u64, mut take: impl FnMut(&crate::Step<'_>) -> Result<(), Error>) -> Result<bool, Error> {
+fn read_on(
+    walk: &mut Walk,
+    released: u64,
+    mut take: impl FnMut(&crate::Step<'_>) -> Result<(), Error>,
+) -> Result<bool, Error> {
     walk.stop_at(released.min(walk.seq() + TURN));
     while let Some(step) = walk.next()? {
         take(&step)?;

@@ -45,7 +45,8 @@ impl Office {
         operator: &Operator,
         warn: impl FnMut(String) + Send + 'static,
     ) -> Result<Self, Error> {
-        let ((running, stop), (orders, ordered)) = (crossbeam_channel::bounded(0), crossbeam_channel::unbounded());
+        let ((running, stop), (orders, ordered)) =
+            (crossbeam_channel::bounded(0), crossbeam_channel::unbounded());
         let staff = Staff {
             desks: operator.journals().map(|segment| Desk::new(folder, settings, segment)).collect(),
             enforcer: Enforcer::new(folder),
@@ -53,10 +54,15 @@ impl Office {
             orders,
             failures: Failures { warn: Box::new(warn), last: BTreeMap::new() },
         };
-        let (operator, thread) = (operator.clone(), |name: &str| std::thread::Builder::new().name(name.into()));
+        let (operator, thread) =
+            (operator.clone(), |name: &str| std::thread::Builder::new().name(name.into()));
         // Nobody waits for the writer: the next start does again what a stop cuts short.
-        thread("reports").spawn(move || writer::run(&ordered, &operator)).map_err(Error::io("start a thread for", folder))?;
-        let office = thread("office").spawn(move || staff.run(&stop)).map_err(Error::io("start a thread for", folder))?;
+        thread("reports")
+            .spawn(move || writer::run(&ordered, &operator))
+            .map_err(Error::io("start a thread for", folder))?;
+        let office = thread("office")
+            .spawn(move || staff.run(&stop))
+            .map_err(Error::io("start a thread for", folder))?;
         Ok(Self(Some((running, office))))
     }
 }

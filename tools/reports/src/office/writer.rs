@@ -43,7 +43,8 @@ fn write(kind: Kind, mut job: Job, operator: &Operator) -> Result<(), Error> {
 
 /// Gives each maker its bonds, unless the operator has given it others for that month.
 fn allocate(job: &Job, operator: &Operator, by: Code) -> Result<(), Error> {
-    let (Some(allocation), walk) = (makers::allocation(job)?, Walk::after(&job.journal, job.last_record)?) else {
+    let (Some(allocation), walk) = (makers::allocation(job)?, Walk::after(&job.journal, job.last_record)?)
+    else {
         return Ok(());
     };
     let today = walk.timetable()?.date_at(operator.now());
@@ -54,7 +55,8 @@ fn allocate(job: &Job, operator: &Operator, by: Code) -> Result<(), Error> {
         let (participant, market) = (basket.participant, walk.market());
         if market.allocated_from(participant, allocation.from.max(today)) < Some(allocation.from) {
             let bonds: Vec<Symbol> = basket.bonds.iter().map(|bond| bond.isin).collect();
-            let (from, instruments) = ((allocation.from > today).then_some(allocation.from), Group::new(&bonds));
+            let (from, instruments) =
+                ((allocation.from > today).then_some(allocation.from), Group::new(&bonds));
             let allocate = Allocate { participant, from, instruments, ..Default::default() };
             operator.command(&job.segment, by, &allocate.into())?;
         }

@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use cedola_members::Tally;
 use cedola_protocol::Phase;
+use cedola_reports::{Office, Settings};
 use cedola_venue::{CONFIG_FILE, Config, Venue};
 use serde_json::{Map, json};
 
@@ -27,6 +28,8 @@ const STEP: Duration = Duration::from_millis(5);
 const STEPS_PER_SLOW_STEP: usize = 5;
 /// How long a demo runs that was given neither a folder nor a time, so that it cannot fill the disk.
 const LONGEST_UNATTENDED: u64 = 3_600;
+/// Each of these would take several times the journal's room.
+const LIGHT_SCHEDULE: &str = "live_tape = false\nskip = [\"orders\", \"tape\"]\n";
 const SIMULATED: &str = "The bonds are real. Members and prices are simulated.";
 
 /// Run a venue with simulated members on real sockets, and watch it
@@ -53,9 +56,12 @@ impl Demo {
             self.dir.as_deref().or(scratch.as_ref().map(|scratch| scratch.path())).expect("one or the other");
         if !folder.join(CONFIG_FILE).exists() {
             test_venue::write_segments(folder, &SEGMENTS.map(|it| (it, Vec::new())), str::to_owned)?;
+            test_venue::write_report_settings(folder, LIGHT_SCHEDULE)?;
         }
         let mut venue = Venue::start(Config::load(folder)?, Some(FIRST_MORNING.parse()?), console::warn)?;
+        let office = Office::start(folder, &Settings::of_venue(folder)?, venue.operator(), drop)?;
         let traded = self.trade(&mut venue, folder, &stop);
+        drop(office);
         // If the venue failed, that is the cause of whatever the members saw.
         venue.stop()?;
         self.report(&traded?)

@@ -6,7 +6,7 @@ use cedola_protocol::events::{Event, ParticipantState, Trade, TradeAmended, Trad
 use cedola_protocol::{Code, Date, Message, Role, Standing, Timestamp};
 
 use crate::lists::facts::{Fact, Facts};
-use crate::lists::{check_participant, months};
+use crate::lists::months;
 use crate::walk::template;
 use crate::{Error, Job, Register, Step, Walk};
 
@@ -50,7 +50,6 @@ impl Ledger {
         if !walk.days(days, |step| ledger.take(step), |_| Ok(()))? {
             ledger.members.clear();
         }
-        check_participant(job, walk.market())?;
         let timetable = walk.timetable()?;
         (ledger.start, ledger.end) = (start.unwrap_or(timetable.start_of(days.0)), timetable.end_of(days.1));
         ledger.is_over = walk.now() >= ledger.end;

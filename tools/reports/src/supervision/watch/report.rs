@@ -11,11 +11,6 @@ impl<'a> From<&'a Records> for Cell<'a> {
 }
 
 pub(crate) fn write_surveillance(job: &Job) -> Result<Written, Error> {
-    if job.participant.is_some() {
-        return Err(Error::Refused(
-            "surveillance is for the operator, and has no part for a participant".into(),
-        ));
-    }
     let (mut watch, mut walk) = (Watch::new(&job.settings), Walk::before(job, job.date)?);
     let visit = |step: &crate::Step<'_>| {
         // The day's first step may be a later day's record, which would not begin it.
