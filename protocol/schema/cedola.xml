@@ -341,6 +341,9 @@
       <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
       <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
       <validValue name="invalid_account" description="A sub-account's name is empty, or is not ASCII without spaces.">265</validValue>
+      <validValue name="allocation_too_large" description="An allocation names more than 1,000 bonds, or the market maker has 24 that wait for their day.">270</validValue>
+      <validValue name="too_many_exemptions" description="The segment already holds 100,000 exemptions.">271</validValue>
+      <validValue name="not_a_lesser_role" description="Outside its classes a participant has a lesser role that may send orders, on a segment of bonds with a book.">272</validValue>
     </enum>
     <enum name="OptionalReason" encodingType="uint16" description="Why a command was rejected. A rejected command changes nothing.">
       <validValue name="unknown" description="A reason from a later version of the schema.">0</validValue>
@@ -518,6 +521,9 @@
       <validValue name="not_recognised" description="A dealer must be a recognised market maker or primary dealer (BV Europe 3.1.4).">263</validValue>
       <validValue name="classic_only" description="A tri-party repo is classic only (BV Europe 4.2.4).">264</validValue>
       <validValue name="invalid_account" description="A sub-account's name is empty, or is not ASCII without spaces.">265</validValue>
+      <validValue name="allocation_too_large" description="An allocation names more than 1,000 bonds, or the market maker has 24 that wait for their day.">270</validValue>
+      <validValue name="too_many_exemptions" description="The segment already holds 100,000 exemptions.">271</validValue>
+      <validValue name="not_a_lesser_role" description="Outside its classes a participant has a lesser role that may send orders, on a segment of bonds with a book.">272</validValue>
       <validValue name="absent" description="Null.">65535</validValue>
     </enum>
     <enum name="RegistrationStage" encodingType="uint8" description="Where a registration stands, for one party.">
@@ -612,6 +618,31 @@
       <validValue name="excluded" description="It was excluded.">4</validValue>
       <validValue name="resigned" description="It has resigned.">5</validValue>
       <validValue name="unknown" description="A standing from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="Supplement" encodingType="uint8" description="The step of a supplementary deferral that a publication is.">
+      <validValue name="volo" description="The volume is omitted.">1</validValue>
+      <validValue name="fulv" description="The full details, after volo.">2</validValue>
+      <validValue name="fwaf" description="A week's aggregate, whose trades follow.">3</validValue>
+      <validValue name="fulj" description="The full details, after fwaf.">4</validValue>
+      <validValue name="idaf" description="An aggregate whose trades stay unpublished.">5</validValue>
+      <validValue name="volw" description="The volume is omitted, and will be part of an aggregate.">6</validValue>
+      <validValue name="coaf" description="The aggregate, after volw.">7</validValue>
+      <validValue name="datf" description="A day's aggregate, whose trades follow.">8</validValue>
+      <validValue name="fula" description="The full details, after datf.">9</validValue>
+      <validValue name="unknown" description="A flag from a later version of the schema.">0</validValue>
+    </enum>
+    <enum name="OptionalSupplement" encodingType="uint8" description="The step of a supplementary deferral that a publication is.">
+      <validValue name="volo" description="The volume is omitted.">1</validValue>
+      <validValue name="fulv" description="The full details, after volo.">2</validValue>
+      <validValue name="fwaf" description="A week's aggregate, whose trades follow.">3</validValue>
+      <validValue name="fulj" description="The full details, after fwaf.">4</validValue>
+      <validValue name="idaf" description="An aggregate whose trades stay unpublished.">5</validValue>
+      <validValue name="volw" description="The volume is omitted, and will be part of an aggregate.">6</validValue>
+      <validValue name="coaf" description="The aggregate, after volw.">7</validValue>
+      <validValue name="datf" description="A day's aggregate, whose trades follow.">8</validValue>
+      <validValue name="fula" description="The full details, after datf.">9</validValue>
+      <validValue name="unknown" description="A flag from a later version of the schema.">0</validValue>
+      <validValue name="absent" description="Null.">255</validValue>
     </enum>
     <type name="Symbol" primitiveType="char" length="24" description="The name of an instrument: a bond's ISIN, or a repo contract's symbol."/>
     <type name="Term" primitiveType="char" length="8" description="The term of a repo: ON, TN, SN, or a number of weeks, months or years, such as 1W, 3M or 1Y."/>
@@ -1066,7 +1097,7 @@
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
   </sbe:message>
-  <sbe:message name="ListInstrument" id="101" blockLength="529" description="Lists a bond. It is given by the operator.">
+  <sbe:message name="ListInstrument" id="101" blockLength="545" description="Lists a bond. It is given by the operator.">
     <field name="isin" id="1" type="Symbol" description="Its ISIN."/>
     <field name="class" id="2" type="Class" description="Its class, which gives the way it is quoted and its default limits."/>
     <field name="coupon" id="3" type="OptionalPercent" description="The yearly coupon. Null for a floating rate."/>
@@ -1100,7 +1131,9 @@
     <field name="min_registration" id="31" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="32" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="pre_trade_ssti" id="33" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
-    <field name="note" id="34" type="Note" description="Why."/>
+    <field name="post_trade_lis" id="34" type="OptionalQty" description="The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred."/>
+    <field name="post_trade_ssti" id="35" type="OptionalQty" description="The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred."/>
+    <field name="note" id="36" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="AdmitParticipant" id="102" blockLength="280" description="Admits a participant. It is given by the operator.">
     <field name="code" id="1" type="Code" description="Its code."/>
@@ -1111,7 +1144,7 @@
     <field name="exempt" id="6" type="Flag" description="Whether it is exempt from pre-trade transparency, as a central bank is."/>
     <field name="note" id="7" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="SetLimits" id="103" blockLength="426" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
+  <sbe:message name="SetLimits" id="103" blockLength="442" description="Changes limits for one instrument, those of a class, or all. Resting quotes stay. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="Only this instrument."/>
     <field name="class" id="2" type="Class" description="Only the instruments of this class."/>
     <field name="reference_price" id="3" type="OptionalPrice" description="A new reference price for instrument."/>
@@ -1132,10 +1165,12 @@
     <field name="min_registration" id="18" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="19" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="pre_trade_ssti" id="20" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
-    <field name="liquid" id="21" type="OptionalFlag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
-    <field name="effective" id="22" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
-    <field name="waive_notice" id="23" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
-    <field name="note" id="24" type="Note" description="Why."/>
+    <field name="post_trade_lis" id="21" type="OptionalQty" description="The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred."/>
+    <field name="post_trade_ssti" id="22" type="OptionalQty" description="The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred."/>
+    <field name="liquid" id="23" type="OptionalFlag" description="Whether the market is liquid, which sets the Large in Scale floor."/>
+    <field name="effective" id="24" type="OptionalDate" description="The first trading day of the change. Null is at once; but a change of min_quote, min_single, min_trade or increment then waits for the notice that it needs."/>
+    <field name="waive_notice" id="25" type="Flag" description="Makes such a change without notice, to correct a mistake."/>
+    <field name="note" id="26" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="Suspend" id="104" blockLength="305" description="Suspends an instrument, a class, the segment or a participant until further notice, and cancels its quotes. It is given by the operator.">
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
@@ -1157,7 +1192,7 @@
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="note" id="2" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="ListContract" id="107" blockLength="470" description="Lists a repo contract: a special on one bond, or general collateral from a basket. With term alone its dates roll each day. It is given by the operator.">
+  <sbe:message name="ListContract" id="107" blockLength="486" description="Lists a repo contract: a special on one bond, or general collateral from a basket. With term alone its dates roll each day. It is given by the operator.">
     <field name="symbol" id="1" type="Symbol" description="Its name."/>
     <field name="isin" id="2" type="Symbol" description="A special's bond, which must be listed."/>
     <field name="basket" id="3" type="Symbol" description="The basket. The profile says what it holds, and whether it is large or tri-party."/>
@@ -1184,7 +1219,9 @@
     <field name="min_registration" id="24" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="25" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="pre_trade_ssti" id="26" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
-    <field name="note" id="27" type="Note" description="Why."/>
+    <field name="post_trade_lis" id="27" type="OptionalQty" description="The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred."/>
+    <field name="post_trade_ssti" id="28" type="OptionalQty" description="The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred."/>
+    <field name="note" id="29" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="Poll" id="110" blockLength="328" description="Runs the unilateral test on a disputed trade, and cancels it if it fails. It is given by the operator.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
@@ -1276,13 +1313,14 @@
     <field name="capital" id="2" type="Qty" description="Its Tier 1 capital, in euros."/>
     <field name="note" id="3" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Arrange" id="125" blockLength="386" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
+  <sbe:message name="Arrange" id="125" blockLength="387" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="settlement_account" id="2" type="Label" description="Its account, or its agent's, at a settlement institution."/>
     <field name="ccp" id="3" type="OptionalFlag" description="Whether it clears through the central counterparty."/>
     <field name="clearing_member" id="4" type="Label" description="The member of the central counterparty that clears for it."/>
     <field name="any_capacity" id="5" type="OptionalFlag" description="Whether it may trade other than for its own account."/>
-    <field name="note" id="6" type="Note" description="Why."/>
+    <field name="venue_instructs" id="6" type="OptionalFlag" description="On repo: whether the venue instructs the settlement of the bilateral trades that it requests."/>
+    <field name="note" id="7" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetShortCode" id="126" blockLength="262" description="Registers one of a participant's short codes, or withdraws it. Who it stands for stays outside the journal. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
@@ -1344,6 +1382,42 @@
     <field name="price" id="2" type="OptionalPrice" description="The mid price. Null if there is none."/>
     <field name="source" id="3" type="Label" description="The segment that it comes from."/>
     <field name="source_record" id="4" type="OptionalU64" description="The record of that segment's journal."/>
+  </sbe:message>
+  <sbe:message name="Allocate" id="140" blockLength="260" description="Sets the bonds that a market maker must quote, in place of those before. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The market maker."/>
+    <field name="from" id="2" type="OptionalDate" description="The first day on which they apply. Null is today."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+    <group name="instruments" id="100" dimensionType="groupSizeEncoding" blockLength="24" description="The bonds, at most 1,000.">
+      <field name="value" id="101" type="Symbol" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="Exemption" id="141" blockLength="297" description="Frees market makers from their commitments for a time, which may have begun or passed. Given again with the same participant, instrument and from, it sets another end. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="Only this market maker."/>
+    <field name="instrument" id="2" type="Symbol" description="Only this bond."/>
+    <field name="from" id="3" type="Timestamp" description="Its first instant."/>
+    <field name="until" id="4" type="OptionalTimestamp" description="The first instant after it. Null is until further notice."/>
+    <field name="holiday" id="5" type="Flag" description="Whether it is a bank holiday in the market maker's country, and not an exceptional circumstance."/>
+    <field name="note" id="6" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="ExcludeTrade" id="142" blockLength="249" description="Leaves an anomalous trade out of the official list. The trade stands. It is given by the operator.">
+    <field name="trade" id="1" type="U64" description="The trade's number."/>
+    <field name="excluded" id="2" type="Flag" description="False puts it back."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="SetPublication" id="143" blockLength="282" description="Suspends the publication of quotes and trades at an authority's request, or resumes it. Trading goes on. It is given by the operator.">
+    <field name="instrument" id="1" type="Symbol" description="One instrument."/>
+    <field name="class" id="2" type="Class" description="One class."/>
+    <field name="all" id="3" type="Flag" description="The whole segment."/>
+    <field name="suspended" id="4" type="Flag" description="Whether it is suspended."/>
+    <field name="note" id="5" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="LimitRole" id="144" blockLength="257" description="Limits a participant's role to some classes, until its role changes. It is given by the operator.">
+    <field name="participant" id="1" type="Code" description="The participant."/>
+    <field name="elsewhere" id="2" type="Role" description="Its role in the other classes."/>
+    <field name="note" id="3" type="Note" description="Why."/>
+    <group name="classes" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The classes in which it keeps its role. None means all.">
+      <field name="value" id="101" type="Class" description="One entry. JSON has it bare."/>
+    </group>
   </sbe:message>
   <sbe:message name="Clock" id="150" blockLength="0" description="Moves time on, and nothing else. It is made by the venue.">
   </sbe:message>
@@ -1588,7 +1662,7 @@
     <field name="reason" id="8" type="CancelReason" description="Why."/>
     <field name="method" id="9" type="Method" description="book for a quote, and mid_price for an order."/>
   </sbe:message>
-  <sbe:message name="ParticipantState" id="233" blockLength="211" description="A participant's membership as it stands. Sent when it changes, and at the start of each stream. It goes to every login of the participant.">
+  <sbe:message name="ParticipantState" id="233" blockLength="212" description="A participant's membership as it stands. Sent when it changes, and at the start of each stream. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="participant" id="2" type="Code" description="The participant."/>
     <field name="role" id="3" type="Role" description="Its role."/>
@@ -1610,6 +1684,7 @@
     <field name="settlement_account" id="19" type="Label" description="Its account at a settlement institution."/>
     <field name="ccp" id="20" type="Flag" description="Whether it clears through the central counterparty."/>
     <field name="clearing_member" id="21" type="Label" description="The member that clears for it."/>
+    <field name="venue_instructs" id="22" type="Flag" description="On repo: whether the venue instructs the settlement of the bilateral trades that it requests."/>
   </sbe:message>
   <sbe:message name="Registration" id="234" blockLength="122" description="A registration as it stands, for one of its two parties. It goes to every login of the participant.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1857,7 +1932,23 @@
     <field name="ticks" id="9" type="U32" description="Their product in whole ticks. A trade at least so far from the fair value is cancelled."/>
     <field name="cancelled" id="10" type="Flag" description="Whether the trade is cancelled."/>
   </sbe:message>
-  <sbe:message name="Trade" id="260" blockLength="151" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
+  <sbe:message name="Allocated" id="254" blockLength="28" description="The bonds that a market maker must quote. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The market maker."/>
+    <field name="from" id="3" type="Date" description="The first day on which they apply."/>
+    <group name="instruments" id="100" dimensionType="groupSizeEncoding" blockLength="24" description="The bonds.">
+      <field name="value" id="101" type="Symbol" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="RoleLimited" id="255" blockLength="25" description="The classes in which a participant has its role. If there are any, it is sent again at the start of each stream. It goes to every login of the participant.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="participant" id="2" type="Code" description="The participant."/>
+    <field name="elsewhere" id="3" type="Role" description="Its role in the other classes."/>
+    <group name="classes" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The classes. None means all.">
+      <field name="value" id="101" type="Class" description="One entry. JSON has it bare."/>
+    </group>
+  </sbe:message>
+  <sbe:message name="Trade" id="260" blockLength="152" description="An entry in the register of trades. It names both parties, so it stays inside the venue. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="trade" id="2" type="U64" description="Its number, counted from 1 in each segment."/>
     <field name="instrument" id="3" type="Symbol" description="The instrument."/>
@@ -1879,6 +1970,7 @@
     <field name="end" id="19" type="OptionalDate" description="The day on which a repo ends."/>
     <field name="end_cash" id="20" type="OptionalCash" description="What a repo's seller pays back then."/>
     <field name="awaits_ccp" id="21" type="Flag" description="Whether it is firm only once the central counterparty confirms it."/>
+    <field name="deferred" id="22" type="Flag" description="Whether its publication is put off."/>
   </sbe:message>
   <sbe:message name="TradeCancelled" id="261" blockLength="89" description="A trade in the register is marked as cancelled. It stays in the journal.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -1927,7 +2019,7 @@
     <field name="trade_date" id="4" type="Date" description="The trading day; when closed, the next one."/>
     <field name="settlement" id="5" type="Date" description="The day on which that day's trades settle."/>
   </sbe:message>
-  <sbe:message name="Listing" id="302" blockLength="291" description="An instrument as it stands. Sent when it is listed, when its limits, its reference price or a contract's dates change, and at the start of each stream. It goes to every login and to the feed.">
+  <sbe:message name="Listing" id="302" blockLength="307" description="An instrument as it stands. Sent when it is listed, when its limits, its reference price or a contract's dates change, and at the start of each stream. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="class" id="3" type="Class" description="Its class."/>
@@ -1953,26 +2045,28 @@
     <field name="min_registration" id="23" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="24" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="pre_trade_ssti" id="25" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
-    <field name="currency" id="26" type="Currency" description="The currency of its quantities and cash."/>
-    <field name="liquid" id="27" type="Flag" description="Whether it has a liquid market."/>
-    <field name="grey" id="28" type="Flag" description="Whether it is not issued yet."/>
-    <field name="issue_date" id="29" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
-    <field name="ccp" id="30" type="Flag" description="Whether the central counterparty clears it."/>
-    <field name="isin" id="31" type="Symbol" description="A special's bond."/>
-    <field name="basket" id="32" type="Symbol" description="A general collateral contract's basket."/>
-    <field name="term" id="33" type="Term" description="A contract's term."/>
-    <field name="form" id="34" type="OptionalRepoForm" description="A contract's form. Null for a bond."/>
-    <field name="start" id="35" type="OptionalDate" description="The day on which a trade of today in the contract starts."/>
-    <field name="cut_off" id="36" type="OptionalTimestamp" description="When the contract stops trading today. Null is the close."/>
-    <field name="dirty_price" id="37" type="OptionalPrice" description="What a special's buyer pays for 100 of nominal, to nine decimals."/>
-    <field name="unavailable" id="38" type="OptionalReason" description="Why the contract is unavailable."/>
+    <field name="post_trade_lis" id="26" type="OptionalQty" description="The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred."/>
+    <field name="post_trade_ssti" id="27" type="OptionalQty" description="The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred."/>
+    <field name="currency" id="28" type="Currency" description="The currency of its quantities and cash."/>
+    <field name="liquid" id="29" type="Flag" description="Whether it has a liquid market."/>
+    <field name="grey" id="30" type="Flag" description="Whether it is not issued yet."/>
+    <field name="issue_date" id="31" type="OptionalDate" description="While it is grey: the earliest day on which it settles."/>
+    <field name="ccp" id="32" type="Flag" description="Whether the central counterparty clears it."/>
+    <field name="isin" id="33" type="Symbol" description="A special's bond."/>
+    <field name="basket" id="34" type="Symbol" description="A general collateral contract's basket."/>
+    <field name="term" id="35" type="Term" description="A contract's term."/>
+    <field name="form" id="36" type="OptionalRepoForm" description="A contract's form. Null for a bond."/>
+    <field name="start" id="37" type="OptionalDate" description="The day on which a trade of today in the contract starts."/>
+    <field name="cut_off" id="38" type="OptionalTimestamp" description="When the contract stops trading today. Null is the close."/>
+    <field name="dirty_price" id="39" type="OptionalPrice" description="What a special's buyer pays for 100 of nominal, to nine decimals."/>
+    <field name="unavailable" id="40" type="OptionalReason" description="Why the contract is unavailable."/>
   </sbe:message>
   <sbe:message name="Halted" id="303" blockLength="65" description="A trade tripped the instrument's circuit breaker. The trade stands and the book is cancelled. It goes to every login and to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="band" id="3" type="Band" description="The band that was broken."/>
-    <field name="price" id="4" type="Price" description="The price of the trade."/>
-    <field name="from_price" id="5" type="Price" description="The reference price or previous trade price that the band is around."/>
+    <field name="price" id="4" type="OptionalPrice" description="The price of the trade. Null if it may not be public yet."/>
+    <field name="from_price" id="5" type="OptionalPrice" description="The reference price or previous trade price that the band is around. Null if it may not be public yet."/>
     <field name="width" id="6" type="Percent" description="The width of the band."/>
     <field name="expected_until" id="7" type="Timestamp" description="When trading is expected to resume."/>
   </sbe:message>
@@ -1999,7 +2093,7 @@
       <field name="qty" id="202" type="Qty" description="The sum of the displayed quantities at that price."/>
     </group>
   </sbe:message>
-  <sbe:message name="TradePublished" id="307" blockLength="65" description="A trade is made public. It goes to the feed.">
+  <sbe:message name="TradePublished" id="307" blockLength="71" description="A trade is made public in full, at once or when its deferral ends. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="trade" id="3" type="U64" description="The trade's number."/>
@@ -2007,6 +2101,12 @@
     <field name="qty" id="5" type="Qty" description="The quantity."/>
     <field name="traded_at" id="6" type="Timestamp" description="When it traded."/>
     <field name="method" id="7" type="Method" description="How it was made."/>
+    <field name="lrgs" id="8" type="Flag" description="Deferred, as it is large in scale."/>
+    <field name="ilqd" id="9" type="Flag" description="Deferred, as the bond has no liquid market."/>
+    <field name="size" id="10" type="Flag" description="Deferred, as it reaches the size specific to the instrument."/>
+    <field name="tpac" id="11" type="Flag" description="Part of a package."/>
+    <field name="supplement" id="12" type="OptionalSupplement" description="The step of a supplementary deferral."/>
+    <field name="ccp" id="13" type="Flag" description="Whether it clears through the central counterparty."/>
   </sbe:message>
   <sbe:message name="Statistics" id="308" blockLength="136" description="The published trades of an instrument, summed up. Sent after they change, and at the start of each stream. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -2025,7 +2125,7 @@
     <field name="previous_average" id="14" type="OptionalPrice" description="The trading day before that: the mean price weighted by quantity, rounded half up to nine decimals."/>
     <field name="previous_volume" id="15" type="OptionalQty" description="The trading day before that: the sum of the quantities."/>
   </sbe:message>
-  <sbe:message name="TradeCorrected" id="309" blockLength="65" description="A published trade is cancelled, or has another price. New statistics follow. It goes to the feed.">
+  <sbe:message name="TradeCorrected" id="309" blockLength="74" description="A published trade is cancelled, or has another price. New statistics follow. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="trade" id="3" type="U64" description="The trade's number."/>
@@ -2033,6 +2133,8 @@
     <field name="price" id="5" type="Price" description="Its price now."/>
     <field name="qty" id="6" type="Qty" description="Its quantity."/>
     <field name="traded_at" id="7" type="Timestamp" description="When it traded."/>
+    <field name="method" id="8" type="Method" description="How it was made."/>
+    <field name="old_price" id="9" type="OptionalPrice" description="Its price before an amendment."/>
   </sbe:message>
   <sbe:message name="MidPrice" id="310" blockLength="40" description="The mid price that another segment supplies has changed. It goes to the feed.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
@@ -2068,6 +2170,36 @@
     <field name="order" id="7" type="Flag" description="Whether it is a client's order, and not a dealer's quote."/>
     <field name="live_until" id="8" type="Timestamp" description="When it lapses, at the latest; for an average, the first of its quotes."/>
   </sbe:message>
+  <sbe:message name="PricePublished" id="314" blockLength="71" description="A deferred trade is made public without its quantity, or such a trade is corrected. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="trade" id="3" type="U64" description="The trade's number."/>
+    <field name="price" id="4" type="Price" description="The price."/>
+    <field name="traded_at" id="5" type="Timestamp" description="When it traded."/>
+    <field name="method" id="6" type="Method" description="How it was made."/>
+    <field name="lrgs" id="7" type="Flag" description="Deferred, as it is large in scale."/>
+    <field name="ilqd" id="8" type="Flag" description="Deferred, as the bond has no liquid market."/>
+    <field name="size" id="9" type="Flag" description="Deferred, as it reaches the size specific to the instrument."/>
+    <field name="tpac" id="10" type="Flag" description="Part of a package."/>
+    <field name="supplement" id="11" type="OptionalSupplement" description="The step of a supplementary deferral."/>
+    <field name="cancelled" id="12" type="Flag" description="Whether it is cancelled."/>
+    <field name="old_price" id="13" type="OptionalPrice" description="Its price before an amendment."/>
+  </sbe:message>
+  <sbe:message name="AggregatePublished" id="315" blockLength="65" description="Deferred trades of one day or week, summed up. It goes to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="first_day" id="3" type="Date" description="The trading day of the first of them."/>
+    <field name="last_day" id="4" type="Date" description="That of the last."/>
+    <field name="trades" id="5" type="U64" description="Their number."/>
+    <field name="price" id="6" type="Price" description="Their mean price, weighted by quantity."/>
+    <field name="qty" id="7" type="Qty" description="The sum of their quantities."/>
+    <field name="supplement" id="8" type="Supplement" description="What will follow, or has gone before."/>
+  </sbe:message>
+  <sbe:message name="PublicationChanged" id="316" blockLength="33" description="The publication of an instrument's quotes and trades is suspended, or resumed. While it is suspended, this is sent again at the start of each stream. It goes to every login and to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="suspended" id="3" type="Flag" description="Whether it is suspended."/>
+  </sbe:message>
   <sbe:message name="IncidentDeclared" id="320" blockLength="288" description="The operator has declared a Major Market Incident. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="from" id="2" type="Timestamp" description="Its first instant."/>
@@ -2090,7 +2222,7 @@
     <field name="standing" id="4" type="Standing" description="Its standing."/>
     <field name="suspended" id="5" type="Flag" description="Whether it is suspended."/>
   </sbe:message>
-  <sbe:message name="LimitsNotice" id="323" blockLength="424" description="Limits will change on a later day. It goes to every login.">
+  <sbe:message name="LimitsNotice" id="323" blockLength="440" description="Limits will change on a later day. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
     <field name="effective" id="2" type="Date" description="The first trading day on which they apply."/>
     <field name="instrument" id="3" type="Symbol" description="Only for this instrument."/>
@@ -2112,7 +2244,28 @@
     <field name="min_registration" id="19" type="OptionalQty" description="The least quantity of a registered trade, where the segment has them."/>
     <field name="pre_trade_lis" id="20" type="OptionalQty" description="The pre-trade Large in Scale threshold."/>
     <field name="pre_trade_ssti" id="21" type="OptionalQty" description="The pre-trade Size Specific to the Instrument. Above it only an average of quotes is published."/>
-    <field name="note" id="22" type="Note" description="Why."/>
+    <field name="post_trade_lis" id="22" type="OptionalQty" description="The post-trade Large in Scale threshold. From it on, a trade's publication may be deferred."/>
+    <field name="post_trade_ssti" id="23" type="OptionalQty" description="The post-trade Size Specific to the Instrument. From it on, a trade's publication may be deferred."/>
+    <field name="note" id="24" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="MakersExempted" id="324" blockLength="288" description="Every market maker is free of its commitments, for exceptional circumstances. It goes to every login and to the feed.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="Only on this bond."/>
+    <field name="from" id="3" type="Timestamp" description="The first instant."/>
+    <field name="until" id="4" type="OptionalTimestamp" description="When the commitments apply again. Null is until further notice."/>
+    <field name="note" id="5" type="Note" description="Why."/>
+  </sbe:message>
+  <sbe:message name="MemberLevels" id="325" blockLength="32" description="What levels would say, while the instrument's publication is suspended. It goes to every login.">
+    <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <group name="bids" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The bids, best first.">
+      <field name="price" id="101" type="Price" description="The price."/>
+      <field name="qty" id="102" type="Qty" description="The sum of the displayed quantities at that price."/>
+    </group>
+    <group name="asks" id="200" dimensionType="groupSizeEncoding" blockLength="16" description="The asks, best first.">
+      <field name="price" id="201" type="Price" description="The price."/>
+      <field name="qty" id="202" type="Qty" description="The sum of the displayed quantities at that price."/>
+    </group>
   </sbe:message>
   <sbe:message name="SavedStream" id="900" blockLength="8" description="In a snapshot: where a stream begins. There is one for each, in order. It stays in the journal.">
     <field name="first_record" id="1" type="U64" description="The sequence number of its restart."/>
@@ -2196,7 +2349,7 @@
     <field name="qty" id="7" type="Qty" description="The open quantity."/>
     <field name="min_fill" id="8" type="Qty" description="Its own least fill; 0 for none."/>
   </sbe:message>
-  <sbe:message name="SavedTrade" id="909" blockLength="146" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
+  <sbe:message name="SavedTrade" id="909" blockLength="147" description="In a snapshot: a trade that can still change. They come in order. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="Its number."/>
     <field name="instrument" id="2" type="Symbol" description="The instrument."/>
     <field name="buyer" id="3" type="Code" description="The buyer."/>
@@ -2218,6 +2371,7 @@
     <field name="awaits_ccp" id="19" type="Flag" description="Whether it waits for the central counterparty."/>
     <field name="bespoke" id="20" type="Flag" description="Whether its dates are not its contract's own."/>
     <field name="completed" id="21" type="Flag" description="Whether a smaller trade has completed it."/>
+    <field name="withheld" id="22" type="Flag" description="Whether it is deferred, and not yet published in full."/>
   </sbe:message>
   <sbe:message name="SavedDispute" id="910" blockLength="38" description="In a snapshot: a dispute. It stays in the journal.">
     <field name="trade" id="1" type="U64" description="The trade's number."/>
@@ -2335,5 +2489,28 @@
     <group name="to" id="100" dimensionType="groupSizeEncoding" blockLength="16" description="The only requesters that see it.">
       <field name="value" id="101" type="Code" description="One entry. JSON has it bare."/>
     </group>
+  </sbe:message>
+  <sbe:message name="WithheldTrade" id="918" blockLength="99" description="In a snapshot: a trade of which something has yet to be published. It stays in the journal.">
+    <field name="trade" id="1" type="U64" description="Its number."/>
+    <field name="instrument" id="2" type="Symbol" description="The instrument."/>
+    <field name="price" id="3" type="Price" description="The price."/>
+    <field name="qty" id="4" type="Qty" description="The quantity."/>
+    <field name="traded_at" id="5" type="Timestamp" description="When it traded."/>
+    <field name="trade_date" id="6" type="Date" description="Its trading day."/>
+    <field name="method" id="7" type="Method" description="How it was made."/>
+    <field name="ccp" id="8" type="Flag" description="Whether it clears through the central counterparty."/>
+    <field name="lrgs" id="9" type="Flag" description="Deferred, as it is large in scale."/>
+    <field name="ilqd" id="10" type="Flag" description="Deferred, as the bond has no liquid market."/>
+    <field name="size" id="11" type="Flag" description="Deferred, as it reaches the size specific to the instrument."/>
+    <field name="tpac" id="12" type="Flag" description="Part of a package."/>
+    <field name="supplement" id="13" type="OptionalSupplement" description="The step of a supplementary deferral."/>
+    <field name="price_at" id="14" type="OptionalTimestamp" description="When its price is due alone."/>
+    <field name="aggregate_at" id="15" type="OptionalTimestamp" description="When it is due in an aggregate."/>
+    <field name="full_at" id="16" type="OptionalTimestamp" description="When its full details are due."/>
+    <field name="weekly" id="17" type="Flag" description="Whether that aggregate is of a week, and not of a day."/>
+    <field name="min_trades" id="18" type="U32" description="The fewest trades of which that aggregate is made."/>
+    <field name="priced" id="19" type="Flag" description="Whether its price is public."/>
+    <field name="sets_reference" id="20" type="Flag" description="Whether it may yet become the reference price."/>
+    <field name="awaits_ccp" id="21" type="Flag" description="Whether it waits for the central counterparty."/>
   </sbe:message>
 </sbe:messageSchema>

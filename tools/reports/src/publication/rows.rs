@@ -1,6 +1,6 @@
 //! The rows of the tape, as plain data.
 
-use cedola_protocol::{Currency, Date, Group, Level, Method, Price, Qty, Side, Symbol, Timestamp};
+use cedola_protocol::{Currency, Date, Group, Level, Method, Price, Side, Symbol, Timestamp};
 use serde::ser::{Serialize, Serializer};
 
 /// One row of the tape.
@@ -44,7 +44,7 @@ pub struct TradeRow {
     /// `PERC` for a price, and `YIEL` for a yield or a repo rate.
     pub price_notation: &'static str,
     /// The nominal, unless it is omitted.
-    pub notional: Option<Qty>,
+    pub notional: Option<u64>,
     /// Its currency.
     pub currency: Currency,
     /// The venue's market identifier code.
@@ -82,7 +82,7 @@ pub struct BookRow<'a> {
 }
 
 fn pairs<S: Serializer>(levels: &Group<'_, Level>, out: S) -> Result<S::Ok, S::Error> {
-    levels.iter().map(|level| (level.price, level.qty)).collect::<Vec<_>>().serialize(out)
+    levels.iter().map(|level| (level.price, level.qty.0)).collect::<Vec<_>>().serialize(out)
 }
 
 /// An executable quote or order, or an average of quotes.
@@ -98,7 +98,7 @@ pub struct ExecutableRow {
     /// The price.
     pub price: Price,
     /// The quantity. An average has none.
-    pub qty: Option<Qty>,
+    pub qty: Option<u64>,
     /// The number of quotes in an average.
     pub averaged: Option<u8>,
     /// Whether it is a client's order.

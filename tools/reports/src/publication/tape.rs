@@ -76,7 +76,7 @@ impl Tape {
             Event::TradePublished(it) => {
                 let row = one(base(it.at, it.instrument, it.price), it.trade, it.traded_at, it.method);
                 vec![TradeRow {
-                    notional: Some(it.qty),
+                    notional: Some(it.qty.0),
                     cleared: Some(it.ccp),
                     flags: codes(it.flags),
                     ..row
@@ -84,14 +84,14 @@ impl Tape {
             }
             Event::TradeCorrected(it) => {
                 let row = one(base(it.at, it.instrument, it.price), it.trade, it.traded_at, it.method);
-                corrected(TradeRow { notional: Some(it.qty), ..row }, it.cancelled, it.old_price)
+                corrected(TradeRow { notional: Some(it.qty.0), ..row }, it.cancelled, it.old_price)
             }
             Event::PricePublished(it) => {
                 let row = one(base(it.at, it.instrument, it.price), it.trade, it.traded_at, it.method);
                 corrected(TradeRow { flags: codes(it.flags), ..row }, it.cancelled, it.old_price)
             }
             Event::AggregatePublished(it) => vec![TradeRow {
-                notional: Some(it.qty),
+                notional: Some(it.qty.0),
                 flags: vec![it.supplement.as_str().to_uppercase()],
                 trades: Some(it.trades),
                 first_day: Some(it.first_day),
@@ -109,6 +109,7 @@ impl Tape {
                 live_until,
                 ..
             }) => {
+                let qty = qty.map(|qty| qty.0);
                 let row = ExecutableRow {
                     published_at: at,
                     instrument,
