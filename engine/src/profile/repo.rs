@@ -165,7 +165,7 @@ impl Source<'_> {
         }
         for (name, basket) in &written.baskets {
             if !std::ptr::eq(written.basket(*name), basket) {
-                return at_key(&name.to_str(), format!("basket {name} is described twice"));
+                return at_key(&format!("baskets.{name}"), format!("basket {name} is described twice"));
             }
             let is_known = |it: &&Class| classes.iter().any(|class| super::is_same(*class, **it));
             if let Some(class) = basket.classes.iter().flatten().find(|it| !is_known(it)) {

@@ -77,6 +77,22 @@ fn a_bad_bondvision_profile_is_refused_with_its_line_and_cause() {
     );
 }
 
+#[test]
+fn a_bad_deferral_is_refused_with_its_line_and_cause() {
+    let good = include_str!("deferring.toml");
+    for (from, to, cause) in [
+        (r#"classes = ["OAT"]"#, r#"classes = ["Gilt"]"#, "no class Gilt"),
+        (", full = { seconds = 900 }", "", "needs `aggregate` or `full`"),
+        ("{ seconds = 900 }", "{ seconds = 900, days = 1 }", "either `seconds` alone"),
+        ("full = { seconds = 900 }", "aggregate = { seconds = 900 }", "an aggregate needs `at`"),
+        (r#"days = 2, at = "19:00""#, r#"days = 2, at = "25:00""#, "`25:00` is not a time"),
+        ("below_qty = 10_000_000", "below_qty = 5_000_000", "must be above"),
+        ("[[deferral]]\nfrom = \"2027-04-12\"", "[[deferral]]", "a later `from`"),
+    ] {
+        assert_refused(good, from, to, cause);
+    }
+}
+
 /// The fault is on the line where `from` was.
 fn assert_refused(good: &str, from: &str, to: &str, cause: &str) {
     let line = 1 + good[..good.find(from).expect(from)].matches('\n').count();

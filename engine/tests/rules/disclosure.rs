@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cedola_protocol::events::Event;
 use cedola_protocol::schema::Route;
-use cedola_protocol::{Code, Phase};
+use cedola_protocol::{Code, Phase, Role};
 use serde_json::{Value, json};
 
 use crate::naive::Market;
@@ -197,6 +197,33 @@ fn in_every_scenario_a_name_reaches_only_those_with_a_right_to_it() {
         "trade_row",
     ];
     assert_eq!(Vec::from_iter(named_with_right), kinds);
+}
+
+#[test]
+fn a_deferred_trade_makes_no_difference_to_others_until_its_time() {
+    let mut lines = vec![
+        json!({"op": "register", "by": "PTA", "id": 1, "instrument": BTP, "side": "buy", "price": "101",
+               "qty": 8_000_000, "counterparty": "MMA"}),
+        json!({"op": "reply", "by": "MMA", "registration": 1, "reply": "accept"}),
+        json!({"op": "inquire", "by": "MMB", "topic": "instruments"}),
+        json!({"op": "clock", "at": "2027-03-02T09:00:00+01:00"}),
+        json!({"op": "restart"}),
+        json!({"op": "inquire", "by": "MMB", "topic": "instruments"}),
+        json!({"op": "clock", "at": "2027-03-03T18:59:59+01:00"}),
+    ];
+    let seen = |lines: &[Value]| seen_in(Player::with_bond(r#","post_trade_lis":8000000"#), "MMB", lines);
+    assert_eq!(seen(&lines), seen(&lines[2..]));
+    lines.push(json!({"op": "clock", "at": "2027-03-03T19:00:00+01:00"}));
+    assert_ne!(seen(&lines), seen(&lines[2..]));
+}
+
+#[test]
+fn a_participant_has_its_role_in_its_classes_only() {
+    let mut player = Player::with_bond("");
+    player.accept(r#"{"op":"limit_role","participant":"MMA","classes":["bot"]}"#);
+    let role = |code: &str, class: &str| player.segment.role_in(&code.parse().unwrap(), class.parse().unwrap());
+    assert_eq!([role("MMA", "BOT"), role("MMB", "BTP")], [Some(Role::MarketMaker); 2]);
+    assert_eq!([role("MMA", "BTP"), role("MMA", "Gilt"), role("X", "BTP")], [Some(Role::PriceTaker), None, None]);
 }
 
 /// What the feed and `reader` are told of these lines, at nine in the morning.

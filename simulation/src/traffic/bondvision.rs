@@ -187,7 +187,7 @@ fn rfq(dice: &mut Dice, cues: &mut Cues, session: &mut Session) -> Queued {
         end: None,
     };
     let mut legs: Vec<_> = (0..count).map(leg).collect();
-    let completed = cues.fill.filter(|_| is(cues, &ITALIA) && !in_yield && dice.one_in(3));
+    let completed = cues.fill.filter(|_| is(cues, &ITALIA) && !in_yield && dice.bool());
     if let Some(Fill { instrument, side, .. }) = completed {
         (kind, legs) = (Outright, vec![Leg { instrument, side, qty: Qty(100_000), start: None, end: None }]);
     }

@@ -2,7 +2,7 @@
 
 use cedola_protocol::commands::*;
 use cedola_protocol::{
-    Category, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, TimeInForce, Timestamp,
+    Category, Class, Symbol, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, TimeInForce, Timestamp,
     Topic, TradeCause, TradeNumber,
 };
 
@@ -12,6 +12,8 @@ use super::{Arbitrary, HOUR};
 pub(super) struct Lists {
     polled: Vec<PolledQuote>,
     trades: [Vec<TradeNumber>; 2],
+    bonds: Vec<Symbol>,
+    classes: Vec<Class>,
 }
 
 /// A command with these fields, and defaults for the rest.
@@ -45,7 +47,9 @@ impl Arbitrary {
         let polled = polled.collect();
         let trades =
             [(); 2].map(|()| Vec::from_iter(self.stray(Self::trade).map(|trade| TradeNumber { trade })));
-        Lists { polled, trades }
+        let bonds = vec![self.instrument()];
+        let classes = Vec::from_iter(self.rng.bool().then(|| self.name(&["BTP", "BOT", "none"])));
+        Lists { polled, trades, bonds, classes }
     }
 
     pub(super) fn rare_command<'a>(&mut self, lists: &'a Lists) -> Command<'a> {
@@ -57,7 +61,15 @@ impl Arbitrary {
         let role = self.pick(&[quoting, quoting, Role::PriceTaker], &[Role::Unknown, Role::QuoteRequester]);
         let (any_price, any_qty) = (self.maybe(Self::price), self.maybe(Self::qty));
         let (time, on) = (self.maybe(Self::time), self.maybe(Self::day));
-        match self.rng.u32(..120) {
+        match self.rng.u32(..125) {
+            120 => with!(Allocate { participant, from: on, instruments: Group::new(&lists.bonds) }),
+            121 => with!(Exemption { participant: yes.then_some(participant), from: self.time(), until: time }),
+            122 => with!(ExcludeTrade { trade, excluded: yes }),
+            123 => {
+                let instrument = self.rng.bool().then_some(instrument);
+                with!(SetPublication { instrument, all: instrument.is_none(), suspended: yes })
+            }
+            124 => with!(LimitRole { participant, elsewhere: role, classes: Group::new(&lists.classes) }),
             0..20 => {
                 let tif = self
                     .pick(&[TimeInForce::FillAndStore, TimeInForce::FillOrKill], &[TimeInForce::FillAndKill]);
