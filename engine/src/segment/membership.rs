@@ -187,6 +187,9 @@ impl Segment {
             self.check_capacity(role, arrange.any_capacity == Some(true)).map(|()| id)
         });
         let Some(id) = Echo::default().answer(checked, out) else { return };
+        let admission = &mut self.floor.participants[id.0 as usize].admission;
+        admission.mifid = arrange.mifid.unwrap_or(admission.mifid);
+        admission.exempt = arrange.exempt.unwrap_or(admission.exempt);
         let change = |it: &mut ParticipantState| {
             it.settlement_account = arrange.settlement_account.or(it.settlement_account);
             it.ccp = arrange.ccp.unwrap_or(it.ccp);

@@ -105,6 +105,10 @@ message! {
         any_capacity: Option<bool>,
         /// On repo: whether the venue instructs the settlement of the bilateral trades that it requests.
         venue_instructs: Option<bool>,
+        /// Whether it reports its own transactions.
+        mifid: Option<bool>,
+        /// Whether it is exempt from pre-trade transparency.
+        exempt: Option<bool>,
         /// Why.
         note: Option<Note>,
     }

@@ -128,6 +128,8 @@ fn a_disciplinary_suspension_takes_effect_in_the_running_venue() {
     for step in ["open MM1 Layering --occurred 2027-03-01", "notice 1", "defence 1 Sorry"] {
         succeeds(&mut case(&live, step));
     }
+    assert!(fails(&mut case(&live, "decision 1 reprimand Early")).contains("may answer until 2027-03-16"));
+    let live = live.restart_at("2027-03-17T09:00:00+01:00");
     assert!(fails(&mut case(&live, "decision 1 fine=500001 Grave")).contains("51.1"));
     succeeds(&mut case(&live, "decision 1 suspension=2 Grave"));
     let is_suspended =
@@ -135,7 +137,7 @@ fn a_disciplinary_suspension_takes_effect_in_the_running_venue() {
     wait_until("it is suspended", || is_suspended(&live));
     assert_eq!(live.members(["MM1"])[0].ask(two_sided("102.00", "102.07")), "participant_suspended");
 
-    let live = live.restart_at("2027-03-19T09:00:00+01:00");
+    let live = live.restart_at("2027-04-05T10:00:00+02:00");
     wait_until("it has served, and the measure is public", || {
         !is_suspended(&live)
             && live.venue.stored("notice").iter().any(|it| it["text"].to_string().contains("MM1"))

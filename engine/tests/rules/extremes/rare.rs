@@ -2,8 +2,8 @@
 
 use cedola_protocol::commands::*;
 use cedola_protocol::{
-    Category, Class, Symbol, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, TimeInForce, Timestamp,
-    Topic, TradeCause, TradeNumber,
+    Category, Class, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, Symbol,
+    TimeInForce, Timestamp, Topic, TradeCause, TradeNumber,
 };
 
 use super::{Arbitrary, HOUR};
@@ -63,7 +63,9 @@ impl Arbitrary {
         let (time, on) = (self.maybe(Self::time), self.maybe(Self::day));
         match self.rng.u32(..125) {
             120 => with!(Allocate { participant, from: on, instruments: Group::new(&lists.bonds) }),
-            121 => with!(Exemption { participant: yes.then_some(participant), from: self.time(), until: time }),
+            121 => {
+                with!(Exemption { participant: yes.then_some(participant), from: self.time(), until: time })
+            }
             122 => with!(ExcludeTrade { trade, excluded: yes }),
             123 => {
                 let instrument = self.rng.bool().then_some(instrument);

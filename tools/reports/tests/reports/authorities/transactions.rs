@@ -103,3 +103,19 @@ fn bondvision_reports_name_the_client_and_invent_nobody() {
         [" venue_lei ", "D2 decision_maker 0", "D2 lei ", "D2 trader 0", "PT trader 0"]
     );
 }
+
+#[test]
+fn a_member_that_comes_under_mifid_reports_its_later_trades_itself() {
+    let order =
+        r#"{"op":"order","by":"PT","id":1,$BTP,"side":"buy","price":"100","qty":2000000,"tif":"fak"}"#;
+    let rig = market(
+        "italy-cash",
+        &format!(
+            r#"{{"op":"quote",$NINE,"by":"MM","id":1,$BTP,"ask":{{"price":"100","qty":20000000}}}}
+            {order}
+            {{"op":"arrange","participant":"PT","mifid":true}}
+            {order}"#
+        ),
+    );
+    assert_eq!(kinds(&entries(&rig, Kind::Transactions, DAY)), ["New SEGMENT20270301B1 100"]);
+}

@@ -40,7 +40,7 @@ fn a_participant_sees_its_own_trades_and_only_the_names_that_it_settles_with() {
     assert_eq!(rig.columns("register.csv", "seller_id")[0], "");
     job.participant = "NOBODY".parse().ok();
     for kind in [Kind::Register, Kind::Fees] {
-        assert!(kind.write(&job).unwrap_err().to_string().contains("`NOBODY` is no participant"));
+        assert!(kind.write(&job).unwrap_err().to_string().contains("no participant NOBODY"));
     }
 }
 
