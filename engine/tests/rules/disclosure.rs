@@ -221,9 +221,13 @@ fn a_deferred_trade_makes_no_difference_to_others_until_its_time() {
 fn a_participant_has_its_role_in_its_classes_only() {
     let mut player = Player::with_bond("");
     player.accept(r#"{"op":"limit_role","participant":"MMA","classes":["bot"]}"#);
-    let role = |code: &str, class: &str| player.segment.role_in(&code.parse().unwrap(), class.parse().unwrap());
+    let role =
+        |code: &str, class: &str| player.segment.role_in(&code.parse().unwrap(), class.parse().unwrap());
     assert_eq!([role("MMA", "BOT"), role("MMB", "BTP")], [Some(Role::MarketMaker); 2]);
-    assert_eq!([role("MMA", "BTP"), role("MMA", "Gilt"), role("X", "BTP")], [Some(Role::PriceTaker), None, None]);
+    assert_eq!(
+        [role("MMA", "BTP"), role("MMA", "Gilt"), role("X", "BTP")],
+        [Some(Role::PriceTaker), None, None]
+    );
 }
 
 /// What the feed and `reader` are told of these lines, at nine in the morning.

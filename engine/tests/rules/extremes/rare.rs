@@ -2,18 +2,19 @@
 
 use cedola_protocol::commands::*;
 use cedola_protocol::{
-    Category, Class, Symbol, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, TimeInForce, Timestamp,
-    Topic, TradeCause, TradeNumber,
+    Category, Class, Code, CodeKind, Date, Group, LongText, PolledQuote, Reply, Role, Side, Symbol,
+    TimeInForce, Timestamp, Topic, TradeCause, TradeNumber,
 };
 
 use super::{Arbitrary, HOUR};
+use crate::player::BTP;
 
 /// What a command's groups borrow.
 pub(super) struct Lists {
     polled: Vec<PolledQuote>,
     trades: [Vec<TradeNumber>; 2],
-    bonds: Vec<Symbol>,
-    classes: Vec<Class>,
+    bonds: [Symbol; 1],
+    classes: [Class; 1],
 }
 
 /// A command with these fields, and defaults for the rest.
@@ -47,8 +48,7 @@ impl Arbitrary {
         let polled = polled.collect();
         let trades =
             [(); 2].map(|()| Vec::from_iter(self.stray(Self::trade).map(|trade| TradeNumber { trade })));
-        let bonds = vec![self.instrument()];
-        let classes = Vec::from_iter(self.rng.bool().then(|| self.name(&["BTP", "BOT", "none"])));
+        let (bonds, classes) = ([BTP.parse().unwrap()], ["BTP".parse().unwrap()]);
         Lists { polled, trades, bonds, classes }
     }
 
@@ -62,14 +62,24 @@ impl Arbitrary {
         let (any_price, any_qty) = (self.maybe(Self::price), self.maybe(Self::qty));
         let (time, on) = (self.maybe(Self::time), self.maybe(Self::day));
         match self.rng.u32(..125) {
-            120 => with!(Allocate { participant, from: on, instruments: Group::new(&lists.bonds) }),
-            121 => with!(Exemption { participant: yes.then_some(participant), from: self.time(), until: time }),
+            120 => with!(Allocate {
+                participant,
+                from: on,
+                instruments: Group::new(&lists.bonds[usize::from(yes)..])
+            }),
+            121 => {
+                with!(Exemption { participant: yes.then_some(participant), from: self.time(), until: time })
+            }
             122 => with!(ExcludeTrade { trade, excluded: yes }),
             123 => {
                 let instrument = self.rng.bool().then_some(instrument);
                 with!(SetPublication { instrument, all: instrument.is_none(), suspended: yes })
             }
-            124 => with!(LimitRole { participant, elsewhere: role, classes: Group::new(&lists.classes) }),
+            124 => with!(LimitRole {
+                participant,
+                elsewhere: role,
+                classes: Group::new(&lists.classes[usize::from(yes)..])
+            }),
             0..20 => {
                 let tif = self
                     .pick(&[TimeInForce::FillAndStore, TimeInForce::FillOrKill], &[TimeInForce::FillAndKill]);
