@@ -237,7 +237,8 @@ fn every_command_has_help_and_a_bad_list_is_named() {
     let operator = |words: &[&str]| cedola().args(["operator", "nowhere"]).args(words).output().unwrap();
     for info in Command::ALL.iter().filter(|info| info.route == schema::Route::FromOperator) {
         let help = String::from_utf8(operator(&[info.name, "--help"]).stdout).unwrap().to_lowercase();
-        for field in info.fields().iter().filter(|field| field.name != "byte") {
+        // The entries of a text or of a plain list have no name of their own.
+        for field in info.fields().iter().filter(|field| !["byte", "value"].contains(&&*field.name)) {
             let is_named =
                 [field.name.replace('_', "-"), field.name.clone()].iter().any(|name| help.contains(name));
             assert!(is_named, "{}: {help}", field.name);
