@@ -10,6 +10,7 @@ use crate::vocabulary::{MONTHS, WEEKDAYS, words};
 /// A spreadsheet's numbers for the days from 1954 to 2173. Any other number is more likely a slip.
 const SERIALS: std::ops::Range<i32> = 20_000..100_000;
 const YEARS: std::ops::Range<i32> = 1900..2200;
+pub(crate) const ORDER_HINT: &str = ", or set the option `dates` to day-first or month-first";
 
 /// What a date is for, which says what may be left out of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,9 +113,7 @@ pub(crate) fn read(text: &str, purpose: Purpose, order: Option<DateOrder>) -> Re
             date.ok_or("has its day first, in a file read month first")?
         }
         ([Some(one), Some(other)], None) if one != other => {
-            return Err(format!(
-                "is ambiguous: {one} or {other}; write it so, or set the option `dates` to day-first or month-first"
-            ));
+            return Err(format!("is ambiguous: {one} or {other}; write it so{ORDER_HINT}"));
         }
         ([Some(date), _] | [_, Some(date)], None) => date,
     };

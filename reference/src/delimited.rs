@@ -4,16 +4,17 @@ use std::path::Path;
 
 use crate::dates::is_date;
 use crate::grid::{Cell, Grid, is_comment};
-use crate::headings::{Headings, MAX_TITLE_LINES};
+use crate::headings::MAX_TITLE_LINES;
 use crate::{Options, Problem, text};
 
 /// Put after the text. It is a row of its own unless a quotation mark was left open.
 const END: &str = "\u{3}";
 
+/// `find_headings` gives the place of the row of headings, and how many of them it knows.
 pub(crate) fn read(
     bytes: Vec<u8>,
     path: &Path,
-    headings: &Headings,
+    find_headings: &dyn Fn(&Grid) -> Option<(usize, usize)>,
     options: &Options,
     warnings: &mut Vec<Problem>,
 ) -> Result<Grid, Problem> {
@@ -41,7 +42,7 @@ pub(crate) fn read(
             let start = split(&text, separator, MAX_TITLE_LINES).0;
             // A bare list of dates has no headings to go by.
             let dates = start.lines.iter().filter(|line| is_date(line.cell(0))).count();
-            (headings.find(&start).map(|(_, known)| known), dates)
+            (find_headings(&start).map(|(_, known)| known), dates)
         };
         b"|\t;,".iter().copied().max_by_key(score).unwrap_or(b',')
     });

@@ -102,7 +102,7 @@ impl Table {
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
                 Err(Problem::new(path, None, "is an xls or a locked workbook; save it as plain xlsx or CSV"))
             }
-            _ => delimited::read(bytes, path, headings, options, &mut self.warnings),
+            _ => delimited::read(bytes, path, &|grid| headings.find(grid), options, &mut self.warnings),
         }
     }
 

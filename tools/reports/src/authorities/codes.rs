@@ -113,12 +113,12 @@ fn parse(line: &Line<'_>, holder: Holder) -> Result<LongCode, String> {
         }
         _ => return Err("this `kind` cannot have this `type`".into()),
     };
-    let valid = [line.optional("valid_from")?, line.optional("valid_to")?];
+    let valid = [line.date("valid_from")?, line.date("valid_to")?];
     if valid[1].is_some() && valid[1] < valid[0] {
         return Err("`valid_to` is before `valid_from`".into());
     }
     let names = line.text("first_names", 140)?.zip(line.text("surnames", 140)?);
-    let person = names.zip(line.optional("birth_date")?).map(|((first, last), born)| (first, last, born));
+    let person = names.zip(line.date("birth_date")?).map(|((first, last), born)| (first, last, born));
     let id = id.ok_or("`long_code` is missing")?;
     Ok(LongCode { form, id, person, country: line.capitals("country", 2)?, valid })
 }

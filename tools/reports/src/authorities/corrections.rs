@@ -66,11 +66,11 @@ impl Corrections {
             let first: u64 = line.needed("first")?;
             let last = Some(line.optional("last")?.unwrap_or(first)).filter(|&last| last >= first);
             let last = last.ok_or("`last` is below `first`")?;
-            let (login, date) = (line.optional("login")?, line.optional("date")?);
+            let (login, date) = (line.optional("login")?, line.date("date")?);
             if of != Of::Request && (login.is_some() || date.is_some()) {
                 return Err("only a request takes `login` and `date`".into());
             }
-            match line.optional::<Date>("resend_on")? {
+            match line.date("resend_on")? {
                 Some(_) if of != Of::Trade => return Err("only a trade takes `resend_on`".into()),
                 Some(day) if day != job.date => {}
                 Some(_) if (last - first).saturating_add(all.resent.len() as u64) >= MAX_RESENT => {
@@ -83,7 +83,7 @@ impl Corrections {
                 ["trader", "decision_maker", "algorithm", "client"].map(|it| line.optional(it));
             let capacities = [Capacity::OwnAccount, Capacity::MatchedPrincipal, Capacity::Other];
             all.lists.entry((participant, of)).or_default().push(Correction {
-                line: line.number,
+                line: line.line(),
                 first,
                 last,
                 reach: 0,

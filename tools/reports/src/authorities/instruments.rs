@@ -53,7 +53,7 @@ fn read_facts(job: &Job) -> Result<HashMap<Symbol, Facts>, Error> {
             cfi: line.capitals("cfi", 6)?,
             issued: line.optional("issued")?,
             unit: line.optional("unit")?,
-            first_traded: line.optional("first_traded")?,
+            first_traded: line.date("first_traded")?,
             index: line.text("index", 25)?,
             seniority: line.word("seniority", &ranks)?,
         };

@@ -4,24 +4,23 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use cedola_reference::Problem;
+use cedola_reference::{SheetRow, read_sheet};
 
 use super::settings::has_shape;
 use crate::{Error, Job};
 
 /// One row, by heading.
-pub(super) struct Line<'a> {
-    headings: &'a [String],
-    cells: &'a csv::StringRecord,
-    pub(super) number: usize,
+pub(super) struct Line<'a>(&'a SheetRow<'a>);
+
+impl<'a> std::ops::Deref for Line<'a> {
+    type Target = SheetRow<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        self.0
+    }
 }
 
 impl Line<'_> {
-    pub(super) fn cell(&self, column: &str) -> Option<&str> {
-        let place = self.headings.iter().position(|heading| heading == column)?;
-        self.cells.get(place).map(str::trim).filter(|cell| !cell.is_empty())
-    }
-
     pub(super) fn optional<T: FromStr<Err: Display>>(&self, column: &str) -> Result<Option<T>, String> {
         let parse =
             |cell: &str| cell.parse().map_err(|cause| format!("`{column}` cannot be `{cell}`: {cause}"));
@@ -73,45 +72,5 @@ pub(super) fn read(
     if named.is_none() && ((folder.as_os_str().is_empty() && job.venue.is_none()) || !path.exists()) {
         return Ok(());
     }
-    let refuse = |line: usize, cause: String| Error::Refused(Problem::new(&path, line, cause).to_string());
-    let text = cedola_reference::read_text(&path).map_err(|problem| Error::Refused(problem.to_string()))?;
-    let has_cells =
-        |line: &&str| !(line.starts_with('#') || line.starts_with("sep=") || line.trim().is_empty());
-    let first = text.lines().find(has_cells).unwrap_or_default();
-    let separator = [';', '\t', '|'].into_iter().find(|&it| first.contains(it)).unwrap_or(',');
-    let mut splitter = csv::ReaderBuilder::new();
-    splitter.delimiter(separator as u8).has_headers(false).buffer_capacity(512);
-    let mut headings = Vec::new();
-    // Line by line, so that a stray quotation mark cannot swallow the rows below it.
-    for (number, line) in (1..).zip(text.lines()).filter(|it| has_cells(&it.1)) {
-        let mut cells = csv::StringRecord::new();
-        if line.contains('"') {
-            if line.matches('"').count() % 2 == 1 {
-                return Err(refuse(number, "a quotation mark is not closed".into()));
-            }
-            let read = splitter.from_reader(line.as_bytes()).read_record(&mut cells);
-            read.map_err(|cause| refuse(number, cause.to_string()))?;
-        } else {
-            cells.extend(line.split(separator));
-        }
-        if cells.iter().all(|cell| cell.trim().is_empty()) {
-            continue;
-        }
-        if headings.is_empty() {
-            for heading in cells.iter().map(plain) {
-                let is_free = ["", "note"].contains(&&*heading);
-                if !is_free && (!columns.contains(&&*heading) || headings.contains(&heading)) {
-                    let cause = format!("`{heading}` is repeated, or is not one of {}", columns.join(", "));
-                    return Err(refuse(number, cause));
-                }
-                headings.push(heading);
-            }
-        } else if cells.iter().skip(headings.len()).any(|cell| !cell.trim().is_empty()) {
-            return Err(refuse(number, "there are more cells than headings".into()));
-        } else {
-            take(&Line { headings: &headings, cells: &cells, number })
-                .map_err(|cause| refuse(number, cause))?;
-        }
-    }
-    Ok(())
+    read_sheet(&path, columns, |row| take(&Line(row))).map_err(|problem| Error::Refused(problem.to_string()))
 }
