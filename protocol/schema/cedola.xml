@@ -1313,14 +1313,16 @@
     <field name="capital" id="2" type="Qty" description="Its Tier 1 capital, in euros."/>
     <field name="note" id="3" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="Arrange" id="125" blockLength="387" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
+  <sbe:message name="Arrange" id="125" blockLength="389" description="Changes how a participant settles, clears or may trade. What is null stays as it is. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>
     <field name="settlement_account" id="2" type="Label" description="Its account, or its agent's, at a settlement institution."/>
     <field name="ccp" id="3" type="OptionalFlag" description="Whether it clears through the central counterparty."/>
     <field name="clearing_member" id="4" type="Label" description="The member of the central counterparty that clears for it."/>
     <field name="any_capacity" id="5" type="OptionalFlag" description="Whether it may trade other than for its own account."/>
     <field name="venue_instructs" id="6" type="OptionalFlag" description="On repo: whether the venue instructs the settlement of the bilateral trades that it requests."/>
-    <field name="note" id="7" type="Note" description="Why."/>
+    <field name="mifid" id="7" type="OptionalFlag" description="Whether it reports its own transactions."/>
+    <field name="exempt" id="8" type="OptionalFlag" description="Whether it is exempt from pre-trade transparency."/>
+    <field name="note" id="9" type="Note" description="Why."/>
   </sbe:message>
   <sbe:message name="SetShortCode" id="126" blockLength="262" description="Registers one of a participant's short codes, or withdraws it. Who it stands for stays outside the journal. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="The participant."/>

@@ -1,0 +1,1 @@
+//! The live tables, questions and commands behind the console of the Cedola bond venue.

@@ -1,0 +1,1 @@
+//! The web console and HTTP API of the Cedola bond venue.

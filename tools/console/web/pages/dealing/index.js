@@ -1,0 +1,2 @@
+/** @type {Page[]} */
+export const DEALING_PAGES = [];

@@ -1,0 +1,2 @@
+/** @type {Page[]} */
+export const TRADER_PAGES = [];
