@@ -33,6 +33,7 @@ mod requests;
 mod sheet;
 mod summary;
 mod trace;
+pub mod web;
 mod what_if;
 mod window;
 
