@@ -72,9 +72,16 @@ pub fn ring(capacity: usize) -> (Sender, Receiver) {
     // Zeroed memory may not be there yet, and no command should wait for a page.
     words.0.iter().for_each(|word| word.store(0, Relaxed));
     let finished = Arc::<Finished>::default();
-    let sender = Sender { words: words.clone(), pushed: 0, room: len, finished: Arc::clone(&finished) };
+    let ends = Arc::new(());
+    let sender = Sender {
+        words: words.clone(),
+        pushed: 0,
+        room: len,
+        finished: Arc::clone(&finished),
+        ends: ends.clone(),
+    };
     let command = vec![[0; WORD]; MAX_COMMAND_LEN.div_ceil(WORD)].into();
-    (sender, Receiver { words, command, taken: 0, finished })
+    (sender, Receiver { words, command, taken: 0, finished, _ends: ends })
 }
 
 /// The gateway's end of a [`ring`].
@@ -86,6 +93,8 @@ pub struct Sender {
     /// There may be more by now.
     room: usize,
     finished: Arc<Finished>,
+    /// Held by each end, and by nothing else.
+    ends: Arc<()>,
 }
 
 impl Sender {
@@ -132,7 +141,7 @@ impl Sender {
     }
 
     pub(crate) fn is_abandoned(&self) -> bool {
-        let is_abandoned = Arc::strong_count(&self.words.0) == 1;
+        let is_abandoned = Arc::strong_count(&self.ends) == 1;
         // The receiver let go with `Release`, so all that the matcher did before is visible.
         std::sync::atomic::fence(Acquire);
         is_abandoned
@@ -169,6 +178,7 @@ pub struct Receiver {
     command: Box<[[u8; WORD]]>,
     taken: u64,
     finished: Arc<Finished>,
+    _ends: Arc<()>,
 }
 
 impl Receiver {
@@ -201,6 +211,31 @@ impl Receiver {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.words.from(self.taken)(0).load(Relaxed) == 0
+    }
+
+    /// A gauge for another thread.
+    pub fn depth(&self) -> Depth {
+        Depth { words: self.words.clone(), finished: Arc::clone(&self.finished) }
+    }
+}
+
+/// Looks into a [`ring`] from outside. Neither end does anything for it.
+#[derive(Debug)]
+pub struct Depth {
+    words: Words,
+    finished: Arc<Finished>,
+}
+
+impl Depth {
+    /// The commands that the matcher is not done with. It is an estimate while the ring moves.
+    pub fn commands(&self) -> usize {
+        let (word, mut offset, mut commands) = (self.words.from(self.finished.0.load(Acquire)), 0, 0);
+        while offset < self.words.0.len()
+            && let Some(len) = (word(offset).load(Acquire) as u16).checked_sub(1)
+        {
+            (offset, commands) = (offset + ENVELOPE_WORDS + usize::from(len).div_ceil(WORD), commands + 1);
+        }
+        commands
     }
 }
 
@@ -239,13 +274,15 @@ mod tests {
     fn a_ring_that_is_filled_to_the_brim_gives_back_each_byte_and_nothing_stale() {
         let (by, user) = ("ABCDEFGHIJKLMNOP".parse().unwrap(), "UVWXYZ".parse().unwrap());
         let (mut sender, mut receiver) = ring(0);
+        let depth = receiver.depth();
         for len in 0..=33_u8 {
             let command: Vec<_> = (1..=len).collect();
             let inbound = |number| Inbound::new(by, user, u64::MAX - number, &command);
             let pushed = (0..).take_while(|&number| sender.push(inbound(number))).count();
             assert_eq!(pushed, (MIN_CAPACITY - 8) / (32 + command.len().next_multiple_of(8)));
+            assert_eq!(depth.commands(), pushed);
             (0..pushed as u64).for_each(|number| assert_eq!(receiver.next(), Some(inbound(number))));
-            assert_eq!(receiver.next(), None);
+            assert_eq!((receiver.next(), depth.commands()), (None, 0));
         }
         assert!(!sender.is_abandoned());
         drop(receiver);

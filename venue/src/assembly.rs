@@ -140,6 +140,7 @@ fn add_segment(
     let ((sender, commands), (errand_sender, errands)) =
         (inbound::ring(RING_BYTES), crossbeam_channel::bounded(16));
     let ((fix_sender, fix_commands), interest) = (inbound::ring(RING_BYTES), Interest::default());
+    let rings = [commands.depth(), fix_commands.depth()];
     let readers = |threads: &Threads, ringer, others: &[StageId]| {
         let always = threads.bells(Some(ringer), &[&[GATEWAY, feed_id], others].concat());
         always.and_if(&interest, threads.bells(Some(ringer), &[FIX]))
@@ -178,6 +179,8 @@ fn add_segment(
         matcher,
         journal: journal.clone(),
         space,
+        rings,
+        stream_start,
         incidents: Default::default(),
         fair_value_from: config.fair_value_from,
     };

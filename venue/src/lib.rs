@@ -25,6 +25,7 @@ mod folder;
 mod handshake;
 mod layout;
 mod matcher;
+mod news;
 mod opening;
 mod recorder;
 mod reference;
@@ -48,7 +49,7 @@ pub use cedola_reference::Lines;
 pub use clock::Clock;
 pub use config::{CONFIG_FILE, Config};
 pub use control::{
-    Action, AlertStatus, DisputeStatus, IncidentStatus, Load, LoadReport, LoginStatus, Operator,
+    Action, AlertStatus, DisputeStatus, Gauges, IncidentStatus, Load, LoadReport, LoginStatus, Operator,
     RemoteOperator, SegmentStatus, VenueStatus,
 };
 pub use credentials::{Credentials, write_private};
@@ -56,6 +57,7 @@ pub use error::Error;
 pub use folder::{Addresses, FeedAddresses};
 pub use layout::usable_cores;
 pub use matcher::Matcher;
+pub use news::News;
 pub use recorder::Recorder;
 pub use reference::{Effect, Finding};
 pub use replay::Replay;

@@ -20,7 +20,7 @@ use crate::opening::{Recovered, Started};
 use crate::snapshotter::SnapshotThread;
 use crate::stages::Threads;
 use crate::upkeep::Upkeep;
-use crate::{Addresses, Config, Credentials, Error, Operator, fix};
+use crate::{Addresses, Config, Credentials, Error, News, Operator, fix};
 
 const MAX_WARNINGS: usize = 256;
 
@@ -80,8 +80,9 @@ impl Venue {
             .for_each(|cause| warn(format!("using epoll, because io_uring is not available: {cause}")));
 
         let transport = gateway.status().map_err(Error::failed)?.transport;
-        let credentials = Mutex::new(credentials);
-        let controls = Controls { segments, gateway, fix: acceptor, xdp: xdp.clone(), credentials, clock };
+        let (credentials, peers) = (Mutex::new(credentials), Mutex::default());
+        let controls =
+            Controls { segments, gateway, fix: acceptor, xdp: xdp.clone(), credentials, clock, peers };
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
         let addresses = Addresses { binary, fix, operator: operator_address, feeds, xdp };
@@ -133,18 +134,23 @@ impl Venue {
     /// Waits for up to `timeout`, passing on what the operator should know. Call it over and over.
     ///
     /// False means that a stage has failed: [`Venue::stop`] then says why.
-    pub fn tend(&mut self, timeout: Duration, mut on_notice: impl FnMut(String)) -> bool {
+    pub fn tend(&mut self, timeout: Duration, mut on_news: impl FnMut(News)) -> bool {
         self.operator.0.clock.follow_wall_clock();
         let now_ns = self.operator.0.clock.monotonic_ns();
         if let Some(change) = self.monitor.as_mut().and_then(|monitor| monitor.look(now_ns)) {
-            on_notice(format!("warning: xdp: {change}"));
+            on_news(News::warning(format!("xdp: {change}")));
         }
         let reports = self.threads.reports.clone();
+        let mut from_gateway = |source, notice| {
+            let news = News::of_gateway(source, &notice);
+            self.operator.hear(&news);
+            on_news(news);
+        };
         select! {
             recv(reports) -> report => report.into_iter().for_each(|report| self.threads.hear(report)),
-            recv(self.notices) -> notice => notice.into_iter().for_each(|notice| on_notice(notice.to_string())),
-            recv(self.fix_notices) -> notice => notice.into_iter().for_each(|notice| on_notice(format!("FIX: {notice}"))),
-            recv(self.warnings) -> warning => warning.into_iter().for_each(|warning| on_notice(format!("warning: {warning}"))),
+            recv(self.notices) -> notice => notice.into_iter().for_each(|notice| from_gateway("binary", notice)),
+            recv(self.fix_notices) -> notice => notice.into_iter().for_each(|notice| from_gateway("fix", notice)),
+            recv(self.warnings) -> warning => warning.into_iter().for_each(|warning| on_news(News::warning(warning))),
             default(timeout) => {}
         }
         !self.threads.have_failed()

@@ -34,7 +34,7 @@ mod walk;
 pub use error::Error;
 pub use job::{Job, Written};
 pub use kind::Kind;
-pub use office::{Office, folder_of};
+pub use office::{Office, folder_of, lower_priority};
 pub use register::{Booked, Register};
 pub use settings::{SETTINGS_FILE, Settings};
 pub use walk::{Step, Walk};

@@ -3,6 +3,7 @@
 mod alerts;
 mod client;
 mod fair_value;
+mod gauges;
 mod load;
 mod logins;
 mod orders;
@@ -23,6 +24,7 @@ use cedola_protocol::{Code, Timestamp};
 pub use client::{Action, RemoteOperator};
 use crossbeam_channel::Sender;
 pub(crate) use fair_value::check_fair_value_source;
+pub use gauges::Gauges;
 pub use load::{Load, LoadReport};
 use logins::no_login;
 pub(crate) use server::Server;
@@ -45,6 +47,9 @@ pub(crate) struct SegmentControl {
     pub(crate) matcher: Bells,
     pub(crate) journal: Journal,
     pub(crate) space: Space,
+    /// From the binary gateway, and from FIX.
+    pub(crate) rings: [cedola_gateway::inbound::Depth; 2],
+    pub(crate) stream_start: u64,
     pub(crate) incidents: Mutex<Vec<IncidentStatus>>,
     /// The index of the interdealer segment whose trades give its repos their fair value.
     pub(crate) fair_value_from: Option<usize>,
@@ -58,6 +63,7 @@ pub(crate) struct Controls {
     pub(crate) xdp: Option<crate::Attachment>,
     pub(crate) credentials: Mutex<Credentials>,
     pub(crate) clock: MarketClock,
+    pub(crate) peers: Mutex<gauges::Peers>,
 }
 
 /// Operates a venue in this process. It is cheap to clone.

@@ -8,6 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use cedola_protocol::Code;
 use serde_json::{Value, json};
 
 use super::client::{Action, Answer, Request};
@@ -89,19 +90,27 @@ fn authorise(Request { credential, action }: Request, operator: &Operator) -> Re
         std::thread::sleep(PAUSE_AFTER_FAILURE);
         return Err(Error::Refused("the operator's credential is wrong".into()));
     };
-    match action {
-        Action::Status => Ok(json!(operator.status()?)),
-        Action::Members { segment } => operator.members(segment.as_deref()).map(Value::Array),
-        Action::Command { segment, line } => operator.order(by, segment.as_deref(), &line).map(Value::Array),
-        Action::AddLogin(terms) if credentials.login(terms.user).is_some() => {
-            Err(Error::Refused(format!("there is already a login {}", terms.user)))
+    operator.perform(by, action)
+}
+
+impl Operator {
+    /// Does what the operator's port would, for a caller whose right to it has been checked.
+    pub fn perform(&self, by: Code, action: Action) -> Result<Value, Error> {
+        let login = |user| self.credentials().login(user).cloned();
+        match action {
+            Action::Status => Ok(json!(self.status()?)),
+            Action::Members { segment } => self.members(segment.as_deref()).map(Value::Array),
+            Action::Command { segment, line } => self.order(by, segment.as_deref(), &line).map(Value::Array),
+            Action::AddLogin(terms) if login(terms.user).is_some() => {
+                Err(Error::Refused(format!("there is already a login {}", terms.user)))
+            }
+            Action::AddLogin(terms) => self.set_login(by, terms).map(Value::String),
+            Action::RotateLogin(user) => {
+                let terms = login(user).ok_or_else(|| no_login(user))?;
+                self.set_login(by, terms).map(Value::String)
+            }
+            Action::Load(load) => Ok(json!(self.load(by, &load)?)),
+            Action::RevokeLogin(user) => self.revoke_login(user).map(|()| Value::Null),
         }
-        Action::AddLogin(terms) => operator.set_login(by, terms).map(Value::String),
-        Action::RotateLogin(user) => {
-            let terms = credentials.login(user).ok_or_else(|| no_login(user))?.clone();
-            operator.set_login(by, terms).map(Value::String)
-        }
-        Action::Load(load) => Ok(json!(operator.load(by, &load)?)),
-        Action::RevokeLogin(user) => operator.revoke_login(user).map(|()| Value::Null),
     }
 }

@@ -157,6 +157,14 @@ pub struct LoginStatus {
     pub protocol: Option<String>,
 }
 
+impl LoginStatus {
+    pub(super) fn new(login: &Login, connection: Option<(SocketAddr, &str)>) -> Self {
+        let (connected_from, protocol) = connection.unzip();
+        let Login { user, segment, participant, allow, rate, .. } = login.clone();
+        Self { user, segment, participant, allow, rate, connected_from, protocol: protocol.map(String::from) }
+    }
+}
+
 impl Operator {
     /// The venue at a glance. It shows only what has been released.
     pub fn status(&self) -> Result<VenueStatus, Error> {
@@ -166,15 +174,9 @@ impl Operator {
         let login = |login: &Login| {
             let connection =
                 [("fix", &fix), ("binary", &gateway)].into_iter().find_map(|(protocol, status)| {
-                    status
-                        .sessions
-                        .iter()
-                        .find(|it| it.user == login.user)
-                        .map(|it| (it.peer, protocol.into()))
+                    status.sessions.iter().find(|it| it.user == login.user).map(|it| (it.peer, protocol))
                 });
-            let (connected_from, protocol) = connection.unzip();
-            let Login { user, segment, participant, allow, rate, .. } = login.clone();
-            LoginStatus { user, segment, participant, allow, rate, connected_from, protocol }
+            LoginStatus::new(login, connection)
         };
         let logins = self.credentials().logins.iter().map(login).collect();
         let (transport, gateway) = (gateway.transport, gateway.counters);
@@ -194,10 +196,13 @@ impl SegmentControl {
     }
 
     fn status(&self) -> Result<SegmentStatus, Error> {
-        let outcome = self.ask(None, None)?;
-        let (mut status, free_bytes) = (outcome.status, self.space.free_bytes());
+        self.ask(None, None).map(|outcome| self.describe(outcome.status, outcome.seq))
+    }
+
+    pub(super) fn describe(&self, mut status: cedola_engine::Status, records: u64) -> SegmentStatus {
+        let free_bytes = self.space.free_bytes();
         status.disputes.sort_by_key(|dispute| dispute.decide_by);
-        Ok(SegmentStatus {
+        SegmentStatus {
             name: self.name.clone(),
             phase: status.phase.phase,
             until: status.phase.until,
@@ -209,7 +214,7 @@ impl SegmentControl {
             pending_matches: status.pending_matches,
             open_requests: status.open_requests,
             trades: status.trades,
-            records: outcome.seq,
+            records,
             free_bytes,
             low_on_space: free_bytes.is_some_and(|free| free < self.space.warn_below_bytes),
             stopped_instruments: status.stopped_instruments,
@@ -219,6 +224,6 @@ impl SegmentControl {
             disputes: status.disputes.into_iter().map(Into::into).collect(),
             incidents: self.incidents.lock().unwrap_or_else(PoisonError::into_inner).clone(),
             alerts: status.alerts.into_iter().map(Into::into).collect(),
-        })
+        }
     }
 }

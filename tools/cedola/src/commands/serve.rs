@@ -52,7 +52,7 @@ impl Serve {
             let Addresses { binary, fix, .. } = venue.addresses();
             tell(format_args!("serving on {binary} with {}, and FIX on {fix}", venue.transport()));
         }
-        while !stop.load(Relaxed) && venue.tend(TEND_EVERY, log) {}
+        while !stop.load(Relaxed) && venue.tend(TEND_EVERY, |news| log(news.to_string())) {}
         drop(office);
         Ok(venue.stop()?)
     }

@@ -61,28 +61,34 @@ impl Scoreboard {
         market: &Segment,
         now: Timestamp,
     ) -> Result<Option<Figures>, Error> {
-        let (participant, day) = (participant.to_string(), self.tracker.so_far(now.0));
-        let day = day.or_else(|| self.tracker.closed.clone()).filter(|_| has_duties(market));
-        let Some(day) = day.filter(|day| day.makers.contains_key(&participant)) else { return Ok(None) };
+        let participant = participant.to_string();
+        Ok(self.all_figures(market, now)?.into_iter().find(|it| it.participant == participant))
+    }
+
+    /// The same for every maker, in order of code.
+    pub fn all_figures(&mut self, market: &Segment, now: Timestamp) -> Result<Vec<Figures>, Error> {
+        let day = self.tracker.so_far(now.0).or_else(|| self.tracker.closed.clone());
+        let Some(day) = day.filter(|day| has_duties(market) && !day.makers.is_empty()) else {
+            return Ok(Vec::new());
+        };
         let month = month_from(day.date, 0);
         let (_, liquidity) = match &mut self.liquidity {
             Some(known) if known.0 == month => known,
             stale => stale.insert((month, History::open(&self.job)?.liquidity(month)?)),
         };
         let scored = Scored::new(day, market, liquidity, &self.job.settings.market_making.0);
-        let [start, close] = scored.day.session;
-        let lines = scored.lines.get(&participant).into_iter().flat_map(|lines| lines.values());
-        Ok(Some(Figures {
-            date: scored.day.date.to_string(),
-            is_over: scored.day.is_over,
-            seconds_left: if scored.day.is_over {
-                0
-            } else {
-                (close - now.0.max(start)).max(0) / 1_000_000_000
-            },
-            totals: scored.totals().into_iter().filter(|it| *it.0 == participant).map(|it| it.1).collect(),
-            bonds: lines.filter(|line| line.is_maker).map(|line| line.figures.clone()).collect(),
-            participant,
-        }))
+        let ([start, close], is_over, totals) = (scored.day.session, scored.day.is_over, scored.totals());
+        let figures = |participant: &String| {
+            let lines = scored.lines.get(participant).into_iter().flat_map(|lines| lines.values());
+            Figures {
+                participant: participant.clone(),
+                date: scored.day.date.to_string(),
+                is_over,
+                seconds_left: if is_over { 0 } else { (close - now.0.max(start)).max(0) / 1_000_000_000 },
+                totals: totals.iter().filter(|it| *it.0 == **participant).map(|it| it.1.clone()).collect(),
+                bonds: lines.filter(|line| line.is_maker).map(|line| line.figures.clone()).collect(),
+            }
+        };
+        Ok(scored.day.makers.keys().map(figures).collect())
     }
 }

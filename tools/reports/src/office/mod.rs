@@ -144,7 +144,7 @@ impl Failures {
     }
 }
 
-/// A refusal only costs latency.
-fn lower_priority() {
+/// Gives this thread the lowest priority, for good. A refusal only costs latency.
+pub fn lower_priority() {
     let _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), LOWEST_PRIORITY);
 }
