@@ -49,6 +49,8 @@ impl WholeFile {
         UNCHECKED_BYTES.set(UNCHECKED_BYTES.get() + self.buffer.len() as u64);
         if UNCHECKED_BYTES.get() >= CHECK_ROOM_EVERY_BYTES {
             UNCHECKED_BYTES.set(0);
+            // The disk then works meanwhile, and the file pushes no journal out of the page cache.
+            let _ = rustix::fs::fadvise(self.file.as_file(), 0, None, rustix::fs::Advice::DontNeed);
             let room = rustix::fs::fstatvfs(self.file.as_file()).map(|it| it.f_bavail * it.f_frsize);
             if room.is_ok_and(|room| room < RESERVE_BYTES) {
                 let cause = std::io::Error::other("less than 1 GiB is free, which is kept for the journals");

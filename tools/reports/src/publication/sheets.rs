@@ -17,7 +17,7 @@ const SECOND_NS: i64 = 1_000_000_000;
 const LEVELS: usize = 5;
 /// Room for the longest figure, and its comma.
 const CELL_BYTES: usize = 23;
-const FIGURE_SLOTS: usize = 1 << 12;
+const MAX_FIGURES: usize = 50_000;
 
 /// One file's text. Its rows are in order of time, so the delayed file is its beginning.
 #[derive(Debug)]
@@ -101,18 +101,25 @@ impl Cell {
     }
 }
 
-/// The texts of recent figures. A new one takes the place of whichever shares its slot.
-#[derive(Debug)]
-struct Figures(Vec<Option<(u64, Cell)>>);
+/// The texts of recent figures.
+#[derive(Debug, Default)]
+struct Figures(HashMap<u64, Cell>);
 
 impl Figures {
     #[inline(always)]
     fn write(&mut self, key: u64, figure: impl Display, out: &mut Vec<u8>) {
-        let slot = &mut self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize % FIGURE_SLOTS];
-        match slot {
-            Some((known, cell)) if *known == key => cell.write(out),
-            _ => slot.insert((key, Cell::new(figure))).1.write(out),
+        match self.0.get(&key) {
+            Some(cell) => cell.write(out),
+            None => self.add(key, Cell::new(figure)).write(out),
         }
+    }
+
+    #[cold]
+    fn add(&mut self, key: u64, cell: Cell) -> &Cell {
+        if self.0.len() >= MAX_FIGURES {
+            self.0.clear();
+        }
+        self.0.entry(key).or_insert(cell)
     }
 }
 
@@ -143,7 +150,7 @@ impl Sheets {
         let columns = |side| (1..=LEVELS).map(move |level| format!(",{side}_{level},{side}_qty_{level}"));
         let quotes =
             format!("published_at,instrument{}", String::from_iter(columns("bid").chain(columns("ask"))));
-        let [prices, quantities] = [(); 2].map(|()| Figures(vec![None; FIGURE_SLOTS]));
+        let (prices, quantities) = Default::default();
         let all = [TRADES, &quotes, EXECUTABLE].map(Sheet::new);
         Self { all, has_trades: false, symbols: HashMap::default(), prices, quantities }
     }
