@@ -71,6 +71,10 @@ fn every_public_event_fits_the_smallest_packet() {
         MidPrice { instrument, ..Default::default() }.into(),
         Executable { instrument, ..Default::default() }.into(),
         HoursChanged::default().into(),
+        PricePublished { instrument, ..Default::default() }.into(),
+        AggregatePublished { instrument, ..Default::default() }.into(),
+        PublicationChanged { instrument, ..Default::default() }.into(),
+        MakersExempted { instrument: Some(instrument), ..Default::default() }.into(),
     ]);
     for info in Event::ALL.iter().filter(|info| matches!(info.route, Route::ToFeed | Route::ToEveryone)) {
         assert!(given.contains(&info.name), "{}", info.name);
