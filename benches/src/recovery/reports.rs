@@ -1,6 +1,7 @@
 //! Each report beside `replay`, on a journal and on one ten times as long.
 
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::Result;
 
@@ -24,6 +25,8 @@ const KINDS: [&str; 12] = [
     "orders",
 ];
 
+/// Order records are removed as they appear, since all of them would take tens of gigabytes.
+const LARGE_BYTES: u64 = 100_000_000;
 /// The messages in which makers and takers trade, as much as on a busy day.
 const TRADING: usize = 50_000;
 
@@ -50,22 +53,30 @@ fn measure(cedola: &Cedola, messages: usize, kinds: &[&str]) -> Result<Vec<[f64;
     eprintln!("{records} commands replay in {replay:.2} s");
     let one = |kind: &&str| {
         let out = tempfile::tempdir_in(venue.folder())?;
-        let words = ["report", kind, "--date", &MORNING[..10], "--out", &out.path().to_string_lossy()];
-        let cost = cedola.run(&words, &journal)?;
-        Ok([
-            replay / cost.time.as_secs_f64(),
-            cost.peak_bytes as f64 / 1e6,
-            bytes_in(out.path())? as f64 / 1e6,
-        ])
+        let words =
+            ["report", kind, "--json", "--date", &MORNING[..10], "--out", &out.path().to_string_lossy()];
+        let (cost, mut bytes) = std::thread::scope(|scope| {
+            let (report, mut bytes) = (scope.spawn(|| cedola.run(&words, &journal)), 0);
+            while !report.is_finished() {
+                bytes += remove_files(out.path(), LARGE_BYTES)?;
+                std::thread::sleep(Duration::from_millis(200));
+            }
+            anyhow::Ok((report.join().expect("it does not panic")?, bytes))
+        })?;
+        bytes += remove_files(out.path(), 0)?;
+        Ok([replay / cost.time.as_secs_f64(), cost.peak_bytes as f64 / 1e6, bytes as f64 / 1e6])
     };
     kinds.iter().map(one).collect()
 }
 
-fn bytes_in(path: &Path) -> Result<u64> {
-    if path.is_file() {
-        return Ok(path.metadata()?.len());
+/// Removes the finished XML files of at least this size or, for 0, every file. Gives the bytes that they held.
+fn remove_files(path: &Path, least: u64) -> Result<u64> {
+    if path.is_dir() {
+        return std::fs::read_dir(path)?.map(|entry| remove_files(&entry?.path(), least)).sum();
     }
-    std::fs::read_dir(path)?.map(|entry| bytes_in(&entry?.path())).sum()
+    let is_wanted = least == 0 || path.extension().is_some_and(|extension| extension == "xml");
+    let bytes = if is_wanted { path.metadata()?.len() } else { return Ok(0) };
+    if bytes < least { Ok(0) } else { Ok(std::fs::remove_file(path).map(|()| bytes)?) }
 }
 
 pub(crate) fn run(cedola: &Path, messages: usize, only: &[String]) -> Result<()> {
