@@ -1,0 +1,90 @@
+interface QuoteSideRow {
+  price: Decimal;
+  qty: number;
+  displayed: number;
+}
+
+/** A quote, a stored mid-price order or an indication. */
+interface QuoteRow {
+  instrument: string;
+  id: number;
+  method: string;
+  bid?: QuoteSideRow;
+  ask?: QuoteSideRow;
+}
+
+interface DisputeRow {
+  trade: number;
+  stage: string;
+  asked_by: Side;
+  price?: Decimal;
+  in_time: boolean;
+  decide_by: Time;
+  counterparty?: string;
+  reply_by?: Time;
+}
+
+/** The arithmetic of a unilateral test: by two-way quotes, by rate or by basis point value. */
+type PollRow = { price: Decimal; cancelled: boolean } & (
+  | {
+      polled: number;
+      counted: number;
+      highest_bid: Decimal;
+      lowest_ask: Decimal;
+      fair_bid: Decimal;
+      fair_ask: Decimal;
+      sale_limit: Decimal;
+      purchase_limit: Decimal;
+    }
+  | {
+      from_trade?: number;
+      polled: number;
+      fair: Decimal;
+      against: Decimal;
+      tolerance: Decimal;
+      loss: Decimal;
+      least_loss: Decimal;
+    }
+  | { fair: Decimal; bpv: Decimal; multiple: number; ticks: number }
+);
+
+interface FillRow extends Valuation {
+  at: Time;
+  instrument: string;
+  id: number;
+  trade: number;
+  side: Side;
+  qty: number;
+  counterparty?: string;
+  method: string;
+  awaits_ccp: boolean;
+  cancelled: boolean;
+  cause?: string;
+  dispute?: DisputeRow;
+  poll?: PollRow;
+}
+
+interface RegistrationRow {
+  instrument: string;
+  registration: number;
+  stage: string;
+  side: Side;
+  price: Decimal;
+  qty: number;
+  counterparty?: string;
+  expires: Time;
+  start?: Day;
+  end?: Day;
+}
+
+/** An instrument with its prices. */
+interface Bond {
+  it: InstrumentRow;
+  book?: BookRow;
+}
+
+interface Tables {
+  quotes: QuoteRow;
+  fills: FillRow;
+  registrations: RegistrationRow;
+}
