@@ -3,7 +3,7 @@
 import { Panel, Tabs } from "../../lib/controls.js";
 import { html, useEffect, useState } from "../../lib/dom.js";
 
-/** @typedef {{ id: string, title: string, body: Children, tools?: Children }} Pane */
+/** @typedef {{ id: string, title: Children, body: Children, tools?: Children }} Pane */
 
 /** @param {{ area: string, panes: Pane[] }} props */
 export function Tabbed({ area, panes }) {
