@@ -16,14 +16,14 @@ import { about, TradeLine, useTradeColumns } from "./register.js";
 const Due = ({ until }) =>
   useNow() >= Date.parse(until) ? html`<${Badge} tone="bad">Overdue<//>` : html`<${Countdown} until=${until} />`;
 
-/** @param {DisputeRow} it */
+/** @param {DisputedTrade} it */
 const askerOf = ({ trade, dispute }) => (dispute.asked_by === "buy" ? trade.buyer : trade.seller);
 
-/** @param {DisputeRow} it */
+/** @param {DisputedTrade} it */
 const stageOf = ({ trade, dispute, open }) =>
   trade.cancelled ? "Cancelled" : !open && trade.cause === "amended" ? "Amended" : words(dispute.stage);
 
-/** @param {{ it: DisputeRow }} props */
+/** @param {{ it: DisputedTrade }} props */
 function Dispute({ it }) {
   const [{ trade, dispute, open, poll }, { kind }] = [it, useSegment()];
   /** @param {Time | undefined} until */
@@ -62,14 +62,14 @@ export function Disputes() {
     (a, b) => Number(b.open) - Number(a.open) || Date.parse(a.dispute.decide_by) - Date.parse(b.dispute.decide_by),
   );
   const chosen = disputes.get(number) ?? rows.at(0);
-  /** @type {import("../../lib/table.js").Column<DisputeRow>[]} */
+  /** @type {import("../../lib/table.js").Column<DisputedTrade>[]} */
   const columns = [
     ...useTradeColumns().map(({ title, width, figure, cell, sort }) => ({
       title,
       width,
       figure,
-      cell: (/** @type {DisputeRow} */ it) => cell(it.trade),
-      sort: (/** @type {DisputeRow} */ it) => sort?.(it.trade),
+      cell: (/** @type {DisputedTrade} */ it) => cell(it.trade),
+      sort: (/** @type {DisputedTrade} */ it) => sort?.(it.trade),
     })),
     text("Asked by", 9, askerOf),
     text("Stage", 11, stageOf),
@@ -83,8 +83,8 @@ export function Disputes() {
   return html`<div class="page with-detail roomy">
     <${Panel} title=${`Disputes: ${rows.filter((it) => it.open).length} open`}>
       <${Table} label="Disputes" columns=${columns} rows=${rows} selected=${chosen?.trade.trade}
-        keyOf=${(/** @type {DisputeRow} */ it) => it.trade.trade} toneOf=${(/** @type {DisputeRow} */ it) => !it.open && "dim"}
-        onSelect=${(/** @type {DisputeRow} */ it) => setNumber(String(it.trade.trade))}
+        keyOf=${(/** @type {DisputedTrade} */ it) => it.trade.trade} toneOf=${(/** @type {DisputedTrade} */ it) => !it.open && "dim"}
+        onSelect=${(/** @type {DisputedTrade} */ it) => setNumber(String(it.trade.trade))}
         empty="No trade is disputed. A party's request appears here at once, with its deadlines." />
     <//>
     <${Panel} title="Dispute">

@@ -7,6 +7,7 @@ import { useFeed, useSegment, useTable } from "../../lib/feed.js";
 import { describe, price, time, words } from "../../lib/format.js";
 import { link } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
+import { Notices } from "../market/tape.js";
 import { Command } from "./command.js";
 import { useMayChange } from "./confirm.js";
 import { useStatus } from "./parts.js";
@@ -122,7 +123,6 @@ function Instruments() {
 
 export function Status() {
   const [status, feed] = [useStatus(), useFeed()];
-  const notices = [...useTable("notices")].sort(([a], [b]) => Number(b) - Number(a));
   /** @param {SegmentStatus} it */
   const choose = (it) => location.assign(link({ segment: it.name, page: "status" }));
   return html`<div class="page venue-status">
@@ -133,8 +133,7 @@ export function Status() {
     <${Concerns} status=${status} />
     <${Instruments} />
     <${Panel} title="Notices" area="notices" tools=${html`<${Command} op="notice">Send a notice<//>`}>
-      <ul class="lines">${notices.map(([, it]) => html`<li><time class="dim">${time(it.at)}</time><span>${it.text}</span></li>`)}</ul>
-      ${notices.length === 0 && html`<${Empty}>Notices, halts and incidents appear here.<//>`}
+      <${Notices} />
     <//>
   </div>`;
 }

@@ -107,7 +107,7 @@ interface ValuePollOutcome extends PollOutcome {
 
 type AnyPollOutcome = QuotePollOutcome | RatePollOutcome | ValuePollOutcome;
 
-interface DisputeRow {
+interface DisputedTrade {
   trade: RegisterRow;
   open: boolean;
   poll?: AnyPollOutcome;
@@ -135,7 +135,7 @@ interface MemberRow extends ParticipantRow {
 interface Tables {
   members: MemberRow;
   register: RegisterRow;
-  disputes: DisputeRow;
+  disputes: DisputedTrade;
 }
 
 interface OperatorAlert {
