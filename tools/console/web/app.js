@@ -7,6 +7,7 @@ import { Feed, useConnection, useFeed, useNow, useSegment, useSession, useTable,
 import { date, setTimeZone, time, words } from "./lib/format.js";
 import { link, useRoute } from "./lib/route.js";
 import { Account } from "./login.js";
+import { Attention } from "./pages/dealing/attention.js";
 import { PAGES } from "./pages/index.js";
 import { Review } from "./pages/review/index.js";
 
@@ -49,7 +50,8 @@ function Market() {
     }
     <main class=${connection === "lost" ? "stale" : undefined}>
       ${page ? html`<${page.view} key=${page.id} />` : html`<${Empty}>Connecting to ${feed.segment}…<//>`}
-    </main>`;
+    </main>
+    ${me && segment && segment.kind !== "cash" && html`<${Attention} />`}`;
 }
 
 /** @param {{ session: Session, segment: string }} props */
