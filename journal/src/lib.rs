@@ -75,7 +75,7 @@ pub use journal::Journal;
 pub use mapping::Pen;
 pub use options::{Durability, Options, UnknownDurability};
 pub use preparer::Preparer;
-pub use reader::Reader;
+pub use reader::{Bookmark, Reader};
 pub use recovery::{Opened, open, open_on};
 pub use snapshot::{SnapshotFault, Snapshots};
 pub use tail::{Position, Tail};

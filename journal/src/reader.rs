@@ -32,6 +32,15 @@ pub struct Reader {
     from_time: i64,
 }
 
+/// A place between two records, which [`Reader::go_to`] reaches without a scan.
+#[derive(Debug, Clone, Copy)]
+pub struct Bookmark {
+    place: Place,
+    start: Start,
+    seq: u64,
+    last_time: i64,
+}
+
 /// Where the records stop, and why.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Stop {
@@ -108,6 +117,24 @@ impl Reader {
     pub fn seek_time(&mut self, time: i64) -> Result<(), Error> {
         self.rewind(|start| start.previous_time < time)?;
         self.from_time = time;
+        Ok(())
+    }
+
+    /// The place after the last record that it read.
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { place: self.place(), start: self.start, seq: self.next_seq(), last_time: self.last_time }
+    }
+
+    /// Makes the next record the first after a bookmark of this journal whose number is at least `seq`.
+    pub fn go_to(&mut self, bookmark: Bookmark, seq: u64) -> Result<(), Error> {
+        if self.index != bookmark.place.file || self.cursor.is_none() {
+            self.refresh_mark()?;
+            *self = Self::at(self.files.clone(), self.mark, bookmark.place.file, bookmark.start);
+        }
+        let mut cursor = self.cursor.take().map_or_else(|| self.open_cursor(), Ok)?;
+        cursor.seek(bookmark.seq, bookmark.place.offset);
+        self.cursor = Some(cursor);
+        (self.last_time, self.from_seq, self.from_time) = (bookmark.last_time, seq, i64::MIN);
         Ok(())
     }
 
