@@ -1,5 +1,6 @@
 //! A whole book as it stood.
 
+use cedola_engine::Segment;
 use cedola_protocol::commands::Clock;
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::state::{RestingSide, SavedMatch, StoredOrder};
@@ -199,6 +200,13 @@ impl History {
                 &mut Frames::default(),
             );
         }
+        Book::of(instrument, seq, &segment)
+    }
+}
+
+impl Book {
+    /// `segment` is the state after record `seq`.
+    pub(crate) fn of(instrument: Symbol, seq: u64, segment: &Segment) -> Result<Self, Error> {
         let unlisted = || Error::Question(format!("{instrument} is not listed as of record {seq}"));
         let (listing, mut sides) =
             segment.listing(&instrument).zip(segment.resting_sides(&instrument)).ok_or_else(unlisted)?;
@@ -208,7 +216,7 @@ impl History {
         let (matches, out_of_book) = reservations(&state, instrument);
         let (indications, requests) = interest::on(instrument, &state);
         sides.extend(out_of_book);
-        Ok(Book {
+        Ok(Self {
             instrument,
             seq,
             at: segment.now(),

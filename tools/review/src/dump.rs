@@ -29,7 +29,7 @@ pub struct Filter {
 }
 
 impl Filter {
-    fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         let names: BTreeSet<_> = Event::ALL.iter().chain(Command::ALL).map(|info| info.name).collect();
         let Some(unknown) = self.kinds.iter().find(|kind| !names.contains(kind.as_str())) else {
             return Ok(());
@@ -59,7 +59,7 @@ impl Filter {
     }
 
     /// `open` holds the requests for quote with a leg on one of the instruments.
-    fn select(
+    pub(crate) fn select(
         &self,
         stored: &Stored<'_>,
         open: &mut BTreeSet<RequestName>,

@@ -22,6 +22,17 @@ pub(crate) struct Life {
     is_stored: bool,
 }
 
+impl Life {
+    /// One for which no record is too late to concern its subject, but for news of its trades.
+    pub(crate) fn stored() -> Self {
+        Self { is_stored: true, ..Self::default() }
+    }
+
+    pub(crate) fn trades(&self) -> impl Iterator<Item = u64> {
+        self.trades.iter().copied()
+    }
+}
+
 /// Each has ids of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
@@ -66,6 +77,10 @@ impl Entered {
     /// A request for quote or a click, with what every dealer was told and answered.
     pub fn rfq(requester: Code, id: u64) -> Self {
         Self { participant: requester, id, kind: Kind::Rfq, instrument: None }
+    }
+
+    pub(crate) fn is_order(&self) -> bool {
+        self.kind == Kind::Order
     }
 
     /// The quote or the order that a confirmation or a match is of.
@@ -190,8 +205,8 @@ fn own_id(fields: &Value) -> &Value {
     fields.get("quote_id").filter(|id| !id.is_null()).unwrap_or(&fields["id"])
 }
 
-/// The trade of an event that can come without the id of any quote or order.
-fn later_news_of(event: &Event<'_>) -> Option<u64> {
+/// The trade of an event that does not say which quote or order it is of.
+pub(crate) fn later_news_of(event: &Event<'_>) -> Option<u64> {
     match event {
         Event::DisputeNews(it) => Some(it.trade),
         Event::PollResult(it) => Some(it.trade),
@@ -200,6 +215,7 @@ fn later_news_of(event: &Event<'_>) -> Option<u64> {
         Event::SplitMade(it) => Some(it.trade),
         Event::CollateralNews(it) => Some(it.trade),
         Event::CollateralAllocated(it) => Some(it.trade),
+        Event::FillChanged(it) => Some(it.trade),
         Event::FillCleared(it) => Some(it.trade),
         _ => None,
     }

@@ -6,6 +6,9 @@ use cedola_venue::Replay;
 
 use crate::{Error, History, Point};
 
+/// The states that are kept on the way to a record, so that a step back replays little.
+const KEPT_EVERY: [u64; 3] = [32_768, 4_096, 256];
+
 /// An engine that moves forward through a journal.
 pub(crate) struct Follower<'a> {
     history: &'a History,
@@ -25,6 +28,28 @@ impl<'a> Follower<'a> {
 
     /// The state after record `seq`, or after the last if the journal is shorter. It never moves back.
     pub(crate) fn advance_to(&mut self, seq: u64) -> Result<&Segment, Error> {
+        if let Some(memory) = self.history.memory.get() {
+            let snapshot = self.snapshots.iter().copied().rfind(|&snapshot| snapshot <= seq).unwrap_or(0);
+            if let Some(state) = memory.state(snapshot.max(self.replay.seq() + 1), seq) {
+                self.history.seek(&mut self.reader, state.seq() + 1)?;
+                self.replay = Replay::clone(&state);
+            }
+            for stop in KEPT_EVERY.map(|every| (seq - seq % every).max(snapshot)) {
+                if stop > self.replay.seq() {
+                    self.run_to(stop)?;
+                    memory.keep_state(&self.replay);
+                }
+            }
+        }
+        self.run_to(seq)
+    }
+
+    /// The state as far as it has come.
+    pub(crate) fn segment(&self) -> &Segment {
+        self.replay.segment()
+    }
+
+    fn run_to(&mut self, seq: u64) -> Result<&Segment, Error> {
         let passed = self.tried_to.max(self.replay.seq());
         if self.snapshots.iter().any(|&snapshot| passed < snapshot && snapshot <= seq) {
             self.tried_to = seq;

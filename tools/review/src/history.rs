@@ -2,15 +2,19 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use cedola_journal::Reader;
 
+use crate::memory::Memory;
 use crate::{Error, Point};
 
 /// One segment's journal. Each question reads it afresh, so it sees what a running venue has added.
 pub struct History {
     folder: PathBuf,
     warn: Box<dyn Fn(Error) + Send + Sync>,
+    /// Empty for a tool that asks one question.
+    pub(crate) memory: OnceLock<Memory>,
 }
 
 impl fmt::Debug for History {
@@ -25,7 +29,7 @@ impl History {
         folder: impl Into<PathBuf>,
         warn: impl Fn(Error) + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        let history = Self { folder: folder.into(), warn: Box::new(warn) };
+        let history = Self { folder: folder.into(), warn: Box::new(warn), memory: OnceLock::new() };
         history.reader(None)?;
         Ok(history)
     }
@@ -38,11 +42,19 @@ impl History {
     pub(crate) fn reader(&self, from: Option<Point>) -> Result<Reader, Error> {
         let mut reader = Reader::open(&self.folder)?;
         match from {
-            Some(Point::Seq(seq)) => reader.seek(seq.max(1))?,
+            Some(Point::Seq(seq)) => self.seek(&mut reader, seq)?,
             Some(Point::Time(at)) => reader.seek_time(at.0)?,
             None => {}
         }
         Ok(reader)
+    }
+
+    /// Makes record `seq` the reader's next.
+    pub(crate) fn seek(&self, reader: &mut Reader, seq: u64) -> Result<(), Error> {
+        match self.memory.get().and_then(|memory| memory.index().bookmark(seq)) {
+            Some(bookmark) => Ok(reader.go_to(bookmark, seq)?),
+            None => Ok(reader.seek(seq.max(1))?),
+        }
     }
 
     /// The number of the first record at or after `from`.

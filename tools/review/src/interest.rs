@@ -59,6 +59,19 @@ pub struct Requested {
     pub dealers: Vec<Asked>,
 }
 
+impl Requested {
+    /// Where one of its dealers stands: `silent`, `indicative`, `live`, `lapsed` or `last look`.
+    pub fn state_of(&self, asked: &Asked, now: Timestamp) -> &'static str {
+        match asked.live_until {
+            _ if asked.last_look_until.is_some() => "last look",
+            None => "silent",
+            Some(until) if until <= now => "lapsed",
+            Some(_) if self.collecting => "indicative",
+            Some(_) => "live",
+        }
+    }
+}
+
 /// A dealer's part in one leg.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]

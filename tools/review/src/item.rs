@@ -8,8 +8,9 @@ use cedola_protocol::record::write_event_line;
 use cedola_protocol::scenario::write_command_line;
 use cedola_protocol::schema::{MessageInfo, Route};
 use cedola_protocol::{Code, Symbol, Timestamp};
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use crate::Explanation;
 use crate::catalog::{self, INSTRUMENT, Leaf, PARTICIPANT};
 use crate::records::Stored;
 
@@ -80,6 +81,15 @@ impl Item {
     /// The same, parsed.
     pub fn value(&self) -> &Value {
         self.value.get_or_init(|| serde_json::from_str(&self.json).unwrap_or_default())
+    }
+
+    /// The same, with its explanation under `why`.
+    pub fn explained(&self, why: Option<&Explanation>) -> Value {
+        let mut value = self.value().clone();
+        if let Some(why) = why {
+            value["why"] = json!(why);
+        }
+        value
     }
 
     /// Its fields as `key=value`, on one line that is safe to show on a terminal.

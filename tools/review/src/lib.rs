@@ -1,8 +1,8 @@
 //! Answers questions about one segment's journal: what the book looked like, who did what, and why.
 //!
 //! Nothing here writes to a journal or locks it, so all of it is safe beside a running venue. Memory
-//! follows the segment's state and its largest record, never the journal's length. What a message names
-//! is read from the schema, so a new command or event needs no code here.
+//! follows the segment's state and its largest record, never the journal's length, but for the index that
+//! [`web`] keeps. What a message names is read from the schema, so a new command or event needs no code here.
 //!
 //! ```no_run
 //! use cedola_review::{History, Point};
@@ -25,11 +25,15 @@ mod explanation;
 mod export;
 mod follower;
 mod history;
+mod index;
 mod interest;
 mod item;
 mod latency;
+mod marks;
+mod memory;
 mod records;
 mod requests;
+mod search;
 mod sheet;
 mod summary;
 mod trace;

@@ -64,12 +64,23 @@ pub(crate) struct Records {
     window: Window,
     logins: Logins,
     ended: bool,
+    /// The record that it gave last, if it has given one.
+    last: u64,
 }
 
 impl Records {
     pub(crate) fn new(history: &History, window: Window) -> Result<Self, Error> {
         let logins = Logins { reader: history.reader(None)?, read_to: 0, participants: HashMap::new() };
-        Ok(Self { reader: history.reader(window.from)?, window, logins, ended: false })
+        Ok(Self { reader: history.reader(window.from)?, window, logins, ended: false, last: u64::MAX })
+    }
+
+    /// Record `seq`, whatever the window.
+    pub(crate) fn get(&mut self, history: &History, seq: u64) -> Result<Stored<'_>, Error> {
+        if self.last.checked_add(1) != Some(seq) {
+            history.seek(&mut self.reader, seq)?;
+        }
+        self.ended = false;
+        self.next_or_overhang()?.ok_or_else(|| Error::Question(format!("there is no record {seq}")))
     }
 
     /// Whether no later record can be in the window.
@@ -89,6 +100,7 @@ impl Records {
             return Ok(None);
         }
         let Some(record) = self.reader.next()? else { return Ok(None) };
+        self.last = record.seq;
         self.ended = self.window.ends_before(record.seq + 1, Timestamp(record.time));
         let Entry { stamp, command, events, .. } =
             Entry::decode(record.payload).map_err(unreadable(record.seq))?;

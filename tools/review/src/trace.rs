@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use cedola_protocol::Message;
-use cedola_protocol::events::Accepted;
+use cedola_protocol::events::{Accepted, Event};
 use cedola_protocol::schema::Route;
 
 use crate::entered::{Life, trade_of, with_market_causes};
@@ -39,7 +39,7 @@ impl fmt::Display for Subject {
 
 impl Subject {
     /// The part of a record that concerns it, or nothing.
-    fn select(self, stored: &Stored<'_>, life: &mut Life) -> Result<Vec<Item>, Error> {
+    pub(crate) fn select(self, stored: &Stored<'_>, life: &mut Life) -> Result<Vec<Item>, Error> {
         match self {
             Self::Entered(entered) => entered.select(stored, life),
             Self::Trade(number) => select_numbered(number, trade_of, stored),
@@ -126,24 +126,35 @@ impl History {
         let mut life = Life::default();
         while let Some(stored) = records.next()? {
             let items = subject.select(&stored, &mut life)?;
-            let has = |kind| items.iter().any(|item| item.kind() == kind);
-            let before = match subject {
-                Subject::Trade(number) if has("trade") => {
-                    match requests::trades(&stored).into_iter().find(|it| it.0 == number) {
-                        Some((_, request)) => self.negotiation(request, up_to(window, &items[0]))?,
-                        None => self.before_trade(&items, window)?,
-                    }
-                }
-                Subject::Match(_) if !found && items.first().is_some_and(|it| it.kind() == "order") => {
-                    self.origins(&items, window)?
-                }
-                _ => Vec::new(),
-            };
+            let before = self.antecedents(subject, &stored, &items, window, !found)?;
             found |= !items.is_empty();
             before.iter().chain(&items).try_for_each(|item| each(item, explainer.explain(item).as_ref()))?;
         }
         let place = if window == Window::default() { "journal" } else { "window" };
         if found { Ok(()) } else { Err(Error::Question(format!("the {place} has no {subject}"))) }
+    }
+
+    /// What led to `items`, which are the part of a record that concerns `subject`.
+    pub(crate) fn antecedents(
+        &self,
+        subject: Subject,
+        stored: &Stored<'_>,
+        items: &[Item],
+        window: Window,
+        is_first: bool,
+    ) -> Result<Vec<Item>, Error> {
+        match subject {
+            Subject::Trade(number) if items.iter().any(|item| item.kind() == "trade") => {
+                match requests::trades(stored).into_iter().find(|it| it.0 == number) {
+                    Some((_, request)) => self.negotiation(request, up_to(window, &items[0])),
+                    None => self.before_trade(items, window),
+                }
+            }
+            Subject::Match(_) if is_first && items.first().is_some_and(|it| it.kind() == "order") => {
+                self.origins(items, window)
+            }
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// What led to `trade`, which is a command and its events.
@@ -164,6 +175,13 @@ impl History {
 
     /// The last request of this name in the window. The id may have served earlier ones.
     fn negotiation(&self, (requester, id): RequestName, window: Window) -> Result<Vec<Item>, Error> {
+        let opens = |stored: &Stored<'_>| {
+            stored.may_name(requester)
+                && stored.events().any(|event| matches!(event, Ok(Event::RfqOpened(it)) if (it.requester, it.id) == (requester, id)))
+        };
+        let name = format!("opening of {requester} {id}");
+        let opening = self.last_such(&name, window, |stored, _| Ok(opens(stored)))?;
+        let window = Window { from: opening.or(window.from), ..window };
         let mut items = self.gather(Subject::Entered(Entered::rfq(requester, id)), window)?;
         let opened = items.iter().rfind(|item| item.kind() == "rfq" && !item.is_command()).map(Item::seq);
         items.retain(|item| Some(item.seq()) >= opened);
@@ -171,6 +189,8 @@ impl History {
     }
 
     fn gather(&self, subject: Subject, window: Window) -> Result<Vec<Item>, Error> {
+        let birth = self.memory.get().and_then(|memory| memory.index().birth(subject)).map(Point::Seq);
+        let window = Window { from: window.from.or(birth), ..window };
         let (mut records, mut items) = (Records::new(self, window)?, Vec::new());
         while let Some(stored) = records.next()? {
             items.extend(subject.select(&stored, &mut Life::default())?);
@@ -182,21 +202,28 @@ impl History {
     fn origins(&self, met: &[Item], window: Window) -> Result<Vec<Item>, Error> {
         let Some(command) = met.first() else { return Ok(Vec::new()) };
         let is_resting = |party: &Entered| !party.is_named_by(command, command, &Life::default());
-        let mut origins: Vec<(_, Option<Item>)> =
-            met.iter().filter_map(Entered::of).filter(is_resting).map(|party| (party, None)).collect();
-        let mut records = Records::new(self, up_to(window, command))?;
-        while let Some(stored) = records.next()? {
-            for (party, origin) in &mut origins {
-                let items = party.select(&stored, &mut Life::default())?;
-                let is_entry =
-                    |item: &Item| item.info.id == Accepted::INFO.id || item.value().get("saved").is_some();
-                if items.iter().any(is_entry) {
-                    *origin = items.into_iter().next();
-                }
-            }
+        let mut commands = Vec::new();
+        for party in met.iter().filter_map(Entered::of).filter(is_resting) {
+            commands.extend(self.origin(party, up_to(window, command))?);
         }
-        let mut commands: Vec<_> = origins.into_iter().filter_map(|(_, origin)| origin).collect();
         commands.sort_by_key(Item::seq);
         Ok(commands)
+    }
+
+    fn origin(&self, party: Entered, window: Window) -> Result<Option<Item>, Error> {
+        let entry = |stored: &Stored<'_>| -> Result<_, Error> {
+            let items = party.select(stored, &mut Life::default())?;
+            let is_entry =
+                |item: &Item| item.info.id == Accepted::INFO.id || item.value().get("saved").is_some();
+            Ok(if items.iter().any(is_entry) { items.into_iter().next() } else { None })
+        };
+        let last =
+            self.last_such(&format!("entry of {party}"), window, |stored, _| Ok(entry(stored)?.is_some()))?;
+        let window = if last.is_some() { Window { from: last, to: last } } else { window };
+        let (mut records, mut origin) = (Records::new(self, window)?, None);
+        while let Some(stored) = records.next()? {
+            origin = entry(&stored)?.or(origin);
+        }
+        Ok(origin)
     }
 }

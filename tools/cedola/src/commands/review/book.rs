@@ -94,13 +94,6 @@ fn indication_row(it: &Indicated) -> [String; 8] {
 }
 
 fn request_row(leg: &Requested, asked: &Asked, now: Timestamp) -> [String; 10] {
-    let state = match asked.live_until {
-        _ if asked.last_look_until.is_some() => "last look",
-        None => "silent",
-        Some(until) if until <= now => "lapsed",
-        Some(_) if leg.collecting => "indicative",
-        Some(_) => "live",
-    };
     [
         leg.requester.to_string(),
         leg.id.to_string(),
@@ -114,7 +107,7 @@ fn request_row(leg: &Requested, asked: &Asked, now: Timestamp) -> [String; 10] {
             .price
             .map(|price| format!("{price}{}", if leg.in_yield { "%" } else { "" }))
             .unwrap_or_default(),
-        state.into(),
+        leg.state_of(asked, now).into(),
     ]
 }
 

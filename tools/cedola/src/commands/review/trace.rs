@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Result, bail};
 use cedola_protocol::{Code, Symbol};
 use cedola_review::{Entered, Explanation, Item, Subject};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::listing;
 use super::source::Source;
@@ -67,21 +67,13 @@ impl Trace {
         let (mut out, mut heading) = (console::data_out(), Some(listing::heading()));
         history.trace(subject, window, |item, why| {
             if self.json {
-                return write_json(item, why, &mut out);
+                return writeln!(out, "{}", item.explained(why));
             }
             heading.take().map_or(Ok(()), |heading| writeln!(out, "{heading}"))?;
             write_rows(item, why, &mut out)
         })?;
         Ok(out.flush()?)
     }
-}
-
-fn write_json(item: &Item, why: Option<&Explanation>, out: &mut impl Write) -> io::Result<()> {
-    let mut line = item.value().clone();
-    if let Some(why) = why {
-        line["why"] = json!(why);
-    }
-    writeln!(out, "{line}")
 }
 
 fn write_rows(item: &Item, why: Option<&Explanation>, out: &mut impl Write) -> io::Result<()> {
