@@ -67,5 +67,5 @@ pub use mid_price::public_mid;
 pub use profile::{
     BUILTIN_PROFILES, Instructing, PostTrade, ProfileError, Rulebook, builtin_profile, check_profile,
 };
-pub use segment::{RestoreError, Segment, Status};
+pub use segment::{Methods, RestoreError, Segment, Status, Valued};
 pub use timetable::Timetable;

@@ -168,7 +168,7 @@ impl Floor {
 
     /// The parties learn each other's names only if they have to settle with each other.
     #[inline(always)]
-    fn confirm(
+    pub(crate) fn confirm(
         &self,
         instrument: Symbol,
         it: &Registered,

@@ -140,7 +140,8 @@ impl Sender {
         self.finished.0.load(Acquire) == self.pushed || self.is_abandoned()
     }
 
-    pub(crate) fn is_abandoned(&self) -> bool {
+    /// Whether the matcher has gone.
+    pub fn is_abandoned(&self) -> bool {
         let is_abandoned = Arc::strong_count(&self.ends) == 1;
         // The receiver let go with `Release`, so all that the matcher did before is visible.
         std::sync::atomic::fence(Acquire);

@@ -31,4 +31,5 @@ pub use login::{Login, hash_password};
 pub use notice::{Ending, Notice, Refusal};
 pub use order_entry::{IdleGateway, OrderEntry, Parts, assemble};
 pub use settings::Settings;
+pub use throttle::{Throttle, cost_of};
 pub use transport::TransportKind;

@@ -12,6 +12,7 @@ use crate::bypass::Door;
 use crate::clock::MarketClock;
 use crate::config::SegmentConfig;
 use crate::control::SegmentControl;
+use crate::door::Lane;
 use crate::fix::FIX;
 use crate::layout::{Kind, StageId};
 use crate::opening::Started;
@@ -140,7 +141,8 @@ fn add_segment(
     let ((sender, commands), (errand_sender, errands)) =
         (inbound::ring(RING_BYTES), crossbeam_channel::bounded(16));
     let ((fix_sender, fix_commands), interest) = (inbound::ring(RING_BYTES), Interest::default());
-    let rings = [commands.depth(), fix_commands.depth()];
+    let (door_sender, door_commands) = inbound::ring(inbound::MIN_CAPACITY);
+    let rings = [&commands, &fix_commands, &door_commands].map(inbound::Receiver::depth);
     let readers = |threads: &Threads, ringer, others: &[StageId]| {
         let always = threads.bells(Some(ringer), &[&[GATEWAY, feed_id], others].concat());
         always.and_if(&interest, threads.bells(Some(ringer), &[FIX]))
@@ -148,7 +150,11 @@ fn add_segment(
 
     let stage = MatcherStage {
         segment: name(),
-        matcher: Some(Matcher::new(recorder, commands, errands, clock.clone()).with_ring(fix_commands)),
+        matcher: Some(
+            Matcher::new(recorder, commands, errands, clock.clone())
+                .with_ring(fix_commands)
+                .with_ring(door_commands),
+        ),
         readers: readers(threads, matcher_id, &[]),
         flusher: threads.bells(Some(matcher_id), &[flusher_id]),
         preparer: threads.bells(Some(matcher_id), &[preparer_id]),
@@ -180,6 +186,7 @@ fn add_segment(
         journal: journal.clone(),
         space,
         rings,
+        door: Lane::new(door_sender),
         stream_start,
         incidents: Default::default(),
         fair_value_from: config.fair_value_from,

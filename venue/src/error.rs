@@ -52,6 +52,9 @@ pub enum Error {
     /// A request to a running venue was refused.
     #[error("{0}")]
     Refused(String),
+    /// A trader has used up its rate.
+    #[error("too many commands: the limit is {rate} a second; try again in {} ms", wait.as_millis() + 1)]
+    TooFast { rate: u32, wait: std::time::Duration },
     /// A stage or its thread has failed.
     #[error("{0}")]
     Failed(String),

@@ -19,6 +19,7 @@ mod clock;
 mod config;
 mod control;
 mod credentials;
+mod door;
 mod error;
 mod fix;
 mod folder;
@@ -52,7 +53,8 @@ pub use control::{
     Action, AlertStatus, DisputeStatus, Gauges, IncidentStatus, Load, LoadReport, LoginStatus, Operator,
     RemoteOperator, SegmentStatus, VenueStatus,
 };
-pub use credentials::{Credentials, write_private};
+pub use credentials::{Credentials, new_secrets, write_private};
+pub use door::{MemberDoor, Trader, Visit};
 pub use error::Error;
 pub use folder::{Addresses, FeedAddresses};
 pub use layout::usable_cores;
@@ -63,5 +65,5 @@ pub use reference::{Effect, Finding};
 pub use replay::Replay;
 pub use ring_trips::RingTrips;
 pub use snapshotter::Snapshotter;
-pub use text::{load_profile, read_toml};
+pub use text::{Text, load_profile, read_toml};
 pub use venue::Venue;

@@ -7,7 +7,7 @@ use cedola_protocol::commands::Command;
 use cedola_protocol::events::Event;
 use cedola_protocol::record::{Entry, Frames, Messages, agrees};
 use cedola_protocol::state::{Saved, SavedStream};
-use cedola_protocol::{DecodeError, JsonWriter};
+use cedola_protocol::{Code, DecodeError, JsonWriter};
 
 use crate::Error;
 
@@ -82,6 +82,11 @@ impl Replay {
     /// The state after the last record.
     pub fn segment(&self) -> &Segment {
         &self.segment
+    }
+
+    /// See [`Segment::consult`].
+    pub fn consult(&mut self, by: Code, question: &Command<'_>, events: &mut Frames) -> bool {
+        self.segment.consult(by, question, events)
     }
 
     /// Applies the next record's command, and fails if it gives other events than are stored.

@@ -20,7 +20,7 @@ use crate::opening::{Recovered, Started};
 use crate::snapshotter::SnapshotThread;
 use crate::stages::Threads;
 use crate::upkeep::Upkeep;
-use crate::{Addresses, Config, Credentials, Error, News, Operator, fix};
+use crate::{Addresses, Config, Credentials, Error, MemberDoor, News, Operator, fix};
 
 const MAX_WARNINGS: usize = 256;
 
@@ -37,8 +37,9 @@ pub struct Venue {
     warnings: Receiver<String>,
     addresses: Addresses,
     transport: String,
+    burst_ms: u64,
     monitor: Option<Monitor>,
-    _lock: FolderLock,
+    lock: FolderLock,
 }
 
 impl fmt::Debug for Venue {
@@ -85,7 +86,7 @@ impl Venue {
             Controls { segments, gateway, fix: acceptor, xdp: xdp.clone(), credentials, clock, peers };
         let operator = Operator(Arc::new(controls));
         let server = Some(Server::start(operators, &operator).map_err(Error::io("serve the operator"))?);
-        let addresses = Addresses { binary, fix, operator: operator_address, feeds, xdp };
+        let addresses = Addresses { binary, fix, http: None, operator: operator_address, feeds, xdp };
         let upkeep = Some(Upkeep::start(&operator.0.segments, warner.clone())?);
         let snapshots = Some(SnapshotThread::start(snapshotters, warner)?);
         lock.publish(&addresses)?;
@@ -100,14 +101,21 @@ impl Venue {
             warnings,
             addresses,
             transport,
+            burst_ms: config.gateway.burst_ms,
             monitor,
-            _lock: lock,
+            lock,
         })
     }
 
     /// Where it listens.
     pub fn addresses(&self) -> &Addresses {
         &self.addresses
+    }
+
+    /// Adds the web console to its addresses, here and in its folder.
+    pub fn announce_http(&mut self, address: SocketAddr) -> Result<(), Error> {
+        self.addresses.http = Some(address);
+        self.lock.publish(&self.addresses)
     }
 
     /// The name of the transport that order entry got.
@@ -118,6 +126,11 @@ impl Venue {
     /// The operator's handle.
     pub fn operator(&self) -> &Operator {
         &self.operator
+    }
+
+    /// The way in for traders whom the caller has authenticated.
+    pub fn member_door(&self) -> MemberDoor {
+        MemberDoor { operator: self.operator.clone(), burst_ms: self.burst_ms }
     }
 
     /// The market's time.

@@ -98,6 +98,10 @@ pub(crate) struct ClassRules {
 }
 
 impl Profile {
+    pub(crate) fn has_book(&self) -> bool {
+        self.roles.values().flatten().any(|&right| right == Right::Quote)
+    }
+
     pub(crate) fn parse(text: &str) -> Result<Self, ProfileError> {
         let source = Source(text);
         if text.len() > LongText::MAX_LEN {

@@ -152,6 +152,16 @@ impl Segment {
         out: &mut Output<'_>,
     ) {
         self.watch_dispute(dispute);
+        self.tell_dispute(trade, &dispute, stage, out);
+    }
+
+    pub(super) fn tell_dispute(
+        &self,
+        trade: &Registered,
+        dispute: &SavedDispute,
+        stage: DisputeStage,
+        out: &mut Output<'_>,
+    ) {
         for side in SIDES {
             out.emit(DisputeNews {
                 participant: self.floor.code(trade.parties[side]),

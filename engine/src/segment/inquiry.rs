@@ -89,7 +89,7 @@ impl Segment {
         out.emit(InquiryEnded { request, next, ..Default::default() });
     }
 
-    fn quote_rows(
+    pub(super) fn quote_rows(
         &self,
         request: u64,
         asker: ParticipantId,

@@ -19,7 +19,9 @@ mod publication;
 mod reference;
 mod registration;
 mod repo;
+mod restating;
 mod rfq;
+mod showing;
 mod snapshot;
 mod splits;
 mod status;
@@ -34,6 +36,7 @@ use cedola_protocol::events::{Accepted, Rejected};
 use cedola_protocol::record::{Frames, Stamp};
 use cedola_protocol::{Class, Code, Date, Reason, Symbol, Timestamp, User};
 use foldhash::HashMap;
+pub use showing::{Methods, Valued};
 pub use snapshot::RestoreError;
 pub use status::Status;
 

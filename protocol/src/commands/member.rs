@@ -18,6 +18,15 @@ pub fn request_number(bytes: &[u8]) -> Result<u64, DecodeError> {
     u64::get(bytes.get(Header::SIZE..Header::SIZE + u64::SIZE).ok_or(DecodeError::Truncated)?)
 }
 
+/// Replaces the request number and the short codes of any encoded [`Request`].
+pub fn set_origin(bytes: &mut [u8], request: u64, codes: ShortCodes) -> Result<(), DecodeError> {
+    let origin = bytes.get_mut(Header::SIZE..Header::SIZE + u64::SIZE + ShortCodes::SIZE);
+    let (number, rest) = origin.ok_or(DecodeError::Truncated)?.split_at_mut(u64::SIZE);
+    request.put(number);
+    codes.put(rest);
+    Ok(())
+}
+
 macro_rules! request {
     ($(#[doc = $doc:literal])+ $id:literal $word:literal $name:ident $(<$life:lifetime>)?
         { $($fields:tt)* } $($groups:tt)*

@@ -21,6 +21,8 @@ pub struct Gauges {
     pub binary_ring: usize,
     /// The same for FIX.
     pub fix_ring: usize,
+    /// The same for the console.
+    pub console_ring: usize,
     /// The room that is left on the journal's file system, if that says.
     pub free_bytes: Option<u64>,
     /// Less than this is low: `journal.warn_free_mib`.
@@ -33,9 +35,16 @@ impl Operator {
     /// A segment's rings and disk.
     pub fn gauges(&self, segment: &str) -> Result<Gauges, Error> {
         let segment = self.segment(segment)?;
-        let [binary_ring, fix_ring] = segment.rings.each_ref().map(|ring| ring.commands());
+        let [binary_ring, fix_ring, console_ring] = segment.rings.each_ref().map(|ring| ring.commands());
         let (free_bytes, warn_below_bytes) = (segment.space.free_bytes(), segment.space.warn_below_bytes);
-        Ok(Gauges { binary_ring, fix_ring, free_bytes, warn_below_bytes, first_record: segment.stream_start })
+        Ok(Gauges {
+            binary_ring,
+            fix_ring,
+            console_ring,
+            free_bytes,
+            warn_below_bytes,
+            first_record: segment.stream_start,
+        })
     }
 
     /// A segment at a glance, from a replica of its engine that has heard so many `records`.

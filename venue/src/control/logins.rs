@@ -12,6 +12,9 @@ impl Operator {
     /// Creates a login, or replaces one, and returns its new password. A live connection stays.
     pub fn set_login(&self, by: Code, terms: Login) -> Result<String, Error> {
         let (mut credentials, user) = (self.credentials(), terms.user);
+        if self.0.segments.iter().any(|segment| segment.door.has_login(user)) {
+            return Err(Error::Refused(format!("a console user trades as {user}; choose another name")));
+        }
         if terms.is_drop_copy() {
             self.check_known(terms.participant)?;
         } else {

@@ -37,8 +37,8 @@ use crate::space::Space;
 use crate::{Credentials, Error};
 
 /// How long an operator waits for a matcher and the disk.
-const PATIENCE: Duration = Duration::from_secs(30);
-const RELEASE_CHECK: Duration = Duration::from_micros(200);
+pub(crate) const PATIENCE: Duration = Duration::from_secs(30);
+pub(crate) const RELEASE_CHECK: Duration = Duration::from_micros(200);
 
 #[derive(Debug)]
 pub(crate) struct SegmentControl {
@@ -47,8 +47,9 @@ pub(crate) struct SegmentControl {
     pub(crate) matcher: Bells,
     pub(crate) journal: Journal,
     pub(crate) space: Space,
-    /// From the binary gateway, and from FIX.
-    pub(crate) rings: [cedola_gateway::inbound::Depth; 2],
+    /// From the binary gateway, from FIX, and from the members' door.
+    pub(crate) rings: [cedola_gateway::inbound::Depth; 3],
+    pub(crate) door: crate::door::Lane,
     pub(crate) stream_start: u64,
     pub(crate) incidents: Mutex<Vec<IncidentStatus>>,
     /// The index of the interdealer segment whose trades give its repos their fair value.
@@ -87,12 +88,12 @@ impl Operator {
         self.0.segments.iter().map(|it| (it.name.as_str(), it.space.folder.as_path(), &it.journal))
     }
 
-    fn credentials(&self) -> MutexGuard<'_, Credentials> {
+    pub(crate) fn credentials(&self) -> MutexGuard<'_, Credentials> {
         // Every change replaces the whole value, so a panic cannot leave it half done.
         self.0.credentials.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn segment(&self, name: &str) -> Result<&SegmentControl, Error> {
+    pub(crate) fn segment(&self, name: &str) -> Result<&SegmentControl, Error> {
         self.0.segments.iter().find(|segment| segment.name == name).ok_or_else(|| {
             Error::Refused(format!("there is no segment `{name}`; the venue has {}", self.segment_names()))
         })
@@ -110,7 +111,7 @@ impl SegmentControl {
         self.ask(Some(by), Some(bytes)).map(|outcome| (outcome.seq, outcome.events))
     }
 
-    fn ask(&self, by: Option<Code>, command: Option<Vec<u8>>) -> Result<Outcome, Error> {
+    pub(crate) fn ask(&self, by: Option<Code>, command: Option<Vec<u8>>) -> Result<Outcome, Error> {
         self.run(Errand { by, command, ..Errand::default() })
     }
 

@@ -1,11 +1,11 @@
 //! Giving a general collateral trade its securities (Italy Rules 42; Italy Provisions 18).
 
-use cedola_protocol::commands::AllocateCollateral;
+use cedola_protocol::commands::{AllocateCollateral, ListInstrument};
 use cedola_protocol::events::{Alert, CollateralAllocated};
 use cedola_protocol::record::Stamp;
 use cedola_protocol::state::SavedAllocation;
 use cedola_protocol::{
-    AlertKind, Cash, CollateralStage, Date, Group, InstrumentState, Phase, Piece, Pledge, Reason, Side,
+    AlertKind, Cash, Code, CollateralStage, Date, Group, InstrumentState, Phase, Piece, Pledge, Reason, Side,
     TradeCause,
 };
 use jiff::ToSpan;
@@ -99,17 +99,32 @@ impl Segment {
         for Pledge { isin, qty } in given.securities.iter() {
             require(allocated.pieces.iter().all(|(piece, _)| piece.isin != isin), Reason::DuplicateSecurity)?;
             let id = self.find_instrument(&isin)?;
-            // A suspension of the whole segment bars no bond, since the seller's deadline runs on.
-            let is_barred = self.suspended.contains(&Some(self.instrument(id).rules.class.class));
-            require(
-                !is_barred && is_eligible(self.instrument(id), basket, trade.settlement),
-                Reason::NotEligible,
-            )?;
+            require(self.takes(self.instrument(id), basket, trade.settlement), Reason::NotEligible)?;
             let bond = self.collateral(id, [trade.settlement, end], contract.given.form)?;
             let nominal = bond.nominal_for(qty, rules.lot.get()).ok_or(Reason::AboveMaximumQuantity)?;
             allocated.add(Piece { isin, qty, nominal, ..Default::default() }, bond)?;
         }
         Ok(allocated)
+    }
+
+    /// A suspension of the whole segment bars no bond, since the seller's deadline runs on.
+    fn takes(&self, bond: &Instrument, basket: &Basket, start: Date) -> bool {
+        !self.suspended.contains(&Some(bond.rules.class.class)) && is_eligible(bond, basket, start)
+    }
+
+    /// The bonds that may be pledged for a general collateral trade of this party.
+    pub fn eligible_collateral(&self, party: &Code, trade: u64) -> Result<Vec<&ListInstrument>, Reason> {
+        let party = self.find_participant(party).map_err(|refusal| refusal.reason)?;
+        let trade = self.floor.register.get(trade).filter(|it| it.side_of(party).is_some());
+        let trade = trade.ok_or(Reason::UnknownTrade)?;
+        let given =
+            self.instrument(trade.instrument).contract.as_ref().ok_or(Reason::NothingToAllocate)?.given;
+        let (rules, name) = self.repo_rules().ok().zip(given.basket).ok_or(Reason::NothingToAllocate)?;
+        let fits = |bond: &&Instrument| {
+            self.takes(bond, rules.basket(name), trade.settlement)
+                && self.collateral(bond.id, [trade.settlement, trade.last_day()], given.form).is_ok()
+        };
+        Ok(self.instruments.iter().filter(fits).map(|bond| &bond.terms).collect())
     }
 
     /// A reminder, the deadline or the cut-off has come.

@@ -1,7 +1,8 @@
 //! The checks on one leg, before and after it has a price.
 
-use cedola_protocol::{Leg, Percent, Price, QuoteSide, Quoting, Reason, ShortCodes};
+use cedola_protocol::{Date, Leg, Percent, Price, QuoteSide, Quoting, Reason, ShortCodes, Symbol};
 
+use crate::instrument::InstrumentId;
 use crate::participant::ParticipantId;
 use crate::refusal::{Checked, require};
 use crate::rfq::{OpenLeg, Request};
@@ -51,9 +52,30 @@ impl Segment {
         if !self.is_converted(request, leg) {
             return Ok(quoted);
         }
-        let it = self.instrument(leg.instrument);
-        let bond = match leg.terms.start.filter(|&day| day != it.rules.settlement) {
-            Some(day) => self.valuer_on(leg.instrument, day).calculator()?,
+        self.convert_yield(leg.instrument, quoted, leg.terms.start)
+    }
+
+    /// What a request in yield trades at when `quoted` is accepted, in the instrument's own quoting.
+    pub fn price_of_yield(
+        &self,
+        instrument: &Symbol,
+        quoted: Price,
+        start: Option<Date>,
+    ) -> Result<Price, Reason> {
+        let converted =
+            self.find_instrument(instrument).and_then(|id| match self.instrument(id).rules.class.quoting {
+                Quoting::Price => {
+                    self.agree_dates(id, start, None).and_then(|_| self.convert_yield(id, quoted, start))
+                }
+                _ => Ok(quoted),
+            });
+        converted.map_err(|refusal| refusal.reason)
+    }
+
+    fn convert_yield(&self, id: InstrumentId, quoted: Price, start: Option<Date>) -> Checked<Price> {
+        let it = self.instrument(id);
+        let bond = match start.filter(|&day| day != it.rules.settlement) {
+            Some(day) => self.valuer_on(id, day).calculator()?,
             None => it.valuer.calculator()?,
         };
         let exact = bond.price_at(Percent::from_billionths(quoted.billionths()))?.billionths();

@@ -192,7 +192,7 @@ impl Segment {
         }
     }
 
-    fn describe_trade(&self, trade: &Registered) -> SavedTrade {
+    pub(in crate::segment) fn describe_trade(&self, trade: &Registered) -> SavedTrade {
         let Registered { number, at, price, qty, trade_date, settlement, method, ccp, cancelled, .. } =
             *trade;
         let ([buyer, seller], [buyer_id, seller_id]) =
