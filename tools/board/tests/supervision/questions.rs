@@ -37,6 +37,10 @@ fn the_public_gets_the_official_list_a_quarter_of_an_hour_after_the_close() {
     rig.open_office();
     rig.trade("buy", "100.10", 2_000_000);
     rig.trade("buy", "100.20", 6_000_000);
+    // A trade in an illiquid bond is deferred for two days, so it is in no list today.
+    let illiquid = rig.order("reassessed", json!({ "op": "limits", "instrument": BTP, "liquid": false }));
+    assert_eq!(illiquid.unwrap()["accepted"], true);
+    rig.trade("buy", "100.30", 2_000_000);
     let live = rig.ask(Viewer::Supervisor, "official-list", &[]).unwrap();
     // (100.10 × 2 + 100.20 × 6) / 8
     assert_eq!(
