@@ -88,7 +88,8 @@ impl Credentials {
         Err(Error::invalid(&self.path, line, format!("the config has no segment `{}`", login.segment)))
     }
 
-    pub(crate) fn login(&self, user: User) -> Option<&Login> {
+    /// The login of this name.
+    pub fn login(&self, user: User) -> Option<&Login> {
         self.logins.iter().find(|login| login.user == user)
     }
 
@@ -99,14 +100,8 @@ impl Credentials {
 
     /// As [`Credentials::set_login`] for each, but hashing on several cores.
     pub fn set_logins(&mut self, logins: Vec<Login>) -> Result<Vec<String>, Error> {
-        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_HASHING_THREADS);
-        let secrets: Vec<_> = std::thread::scope(|scope| {
-            let hash = |share: &[Login]| share.iter().map(|_| new_secret(PASSWORD_LEN)).collect::<Vec<_>>();
-            let shares = logins.chunks(logins.len().div_ceil(threads).max(1));
-            let workers: Vec<_> = shares.map(|share| scope.spawn(move || hash(share))).collect();
-            workers.into_iter().flat_map(|worker| worker.join().expect("hashing does not panic")).collect()
-        });
-        logins.into_iter().zip(secrets).map(|(login, secret)| self.store(login, secret?)).collect()
+        let secrets = new_secrets(logins.len(), PASSWORD_LEN)?;
+        logins.into_iter().zip(secrets).map(|(login, secret)| self.store(login, secret)).collect()
     }
 
     fn store(&mut self, mut login: Login, (password, hash): (String, String)) -> Result<String, Error> {
@@ -134,6 +129,16 @@ impl Credentials {
             .is_ok()
             .then_some(operator.name)
     }
+}
+
+/// So many random passwords of this length, each with its Argon2 hash, made on several cores.
+pub fn new_secrets(count: usize, len: usize) -> Result<Vec<(String, String)>, Error> {
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MAX_HASHING_THREADS);
+    std::thread::scope(|scope| {
+        let share = |first| (first..count).step_by(threads).map(|_| new_secret(len)).collect::<Vec<_>>();
+        let workers: Vec<_> = (0..threads).map(|first| scope.spawn(move || share(first))).collect();
+        workers.into_iter().flat_map(|worker| worker.join().expect("hashing does not panic")).collect()
+    })
 }
 
 fn new_secret(len: usize) -> Result<(String, String), Error> {

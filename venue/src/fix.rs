@@ -5,7 +5,7 @@ use std::os::fd::BorrowedFd;
 use std::path::{Path, PathBuf};
 
 use cedola_gateway::fix::{self, Acceptor, Interest, Keeper, Now};
-use cedola_gateway::transport::{BadIdentity, Identity};
+use cedola_gateway::transport::Identity;
 use cedola_gateway::{Control, Login, Notice, SegmentLink};
 use cedola_journal::Folder;
 use crossbeam_channel::Receiver;
@@ -43,26 +43,7 @@ pub(crate) struct FixConfig {
 
 impl FixTable {
     pub(crate) fn load(self, text: &Text, folder: &Path) -> Result<FixConfig, Error> {
-        let fault = |file: &Spanned<PathBuf>, cause: String| {
-            text.error(file.span(), format!("{}: {cause}", folder.join(file.get_ref()).display()))
-        };
-        let read = |file: &Spanned<PathBuf>| {
-            Text::read(&folder.join(file.get_ref())).map_err(|error| text.error(file.span(), error))
-        };
-        let identity = match (&self.certificate, &self.key) {
-            (None, None) => None,
-            (Some(only), None) | (None, Some(only)) => {
-                return Err(text.error(only.span(), "TLS needs both `certificate` and `key`"));
-            }
-            (Some(certificate), Some(key)) => {
-                let identity =
-                    Identity::from_pem(read(certificate)?.content.as_bytes(), read(key)?.content.as_bytes());
-                Some(identity.map_err(|error| match error {
-                    BadIdentity::Certificate(cause) => fault(certificate, cause),
-                    other => fault(key, other.to_string()),
-                })?)
-            }
-        };
+        let identity = text.identity(folder, self.certificate.as_ref(), self.key.as_ref())?;
         let limits = crate::config::checked(self.limits, fix::Limits::check, text)?.unwrap_or_default();
         Ok(FixConfig { listen: self.listen.unwrap_or(crate::config::FREE_LOOPBACK_PORT), identity, limits })
     }

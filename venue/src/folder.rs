@@ -20,6 +20,9 @@ pub struct Addresses {
     pub binary: SocketAddr,
     /// FIX, for every segment and for drop copies.
     pub fix: SocketAddr,
+    /// The web console, once it has started.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub http: Option<SocketAddr>,
     /// The operator's port.
     pub operator: SocketAddr,
     /// Each segment's market data.

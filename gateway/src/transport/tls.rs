@@ -59,6 +59,11 @@ impl Identity {
         }
     }
 
+    /// For a server that does its own I/O.
+    pub fn server_config(&self) -> Arc<ServerConfig> {
+        Arc::clone(&self.0)
+    }
+
     /// `transport`, with every connection under TLS.
     pub fn protect(&self, transport: Box<dyn Transport>) -> Box<dyn Transport> {
         Box::new(Tls { identity: self.clone(), inner: transport, links: Connections::default() })

@@ -4,6 +4,7 @@
 
 mod commands;
 mod console;
+mod logs;
 mod signals;
 mod test_venue;
 
@@ -12,7 +13,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::commands::{
-    bench, bond, case, demo, init, instruments, journal, operator, print, replay, repo, report, run, serve,
+    bench, bond, browse, case, demo, init, instruments, journal, operator, print, replay, repo, report, run,
+    serve, user,
 };
 use crate::console::RED;
 
@@ -24,9 +26,11 @@ enum Cedola {
     Init(init::Init),
     Serve(serve::Serve),
     Operator(operator::Operate),
+    User(user::Manage),
     Run(run::Run),
     #[command(subcommand)]
     Journal(journal::Journal),
+    Review(browse::Browse),
     Replay(replay::Replay),
     Report(report::Report),
     Case(case::Case),
@@ -45,8 +49,10 @@ fn main() -> ExitCode {
         Cedola::Init(command) => command.run(),
         Cedola::Serve(command) => command.run(),
         Cedola::Operator(command) => command.run(),
+        Cedola::User(command) => command.run(),
         Cedola::Run(command) => command.run(),
         Cedola::Journal(command) => command.run(),
+        Cedola::Review(command) => command.run(),
         Cedola::Replay(command) => command.run(),
         Cedola::Report(command) => command.run(),
         Cedola::Case(command) => command.run(),

@@ -214,7 +214,8 @@ pub(crate) fn write_segments(
     // The config goes last, because it is what makes the folder a venue.
     files.push((folder.join(CONFIG_FILE), edit_config(&config)));
 
-    let others = [CREDENTIAL_FILE, "credentials.toml", "journal", "fix"].map(|name| folder.join(name));
+    let others = [CREDENTIAL_FILE, "credentials.toml", "console-users.toml", "journal", "fix"]
+        .map(|name| folder.join(name));
     for path in files.iter().rev().map(|(path, _)| path).chain(&others) {
         ensure!(!path.exists(), "{} already exists; name a new folder", path.display());
     }

@@ -217,6 +217,11 @@ impl ClientDesk {
         self.follow_fills(id)
     }
 
+    /// Leaves to expire the request whose quotes it is waiting to see lapse, if there is one.
+    pub fn abandon_request(&mut self) {
+        self.lapsing = None;
+    }
+
     fn accept_lapsed(&mut self, now: Timestamp) -> Result<(), Error> {
         let has_lapsed = |it: &mut Lapsing| {
             now.0 - it.since.get_or_insert(now).0 >= i64::from(SHORT_LIFE_SECONDS) * 1_000_000_000

@@ -4,12 +4,18 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use cedola_console::Users;
+use cedola_protocol::Code;
 use cedola_venue::Login;
 use clap::builder::PossibleValuesParser;
 use serde_json::{Value, json};
 
+use super::user::{Issued, test_accounts};
 use crate::console::{self, say};
 use crate::test_venue::{self, ALL_OPEN, Member, SEGMENTS, Segment};
+
+/// The firms that get a trader on the web console, if the venue has them.
+const CONSOLE_FIRMS: [&str; 9] = ["MM1", "MM2", "PT1", "DL1", "DL2", "DL4", "DL5", "QR1", "CL1"];
 
 /// Write the config, reference data and members of a test venue, with fresh random credentials
 #[derive(clap::Args)]
@@ -47,28 +53,37 @@ impl Init {
             }
         }
         let traders = seats.len();
-        for code in firms {
+        for &code in &firms {
             let login = Login::new(format!("DC{code}").parse()?, Login::EVERY_SEGMENT, code, "");
             seats.push((login, "drop_copy".into()));
         }
         let passwords = credentials.set_logins(seats.iter().map(|(login, _)| login.clone()).collect())?;
         credentials.save()?;
+        let on_console = CONSOLE_FIRMS
+            .iter()
+            .filter_map(|name| Some((name.to_lowercase(), *firms.get(&name.parse::<Code>().ok()?)?)));
+        let users = Issued::new(Users::open(&self.dir)?, test_accounts(on_console)?)?;
         let row = |((login, role), password): ((Login, String), String)| {
             [login.segment, login.participant.to_string(), role, login.user.to_string(), password]
         };
-        self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>(), traders)
+        self.report(&seats.into_iter().zip(passwords).map(row).collect::<Vec<_>>(), traders, &users)
     }
 
     /// The rows from `traders` on are drop copies. JSON lists them apart, so every entry of `logins` can trade.
-    fn report(&self, rows: &[[String; 5]], traders: usize) -> Result<()> {
+    fn report(&self, rows: &[[String; 5]], traders: usize, users: &Issued) -> Result<()> {
         let keys = ["segment", "participant", "role", "user", "password"];
         if self.json {
             let object = |row: &[String; 5]| keys.into_iter().zip(row.clone()).collect::<Value>();
             let list = |rows: &[[String; 5]]| rows.iter().map(object).collect::<Value>();
             let (logins, drop_copies) = rows.split_at(traders);
-            return Ok(say(json!({ "logins": list(logins), "drop_copies": list(drop_copies) }))?);
+            let all = json!({
+                "logins": list(logins), "drop_copies": list(drop_copies), "console_users": users.to_json(),
+            });
+            return Ok(say(all)?);
         }
         console::table(keys, rows)?;
+        say("")?;
+        users.print()?;
         let folder = self.dir.display();
         Ok(say(format_args!(
             "\nOnly hashes of these passwords are kept. Members, prices, rates, fixings and index values are made up,\n\

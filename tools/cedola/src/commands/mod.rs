@@ -2,6 +2,7 @@
 
 pub(crate) mod bench;
 pub(crate) mod bond;
+pub(crate) mod browse;
 mod calculator;
 pub(crate) mod case;
 pub(crate) mod demo;
@@ -17,3 +18,4 @@ pub(crate) mod report;
 mod review;
 pub(crate) mod run;
 pub(crate) mod serve;
+pub(crate) mod user;

@@ -5,12 +5,14 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use anyhow::Result;
+use cedola_console::Console;
 use cedola_protocol::Timestamp;
 use cedola_reports::{Office, Settings};
 use cedola_venue::{Addresses, Config, Venue};
 use serde_json::json;
 
-use crate::console::{self, say, tell};
+use crate::console::say;
+use crate::logs::{self, LogFormat};
 use crate::signals;
 
 /// How soon a signal is noticed.
@@ -27,37 +29,48 @@ pub(crate) struct Serve {
     /// Print only the line of addresses on standard output
     #[arg(long)]
     json: bool,
+    /// The form of the log on standard error
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    log_format: LogFormat,
 }
 
 impl Serve {
     pub(crate) fn run(self) -> Result<()> {
+        self.log_format.install();
+        let served = self.serve();
+        if let (Err(error), LogFormat::Json) = (&served, self.log_format) {
+            tracing::error!(target: "venue", "{error:#}");
+            std::process::exit(1);
+        }
+        served
+    }
+
+    fn serve(&self) -> Result<()> {
+        let log = self.log_format;
         let stop = signals::stop_flag(false)?;
         let (config, reports) = (Config::load(&self.dir)?, Settings::of_venue(&self.dir)?);
-        let mut venue = Venue::start(config, self.start_at, console::warn)?;
-        let office = Office::start(&self.dir, &reports, venue.operator(), |warning| {
-            log(format!("warning: {warning}"))
-        })?;
+        let web = cedola_console::Settings::of_venue(&self.dir)?;
+        let mut venue = Venue::start(config, self.start_at, |warning| log.warn(warning))?;
+        let office = Office::start(&self.dir, &reports, venue.operator(), logs::office_warning)?;
+        let web = Console::start(&self.dir, web, &mut venue, &reports)?;
         if let Some(xdp) = &venue.addresses().xdp {
-            tell(format_args!("xdp: {xdp}"));
+            log.tell(format_args!("xdp: {xdp}"));
         }
         // Nobody reading is no reason to stop a market.
         let _ = say(json!(venue.addresses()));
         if !self.json {
             for segment in venue.operator().status()?.segments {
-                tell(format_args!(
+                log.tell(format_args!(
                     "{}: {} until {}, {} instruments",
                     segment.name, segment.phase, segment.until, segment.instruments
                 ));
             }
             let Addresses { binary, fix, .. } = venue.addresses();
-            tell(format_args!("serving on {binary} with {}, and FIX on {fix}", venue.transport()));
+            log.tell(format_args!("serving on {binary} with {}, and FIX on {fix}", venue.transport()));
+            log.tell(format_args!("the console is at {}", web.url()));
         }
-        while !stop.load(Relaxed) && venue.tend(TEND_EVERY, |news| log(news.to_string())) {}
-        drop(office);
+        while !stop.load(Relaxed) && venue.tend(TEND_EVERY, logs::news) {}
+        drop((web, office));
         Ok(venue.stop()?)
     }
-}
-
-fn log(notice: String) {
-    tell(format_args!("{:.3} {notice}", jiff::Timestamp::now()));
 }

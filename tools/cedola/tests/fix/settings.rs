@@ -27,18 +27,6 @@ fn refuses(venue: &TestVenue, keys: &str, below: usize, cause: &str) {
     venue.edit("venue.toml", |_| good);
 }
 
-/// Writes `NAME.crt` and `NAME.key`, if there is an `openssl`.
-fn make_identity(venue: &TestVenue, name: &str) -> bool {
-    let words = format!(
-        "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout {name}.key -out {name}.crt"
-    );
-    match Command::new("openssl").args(words.split(' ')).current_dir(venue.path()).output() {
-        Ok(output) => assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr)),
-        Err(error) => skip(&format!("TLS is checked with `openssl`: {error}")),
-    }
-    venue.path().join(format!("{name}.key")).exists()
-}
-
 #[test]
 fn it_trades_on_a_thread_of_its_own_or_the_matchers_and_then_every_thread_sleeps() {
     let shared =
@@ -87,7 +75,7 @@ fn bad_settings_are_named_with_their_line() {
     refuses(&venue, "limits = { backlog = 1 }", 0, "unknown field `backlog`");
     refuses(&venue, "key = \"a.key\"", 0, "TLS needs both");
     refuses(&venue, "certificate = \"absent.crt\"\nkey = \"a.key\"", 0, "absent.crt");
-    if make_identity(&venue, "a") && make_identity(&venue, "b") {
+    if venue.make_identity("a") && venue.make_identity("b") {
         refuses(&venue, "certificate = \"a.key\"\nkey = \"a.key\"", 0, "a.key: it holds no certificate");
         refuses(
             &venue,
@@ -109,7 +97,7 @@ fn bad_settings_are_named_with_their_line() {
 #[test]
 fn openssl_trades_over_both_versions_of_tls_and_a_logon_in_clear_is_cut_off() {
     let venue = TestVenue::new();
-    if !make_identity(&venue, "fix") {
+    if !venue.make_identity("fix") {
         return;
     }
     with_fix_keys(&venue, "certificate = \"fix.crt\"\nkey = \"fix.key\"");

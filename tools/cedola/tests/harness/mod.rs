@@ -75,6 +75,7 @@ pub(crate) struct TestVenue {
     folder: TempDir,
     logins: Vec<Value>,
     drop_copies: Vec<Value>,
+    console_users: Vec<Value>,
 }
 
 impl TestVenue {
@@ -88,9 +89,9 @@ impl TestVenue {
         let folder = TempDir::new().unwrap();
         let only = segments.iter().flat_map(|name| ["--segment", name]);
         let printed = json_lines(&succeeds(cedola().args(["init", "--json"]).args(only).arg(folder.path())));
-        let [logins, drop_copies] =
-            ["logins", "drop_copies"].map(|key| printed[0][key].as_array().unwrap().clone());
-        Self { folder, logins, drop_copies }
+        let [logins, drop_copies, console_users] =
+            ["logins", "drop_copies", "console_users"].map(|key| printed[0][key].as_array().unwrap().clone());
+        Self { folder, logins, drop_copies, console_users }
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -106,9 +107,20 @@ impl TestVenue {
     }
 
     pub(crate) fn password(&self, user: &str) -> &str {
-        self.logins.iter().chain(&self.drop_copies).find(|login| login["user"] == user).unwrap()["password"]
-            .as_str()
-            .unwrap()
+        let mut all = self.logins.iter().chain(&self.drop_copies).chain(&self.console_users);
+        all.find(|login| login["user"] == user).unwrap()["password"].as_str().unwrap()
+    }
+
+    /// Writes `NAME.crt` and `NAME.key`, if there is an `openssl`.
+    pub(crate) fn make_identity(&self, name: &str) -> bool {
+        let words = format!(
+            "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout {name}.key -out {name}.crt"
+        );
+        match Command::new("openssl").args(words.split(' ')).current_dir(self.path()).output() {
+            Ok(output) => assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr)),
+            Err(error) => skip(&format!("TLS is checked with `openssl`: {error}")),
+        }
+        self.path().join(format!("{name}.key")).exists()
     }
 
     /// Rewrites one of its files.

@@ -81,6 +81,13 @@ impl Floor {
         Ok(())
     }
 
+    /// Before the clock jumps.
+    pub(super) fn abandon_requests(&mut self) {
+        if let Desk::Clients(desk) = &mut self.desk {
+            desk.abandon_request();
+        }
+    }
+
     pub(super) fn finish(self) -> Result<Tally> {
         Ok(match self.desk {
             Desk::Book(crowd) => crowd.finish(),
@@ -140,7 +147,7 @@ fn members(segment: &Segment) -> Vec<Member> {
     groups.iter().flat_map(|&(name, role, count)| Member::several(name, role, count)).map(complete).collect()
 }
 
-fn order(venue: &Venue, segment: &str, command: Command<'_>) -> Result<()> {
+pub(super) fn order(venue: &Venue, segment: &str, command: Command<'_>) -> Result<()> {
     Ok(venue.operator().command(segment, OPERATOR.parse::<Code>()?, &command).map(drop)?)
 }
 

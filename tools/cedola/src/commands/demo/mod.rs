@@ -3,6 +3,7 @@
 mod counts;
 mod floor;
 mod screen;
+mod visitors;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
@@ -10,8 +11,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use cedola_console::Console;
 use cedola_members::Tally;
-use cedola_protocol::Phase;
+use cedola_protocol::{Phase, Timestamp};
 use cedola_reports::{Office, Settings};
 use cedola_venue::{CONFIG_FILE, Config, Venue};
 use serde_json::{Map, json};
@@ -28,6 +30,9 @@ const STEP: Duration = Duration::from_millis(5);
 const STEPS_PER_SLOW_STEP: usize = 5;
 /// How long a demo runs that was given neither a folder nor a time, so that it cannot fill the disk.
 const LONGEST_UNATTENDED: u64 = 3_600;
+/// After this long the market's clock moves on by the public's delay, so that its page has something to show.
+const SKIP_AFTER: Duration = Duration::from_secs(5);
+const PUBLIC_DELAY_NS: i64 = 15 * 60 * 1_000_000_000;
 /// Each of these would take several times the journal's room.
 const LIGHT_SCHEDULE: &str = "live_tape = false\nskip = [\"orders\", \"tape\"]\n";
 const SIMULATED: &str = "The bonds are real. Members and prices are simulated.";
@@ -41,7 +46,7 @@ pub(crate) struct Demo {
     /// Stop after this long [default: at Ctrl-C, or after an hour in a temporary folder]
     #[arg(long)]
     seconds: Option<u64>,
-    /// Show nothing while it runs, and print JSON at the end
+    /// Print the console's address and users as JSON on standard error, and the totals at the end
     #[arg(long)]
     json: bool,
 }
@@ -58,26 +63,36 @@ impl Demo {
             test_venue::write_segments(folder, &SEGMENTS.map(|it| (it, Vec::new())), str::to_owned)?;
             test_venue::write_report_settings(folder, LIGHT_SCHEDULE)?;
         }
+        let (web, reports) = (cedola_console::Settings::of_venue(folder)?, Settings::of_venue(folder)?);
         let mut venue = Venue::start(Config::load(folder)?, Some(FIRST_MORNING.parse()?), console::warn)?;
-        let office = Office::start(folder, &Settings::of_venue(folder)?, venue.operator(), drop)?;
-        let traded = self.trade(&mut venue, folder, &stop);
-        drop(office);
+        let office = Office::start(folder, &reports, venue.operator(), drop)?;
+        let web = Console::start(folder, web, &mut venue, &reports)?;
+        let traded = self.trade(&mut venue, &web, folder, &stop);
+        drop((web, office));
         // If the venue failed, that is the cause of whatever the members saw.
         venue.stop()?;
         self.report(&traded?)
     }
 
     /// Returns the tally of each segment that the venue has, with cash first.
-    fn trade(&self, venue: &mut Venue, folder: &Path, stop: &AtomicBool) -> Result<Vec<(&str, Tally)>> {
+    fn trade(
+        &self,
+        venue: &mut Venue,
+        web: &Console,
+        folder: &Path,
+        stop: &AtomicBool,
+    ) -> Result<Vec<(&str, Tally)>> {
+        let users = visitors::invite(venue, folder)?;
         let mut floors = Floor::open_all(venue)?;
         ensure!(floors.first().is_some_and(|it| it.segment == SEGMENT), "the venue has no segment {SEGMENT}");
         if self.json {
             tell(SIMULATED);
+            tell(json!({ "http": web.address(), "console_users": users.to_json() }));
         }
-        let mut screen = (!self.json).then(|| Screen::open(venue, folder)).transpose()?;
+        let mut screen = (!self.json).then(|| Screen::open(venue, folder, &web.url(), &users)).transpose()?;
         let limit =
             self.seconds.or(self.dir.is_none().then_some(LONGEST_UNATTENDED)).map(Duration::from_secs);
-        let (start, mut steps) = (Instant::now(), 0);
+        let (start, mut steps, mut has_skipped) = (Instant::now(), 0, false);
         while !stop.load(Relaxed)
             && limit.is_none_or(|limit| start.elapsed() < limit)
             && venue.tend(STEP, drop)
@@ -87,6 +102,11 @@ impl Demo {
                 if index == 0 || (steps + index) % STEPS_PER_SLOW_STEP == 0 {
                     floor.step(venue)?;
                 }
+            }
+            if !has_skipped && start.elapsed() >= SKIP_AFTER {
+                floors.iter_mut().for_each(Floor::abandon_requests);
+                venue.skip_to(Timestamp(venue.now().0 + PUBLIC_DELAY_NS));
+                has_skipped = true;
             }
             if let Some(day) = floors[0].market().phase().filter(|day| day.phase != Phase::Open) {
                 venue.skip_to(day.until);

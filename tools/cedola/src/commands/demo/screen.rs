@@ -13,6 +13,7 @@ use jiff::tz::TimeZone;
 
 use super::floor::{Floor, TRADES_KEPT};
 use super::{SIMULATED, counts};
+use crate::commands::user::Issued;
 use crate::console::{BOLD, DIM, GREEN, RED, YELLOW, microseconds, say};
 use crate::test_venue::{EUROPE_SEGMENT, REPO_SEGMENT};
 
@@ -29,13 +30,15 @@ const OTHER_REPO_LINES: usize = 1;
 
 pub(super) struct Screen {
     on_terminal: bool,
+    /// Where the web console is, and who may log in.
+    invitation: Vec<String>,
     footer: String,
     rome: TimeZone,
     due: Instant,
 }
 
 impl Screen {
-    pub(super) fn open(venue: &Venue, folder: &Path) -> io::Result<Self> {
+    pub(super) fn open(venue: &Venue, folder: &Path, url: &str, users: &Issued) -> io::Result<Self> {
         let on_terminal =
             io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let footer = format!(
@@ -44,13 +47,25 @@ impl Screen {
             venue.addresses().binary,
             folder.display()
         );
+        let logins: Vec<_> = users
+            .0
+            .iter()
+            .map(|(it, password)| format!("{:>10} {BOLD}{password}{BOLD:#}", it.user.to_str()))
+            .collect();
+        let mut invitation = vec![format!(
+            "{BOLD}Open {GREEN}{url}{GREEN:#} and log in with one of these users and passwords:"
+        )];
+        invitation.extend(logins.chunks(2).map(|pair| pair.join("   ")));
         if on_terminal {
             write!(io::stdout(), "{ENTER}")?;
         } else {
-            say(format_args!("Cedola, Italian bond markets. {SIMULATED}\n{footer}"))?;
+            say(format_args!(
+                "Cedola, Italian bond markets. {SIMULATED}\n{footer}\n\n{}\n",
+                invitation.join("\n")
+            ))?;
         }
         let rome = TimeZone::get("Europe/Rome").unwrap_or(TimeZone::UTC);
-        Ok(Self { on_terminal, footer, rome, due: Instant::now() + Duration::from_millis(200) })
+        Ok(Self { on_terminal, invitation, footer, rome, due: Instant::now() + Duration::from_millis(200) })
     }
 
     /// The first floor is cash.
@@ -76,8 +91,9 @@ impl Screen {
             format!("{BOLD}Cedola{BOLD:#}  Italian bond markets  {time} Rome  {GREEN}{phase}{GREEN:#}"),
             format!("{YELLOW}{SIMULATED}{YELLOW:#}"),
         ];
-        let rows =
-            height.saturating_sub(OTHER_LINES + floors.len() + repo.map_or(0, |_| OTHER_REPO_LINES)).max(3);
+        lines.extend_from_slice(&self.invitation);
+        let taken = OTHER_LINES + self.invitation.len() + floors.len() + repo.map_or(0, |_| OTHER_REPO_LINES);
+        let rows = height.saturating_sub(taken).max(3);
         let repo_rows = repo.map_or(0, |_| rows.div_ceil(3));
         lines.extend(best_prices(market, rows - repo_rows, ["bonds", "ISIN"]));
         lines.extend(
