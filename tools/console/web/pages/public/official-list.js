@@ -47,7 +47,7 @@ export function OfficialList() {
     ? "No instrument fits the search."
     : shown
       ? `No trade counts for the list of ${date(shown)}.`
-      : `No list has been published yet${day ? ` for ${date(day)}` : ""}. Each day's appears after its close.`;
+      : `No list has been published yet${day ? ` for ${date(day)}` : ""}. Each day's appears 15 minutes after its close.`;
   const tools = html`${search}<${Field} label="Date" type="date" max=${today} value=${day || (shown ?? "")} set=${setDay} />
     <button type="button" disabled=${!day} onClick=${() => setDay("")}>Latest</button>`;
   return html`<div class="page">

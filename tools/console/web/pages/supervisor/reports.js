@@ -18,14 +18,15 @@ const LINKS_SHOWN = 12;
 
 /** A link to a file, by its name within its report. @param {string} path */
 const download = (path) =>
-  html`<a href=${address("/api/supervision/reports/file", { path })} download>${path.split("/").slice(3).join("/")}</a>`;
+  html`<a href=${address("/api/supervision/reports/file", { path })} download>${path.replace(/^.*?\/\d{4}-\d\d-\d\d\/[^/]+\//, "")}</a>`;
 
 /** @type {import("../../lib/table.js").Column<ReportFile>[]} */
 const FILE_COLUMNS = [
   text("Date", 10, (it) => it.date, date),
   text("Report", 20, (it) => it.kind),
   text("File", undefined, (it) => it.path, download),
-  figure("Bytes", 13, (it) => it.bytes),
+  text("Written", 11, (it) => (it.requested ? "On request" : "On schedule")),
+  figure("Bytes", 11, (it) => it.bytes),
 ];
 
 /** @param {Written} written */
@@ -44,7 +45,7 @@ export function Reports() {
   const write = ({ kind, about }) =>
     propose({
       title: "Write a report",
-      about: `${about.replace(/\.$/, "")}. It replaces any earlier files of that report and date.`,
+      about: `${about.replace(/\.$/, "")}. The files that were written on schedule stay as they are.`,
       given: { kind, date: today },
       blanks: [{ ...blank("date?", "Date", "For a month or a quarter, any day in it."), default: today }],
       send: (values, reason) =>

@@ -328,4 +328,5 @@ interface ReportFile {
   date: Day;
   kind: string;
   bytes: number;
+  requested: boolean;
 }
