@@ -121,7 +121,7 @@ class Review(Rig):
         )
 
         # Half the span, around minute 7, leaves out the trade of minute 10.
-        trades = tab.locator(".mark.trade")
+        trades = tab.locator(".flag.trade")
         expect(trades).to_have_count(2)
         tab.keyboard.press("+")
         expect(trades).to_have_count(1)
@@ -162,3 +162,16 @@ class Review(Rig):
         with tab.expect_response(slow):
             held[0].continue_()
         self.expect_record(10)
+
+    def test_it_grows_with_a_running_venue(self):
+        self.serve("italy-cash")
+        self.tab = tab = self.open("auditor", page=f"review&instrument={BTP}")
+        expect(tab.get_by_role("slider", name="Timeline")).to_be_visible()
+        maker = self.open("mm1")
+        listed = f"{self.url}/api/segments/italy-cash/tables/instruments"
+        price = maker.request.get(listed).json()["rows"][BTP]["reference_price"]
+        ask = {"price": f"{int(float(price)) + 1}.00", "qty": 5_000_000}
+        self.send(maker, "italy-cash", op="quote", id=7, instrument=BTP, ask=ask)
+        tab.get_by_role("region", name="Records").get_by_text("Quote 7: ask").click()
+        self.expect_asks(f"{ask['price']}|1|MM1|7|5.0||new")
+        self.shoot(tab, "review-live")

@@ -14,6 +14,7 @@ import { entered, numbered } from "./prose.js";
  * @property {ReviewSubject} subject
  * @property {Side} side
  * @property {number} qty
+ * @property {number} [reserved]
  * @property {string} [price]
  * @property {number | null} [place]
  * @property {string} [state]
@@ -29,6 +30,7 @@ function changeOf(now, was) {
   const changes = [
     now.price !== was.price && (was.price ? `was ${was.price}` : "quoted"),
     now.qty !== was.qty && `${now.qty > was.qty ? "+" : "−"}${millions(Math.abs(now.qty - was.qty))}`,
+    now.qty === was.qty && now.reserved !== was.reserved && `held was ${millions(was.reserved)}`,
     now.price === was.price && now.place !== was.place && `was ${was.place ? `#${was.place}` : "out"}`,
     now.price === was.price && now.state !== was.state && `was ${was.state}`,
   ];
@@ -175,7 +177,7 @@ function Lists({ book }) {
   return html`<p class="row standing">
       <${Badge} tone=${book.phase === "open" ? "good" : "warn"}>${words(book.phase)}<//>
       <${Badge} tone=${book.state === "trading" ? "good" : "bad"}>${words(book.state)}${was}<//>
-      <span class="dim">${[`Reference ${price(book.reference_price, listing)}`, book.term?.map(date).join(" to "), "sizes in millions"].filter(Boolean).join(" · ")}</span>
+      <span class="dim">${[`Ref. ${price(book.reference_price, listing)}`, book.term?.map(date).join(" to "), "sizes in m"].filter(Boolean).join(" · ")}</span>
     </p>
     <div class="lists">
       ${lists.map((list) => html`<${List} key=${list.name} ...${list} />`)}

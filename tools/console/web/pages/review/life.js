@@ -10,6 +10,10 @@ import { Line } from "./records.js";
 
 const EACH_SIDE = 20;
 
+/** A step holds only its subject's part of a record, which may be on several instruments. @param {ReviewRecord} step */
+const instrumentOf = ({ command, events }) =>
+  [...events, ...(command.quotes ?? []), command].find((it) => it.instrument)?.instrument;
+
 /** @param {{ subject: ReviewSubject }} props */
 function Steps({ subject }) {
   const { overview, seq, go } = useReview();
@@ -34,11 +38,11 @@ function Steps({ subject }) {
     step &&
     "participant" in subject.query &&
     html`<li class="more"><button type="button" onClick=${() => setAt(step.seq)}>${text}</button></li>`;
-  return html`<ol class="lines" ref=${box} aria-label="Life">
+  return html`<ol class="story" ref=${box} aria-label="Life">
     ${data.earlier && more("Earlier steps", steps[0])}
     ${steps.map(
       (step) => html`<li class=${classes("stage", step.seq === reached && "reached")}>
-        <button type="button" class="jump" aria-current=${step.seq === seq && "step"} onClick=${() => go(step.seq, true)}>
+        <button type="button" class="jump" aria-current=${step.seq === seq && "step"} onClick=${() => go(step.seq, instrumentOf(step) ?? true)}>
           <span>Record ${count(step.seq)}</span><span>${step.by}</span><span>${brief(step.at)}</span>
         </button>
         <ol>${[step.command, ...step.events].map((item) => html`<${Line} item=${item} record=${step} except=${subject.label} />`)}</ol>

@@ -22,12 +22,17 @@ export function usePosition(overview) {
   const record = useAnswer("record", { at: point });
   const seq = typeof point === "number" ? point : (record.data?.seq ?? last);
 
+  /** @param {string | null} named A refused command may name one that was never listed. */
+  const show = (named) => {
+    if (named && overview.instruments.some((it) => it.instrument === named)) setInstrument(named);
+  };
   /** @type {Reviewing["go"]} */
   const arrive = (to, turn = false) => {
     live.point = typeof to === "number" ? within(to) : to;
     setPoint(live.point);
     setNote("");
-    live.turns = turn;
+    live.turns = turn === true;
+    if (typeof turn === "string") show(turn);
   };
   /** @type {Reviewing["go"]} */
   const go = (to, turn = false) => {
@@ -36,10 +41,11 @@ export function usePosition(overview) {
   };
 
   useEffect(() => {
-    const named = record.data?.instrument;
-    if (!live.turns || record.data?.seq !== live.point) return;
+    if (!live.turns || !record.data || record.data.seq !== live.point) return;
     live.turns = false;
-    if (overview.instruments.some((it) => it.instrument === named)) setInstrument(named ?? "");
+    const { command, events } = record.data;
+    const items = [command, ...(command.quotes ?? []), ...(command.legs ?? []), ...events];
+    if (!items.some((it) => it.instrument === instrument)) show(record.data.instrument);
   }, [record.data, live.jumps]);
   useEffect(() => {
     if (linked !== live.written && Number(linked)) go(Number(linked));

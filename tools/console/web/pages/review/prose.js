@@ -1,6 +1,6 @@
 // Commands and events in words, and what each lets one follow.
 
-import { millions, price, words } from "../../lib/format.js";
+import { count, millions, price, words } from "../../lib/format.js";
 import { exact } from "./clock.js";
 
 /** Fields that say where a message is, or that the row has said already. */
@@ -39,6 +39,7 @@ const prices = (it) => list(...(it.prices ?? []).map((one) => price(one) || "non
 function plain(value) {
   if (Array.isArray(value)) return value.map(plain).join("; ");
   if (value && typeof value === "object") return `(${fields(value)})`;
+  if (typeof value === "number" && value >= 10_000 && value % 1000 === 0) return count(value);
   const text = String(value);
   if (/^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(text)) return exact(text).replace(/\.0+$/, "");
   return text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text;
@@ -53,14 +54,18 @@ export function fields(message) {
   return list(...said.map(([name, value]) => (value === true ? lower(name) : `${lower(name)} ${plain(value)}`)));
 }
 
-/** @type {Record<string, (it: ReviewItem) => string>} */
+/**
+ * By `op`. An `entry` is one quote of a mass quote.
+ * @type {Record<string, (it: ReviewItem) => string>}
+ */
 const COMMANDS = {
   quote: (it) => `Quote ${it.id}: ${sides(it)}`,
   indicate: (it) => `Indication ${it.id}: ${sides(it)}`,
   mass_quote: ({ quotes = [], omitted = 0 }) =>
     quotes.length + omitted === 1
       ? `Quote ${quotes[0].id}: ${sides(quotes[0])}`
-      : `${quotes.length + omitted} quotes at once`,
+      : `${quotes.length + omitted} quotes: ${list(...quotes.slice(0, 3).map((it) => it.instrument))}${quotes.length > 3 ? "…" : ""}`,
+  entry: (it) => `${it.instrument}, quote ${it.id}: ${sides(it)}`,
   cancel: (it) => `Cancel ${it.id}`,
   mass_cancel: (it) => `Cancel all quotes${it.instrument ? ` on ${it.instrument}` : ""}`,
   order: (it) => `Order ${it.id}: ${it.side} ${deal(it)}, ${String(it.tif).toUpperCase()}`,
@@ -73,6 +78,7 @@ const COMMANDS = {
   click: (it) => `Click ${it.id} on ${it.dealer}: ${it.side} ${deal(it)}`,
   answer: (it) => list(`${it.accept ? "Accept" : "Refuse"} ${it.id} of ${it.to}`, lower(it.reason)),
   profile: () => "Set the segment's profile",
+  ping: () => "Ping",
   clock: () => "The clock moves on",
   restart: () => "The venue starts",
 };
@@ -169,7 +175,11 @@ export function subjectOf(item, by) {
   if (item.trade && (kind !== "fill" || isRequest)) return numbered("trade", item.trade);
   if (!owner || id === undefined) return;
   if (isRequest) return entered("rfq", owner, id);
-  if (["quote", "indicate", "cancel"].includes(kind) || item.quote || (kind === "cancelled" && item.method === "book"))
+  if (
+    ["quote", "entry", "indicate", "cancel"].includes(kind) ||
+    item.quote ||
+    (kind === "cancelled" && item.method === "book")
+  )
     return entered("quote", owner, id, instrument);
   if (["order", "mid_order", "register", "fill", "cancelled"].includes(kind))
     return entered("order", owner, id, instrument);

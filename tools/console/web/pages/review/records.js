@@ -43,7 +43,7 @@ export function Records() {
     {
       title: "Record",
       figure: true,
-      width: Math.max(6, count(overview.last.seq).length),
+      width: Math.max(7, count(overview.last.seq).length),
       cell: (row) => count(row.seq),
     },
     { title: "Time", width: 11, cell: (row) => brief(row.at) },
@@ -104,9 +104,9 @@ export function Detail({ record, error }) {
   const entries = command.op === "mass_quote" && command.quotes?.length !== 1 ? (command.quotes ?? []) : [];
   const facts = [exact(at).slice(11), by, command.user !== by && command.user, describe(listing(record.instrument))];
   return html`<${Panel} title=${`Record ${count(seq)}`} area="record" tools=${html`<span class="dim">${facts.filter(Boolean).join(" · ")}</span>`}>
-    <ol class="lines" aria-label="This record" tabindex="0">
+    <ol class="story" aria-label="This record" tabindex="0">
       <${Line} item=${command} record=${record} />
-      ${entries.map((entry) => html`<${Line} item=${{ op: "quote", ...entry }} record=${record} />`)}
+      ${entries.map((entry) => html`<${Line} item=${{ op: "entry", ...entry }} record=${record} />`)}
       ${events.map((event) => html`<${Line} item=${event} record=${record} />`)}
       ${omitted > 0 && html`<li class="line dim">and ${count(omitted)} more events</li>`}
     </ol>

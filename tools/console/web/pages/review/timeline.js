@@ -107,7 +107,8 @@ export function Timeline({ view, only }) {
     const [start, peak] = [Date.parse(data.from), Math.max(1, ...data.records)];
     const bar = (/** @type {number} */ records, /** @type {number} */ bucket) => {
       const [left, right] = [x(start + bucket * data.bucket_ms), x(start + (bucket + 1) * data.bucket_ms)];
-      const height = Math.max(2, (records / peak) * (BARS - 4));
+      // By the root, so that one burst does not flatten the day.
+      const height = Math.max(2, Math.sqrt(records / peak) * (BARS - 4));
       return records ? `M${left},${BARS}v${-height}H${Math.max(left + 1, right - 1)}V${BARS}z` : "";
     };
     const marks = data.marks.filter(({ at }) => Date.parse(at) >= from && Date.parse(at) <= to);
@@ -120,7 +121,7 @@ export function Timeline({ view, only }) {
       )}
       ${marks.map(({ kind, at, seq, count: many }) => {
         const lane = LANES.findIndex(([own]) => own === kind);
-        return html`<rect class=${`mark ${kind}`} data-seq=${seq} x=${x(Date.parse(at)) - 2} y=${BARS + 4 + lane * LANE} width="4" height=${LANE - 3}>
+        return html`<rect class=${`flag ${kind}`} data-seq=${seq} x=${x(Date.parse(at)) - 2} y=${BARS + 4 + lane * LANE} width="4" height=${LANE - 3}>
           <title>${LANES[lane][1]}: ${many > 1 ? `${count(many)} records from ` : ""}record ${count(seq)}, ${brief(at)}</title>
         </rect>`;
       })}`;

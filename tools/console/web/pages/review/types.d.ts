@@ -158,8 +158,8 @@ interface Reviewing {
   /** The record that is chosen. */
   seq: number;
   instrument: string;
-  /** Moves there. With `turn`, the book becomes that record's instrument's. */
-  go: (point: ReviewPoint, turn?: boolean) => void;
+  /** Moves there. `turn` is the instrument whose book to show, or true for one that the record names. */
+  go: (point: ReviewPoint, turn?: boolean | string) => void;
   follow: (subject: ReviewSubject) => void;
   listing: (instrument: string | null | undefined) => ReviewListing | undefined;
 }
