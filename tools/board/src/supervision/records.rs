@@ -19,6 +19,7 @@ struct NewStep {
     segment: String,
     case: Option<u64>,
     step: CaseStep,
+    reason: Option<cedola_protocol::Note>,
 }
 
 impl Board {
@@ -29,12 +30,12 @@ impl Board {
 
     /// Records `{segment, case?, step}` in the register, and gives the case.
     pub fn case_step(&self, by: Code, body: &Value) -> Result<Value, Error> {
-        let NewStep { segment, case, step } = read_body(body)?;
+        let NewStep { segment, case, step, reason } = read_body(body)?;
         self.desk().dossier(&segment)?;
         let recorded = record_step(&self.desk().folder, &segment, case, by, self.now(), step);
         let (case, step) =
             (recorded.as_ref().map(|it| it.number).ok().or(case), body["step"]["step"].as_str());
-        tracing::info!(target: "console", %by, segment, case, step, accepted = recorded.is_ok(), "step of a case");
+        tracing::info!(target: "console", %by, segment, case, step, reason = reason.map(|it| it.to_string()), accepted = recorded.is_ok(), "step of a case");
         to_json(recorded.map_err(of_reports)?)
     }
 

@@ -26,6 +26,7 @@ struct Request {
     segment: String,
     kind: Kind,
     date: Date,
+    reason: Option<cedola_protocol::Note>,
 }
 
 #[derive(Serialize)]
@@ -69,7 +70,7 @@ impl Board {
 
     /// Writes the report `{segment, kind, date}` from the released records. One is written at a time.
     pub fn write_report(&self, by: Code, body: &Value) -> Result<Value, Error> {
-        let (Request { segment, kind, date }, desk) = (read_body(body)?, self.desk());
+        let (Request { segment, kind, date, reason }, desk) = (read_body(body)?, self.desk());
         let mut job = desk.dossier(&segment)?.job(date);
         job.out = job.out.join(REQUESTED).join(date.to_string()).join(kind.name());
         let turn = desk.writing.try_lock();
@@ -83,7 +84,7 @@ impl Board {
         });
         let written =
             writer.map_err(unavailable)?.join().map_err(|_| unavailable("the report's writer failed"))?;
-        tracing::info!(target: "console", %by, segment, kind = kind.name(), %date, written = written.is_ok(), "report");
+        tracing::info!(target: "console", %by, segment, kind = kind.name(), %date, reason = reason.map(|it| it.to_string()), written = written.is_ok(), "report");
         let written = written.map_err(of_reports)?;
         let files = written.files.iter().map(|file| desk.name_of(file));
         Ok(json!({ "files": Vec::from_iter(files), "notes": written.notes }))
