@@ -8,7 +8,7 @@ import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
 import { matches } from "../market/bonds.js";
 import { typedQty } from "../market/fields.js";
-import { escapesTo, focus, Hints, useNames } from "./terms.js";
+import { focus, Hints, useMainList, useNames } from "./terms.js";
 
 /** @typedef {CollateralRow & { isOwed: boolean, isCancelled: boolean }} Allocation */
 /** @typedef {{ isin: string, class: string, coupon?: Decimal, maturity: Day }} Eligible */
@@ -135,7 +135,7 @@ export function Collateral() {
   ];
   const action = useAction();
   const chosen = rows.find((it) => String(it.trade) === wanted) ?? rows[0];
-  useEffect(() => focus(".table"), []);
+  useMainList(".table");
   useEffect(() => {
     if (chosen) choose(String(chosen.trade));
     action.clear();
@@ -152,7 +152,7 @@ export function Collateral() {
     { title: "State", cell: state, width: 20 },
   ];
   const why = chosen?.isCancelled ? "The trade is cancelled." : "The seller has yet to name the securities.";
-  return html`<div class="page dealing beside broad" onKeyDown=${escapesTo(".table")}>
+  return html`<div class="page dealing beside broad">
     <${Panel} title="General collateral trades"><div class="answers">
       <${Table} label="Collateral" columns=${columns} rows=${rows} keyOf=${(/** @type {Allocation} */ it) => it.trade}
         selected=${chosen?.trade} onSelect=${(/** @type {Allocation} */ it) => choose(String(it.trade))}

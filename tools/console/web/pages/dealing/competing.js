@@ -123,7 +123,7 @@ export function Competing({ request }) {
         ];
   /** @type {import("../../lib/table.js").Column<Offer>[]} */
   const columns = [
-    { title: "Rank", cell: rank, width: 6 },
+    { title: "Rank", cell: rank, width: 8 },
     { title: "Dealer", cell: (it) => it.dealer, width: 7 },
     ...shown.map((index, place) => {
       const instrument = instruments.get(legs[index].instrument);

@@ -52,7 +52,6 @@ export function Grid({ lines: all, chosen, choose, deal }) {
     return (kind === "all" || kind === CLASSES[line.kind]) && matches(text, filter);
   });
   const terms = [...new Set(all.flatMap(({ cells }) => [...cells.keys()]))].sort((a, b) => lengthOf(a) - lengthOf(b));
-  useEffect(() => focus(".rates"), []);
   useEffect(
     () =>
       document.querySelector(".rates [aria-selected=true]")?.scrollIntoView({ block: "nearest", inline: "nearest" }),

@@ -1,7 +1,7 @@
 // The dealer's page: clients' requests, the answer to one, and the firm's indications.
 
 import { Badge, Countdown, Empty, Field, Outcome, Panel, SideWord, useAction, useKeys } from "../../lib/controls.js";
-import { html, useEffect, useState } from "../../lib/dom.js";
+import { html, useState } from "../../lib/dom.js";
 import { useFeed, useNow, useSegment, useTable } from "../../lib/feed.js";
 import { millions, percent, price, readDecimal, words } from "../../lib/format.js";
 import { PriceField } from "../market/fields.js";
@@ -11,7 +11,7 @@ import { Activity } from "./activity.js";
 import { Instruments, useListed } from "./instruments.js";
 import { dealerStanding, isLive, useNegotiations } from "./negotiation.js";
 import { RequestList, useChosenRequest } from "./request-list.js";
-import { escapesTo, Flows, focus, Hints, isRepo, opposite, unitOf, useNames, useValuations } from "./terms.js";
+import { Flows, focus, Hints, isRepo, opposite, unitOf, useMainList, useNames, useValuations } from "./terms.js";
 import { QuoteTicket } from "./tickets.js";
 
 const LIST = ".answers .table";
@@ -80,7 +80,7 @@ function AnswerTicket({ request, firm }) {
       <div class="row">
         <${PriceField} label=${`Your ${unitOf(instrument, in_yield)}`} instrument=${instrument} value=${shown[index]}
           set=${(/** @type {string} */ text) => setTyped(typed.with(index, text))} />
-        <span class="dim grow">${guide}${other && !isRepo(segment) && ` · ${in_yield ? "Price" : "Yield"} ${other}`}</span>
+        <span class="dim grow">${guide}<br />${other && !isRepo(segment) && `Yours ${in_yield ? "is a price of" : "yields"} ${other}`}</span>
       </div>
       <${Flows} side=${side} value=${values[index]} instrument=${instrument} />
     </fieldset>`;
@@ -119,8 +119,8 @@ export function Inbox() {
   const [request, choose] = useChosenRequest(received);
   const { chosen } = listing;
   useKeys({ q: answerIt, i: () => focus(".listed .table") });
-  useEffect(() => focus(LIST), []);
-  return html`<div class="page dealing dealer" onKeyDown=${escapesTo(LIST)}>
+  useMainList(LIST);
+  return html`<div class="page dealing dealer">
     <${Panel} title=${`Requests from clients (${received.filter(({ open }) => open).length} open) · sizes in millions`} area="inbox">
       <${RequestList} isDealer rows=${received} chosen=${request} choose=${choose} open=${answerIt} />
       <${Hints} keys=${[

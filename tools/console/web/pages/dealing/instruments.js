@@ -7,6 +7,7 @@ import { date, millions, percent, price, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
 import { Filter, matches } from "../market/bonds.js";
+import { quoted } from "../market/figures.js";
 import { focus, Hints, isRepo, unitOf, useNames } from "./terms.js";
 
 const NOT_TRADED = ["collateral", "removed", "matured"];
@@ -35,12 +36,13 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
   };
 
   /** @typedef {import("../../lib/table.js").Column<InstrumentRow>} Column */
-  /** @type {(title: string, read: (book: BookRow | undefined, it: InstrumentRow) => Decimal | undefined, write?: typeof price) => Column} */
-  const figure = (title, read, write = price) => ({
+  /** @type {(title: string, read: (book: BookRow | undefined, it: InstrumentRow) => Decimal | undefined, write?: typeof quoted) => Column} */
+  const figure = (title, read, write = quoted) => ({
     title,
     cell: (it) => write(read(books.get(it.instrument), it), it),
     sort: (it) => Number(read(books.get(it.instrument), it) ?? Number.NaN),
     figure: true,
+    tone: write === quoted ? "marked" : undefined,
     width: 8,
   });
   /** @type {Column[]} */
@@ -53,7 +55,7 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
     { title: "ISIN", cell: (it) => it.instrument, sort: (it) => it.instrument, tone: "dim", width: 13 },
     ...(segment.methods.click
       ? [
-          { ...figure("BV mid", (book) => book?.mid), tone: "strong" },
+          { ...figure("BV mid", (book) => book?.mid), tone: "strong marked" },
           figure("Yield", (book) => book?.mid_yield, percent),
         ]
       : []),
@@ -68,7 +70,10 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
       sort: (it) => name(it.instrument),
     },
     ...(isRepo(segment) ? dates : bond),
-    { ...figure("Reference", (_, it) => it.reference_price), tone: segment.methods.click ? "dim wide" : "dim" },
+    {
+      ...figure("Reference", (_, it) => it.reference_price),
+      tone: segment.methods.click ? "dim marked wide" : "dim marked",
+    },
     figure("Last", (book) => book?.last?.price),
   ];
   const tools = html`<div class="tools" onKeyDown=${leaveFilter}><${Filter} placeholder="/  Name or ISIN" value=${filter} set=${setFilter} /></div>`;

@@ -1,8 +1,8 @@
 // A contract's five best levels, split by how this dealer can trade them.
 
 import { Panel } from "../../lib/controls.js";
-import { html, useEffect } from "../../lib/dom.js";
-import { useAsk, useTable } from "../../lib/feed.js";
+import { html } from "../../lib/dom.js";
+import { useAsk } from "../../lib/feed.js";
 import { date, millions, price, time } from "../../lib/format.js";
 import { useNames } from "./terms.js";
 
@@ -17,9 +17,8 @@ const PARTS = /** @type {const} */ ([
 /** @param {{ contract: InstrumentRow, deal: (seed: Seed) => void }} props */
 export function Ladder({ contract, deal }) {
   const { instrument, start, maturity, cut_off } = contract;
-  /** @type {{ data?: LadderAnswer, reload: () => void }} */
-  const { data, reload } = useAsk("ladder", { instrument }, { everyMs: 2000, afterMs: 50 });
-  useEffect(reload, [useTable("books").get(instrument), useTable("credit")]);
+  /** @type {{ data?: LadderAnswer }} */
+  const { data } = useAsk("ladder", { instrument }, { everyMs: 500, afterMs: 50 });
 
   /** @type {(rungs: Rung[] | undefined, side: Side) => Children[]} */
   const lines = (rungs, side) =>

@@ -1,13 +1,13 @@
 // Bilateral exposure to each counterparty, and the firm's own credit lines.
 
 import { Badge, Check, Empty, Field, Outcome, Panel, submits, useAction } from "../../lib/controls.js";
-import { html, useEffect, useState } from "../../lib/dom.js";
+import { html, useState } from "../../lib/dom.js";
 import { useAsk, useFeed, useSession, useTable } from "../../lib/feed.js";
 import { count, millions, readMillions, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
 import { typedQty } from "../market/fields.js";
-import { escapesTo, focus, Hints } from "./terms.js";
+import { focus, Hints, useMainList } from "./terms.js";
 
 /** @typedef {Exposure & { role: string }} Line */
 
@@ -76,8 +76,8 @@ export function Limits() {
     })
     .sort((a, b) => a.counterparty.localeCompare(b.counterparty));
   const chosen = rows.find((it) => it.counterparty === wanted) ?? rows[0];
-  useEffect(() => focus(".table"), []);
-  return html`<div class="page dealing beside" onKeyDown=${escapesTo(".table")}>
+  useMainList(".table");
+  return html`<div class="page dealing beside">
     <${Panel} title="Bilateral exposure, millions" tools=${error && html`<span class="bad">${error}</span>`}>
       <${Table} label="Exposures" columns=${COLUMNS} rows=${rows} keyOf=${(/** @type {Line} */ it) => it.counterparty}
         selected=${chosen?.counterparty} onSelect=${(/** @type {Line} */ it) => choose(it.counterparty)}

@@ -31,8 +31,10 @@ export function Matches() {
   useKeys({ m: () => focus(".matches button:enabled") });
 
   /** @param {string} [reason] The ground of a refusal. */
-  const answer = (reason) => () =>
+  const answer = (reason) => (/** @type {MouseEvent} */ event) =>
     chosen &&
+    // The second half of a double click would answer the next match.
+    event.detail < 2 &&
     run(
       () =>
         feed.send({
@@ -48,12 +50,12 @@ export function Matches() {
 
   /** @type {import("../../lib/table.js").Column<MatchRow>[]} */
   const columns = [
-    { title: "With", cell: (it) => it.counterparty, width: 7 },
+    { title: "With", cell: (it) => it.counterparty, width: 6 },
     { title: "Contract", cell: (it) => name(it.instrument) },
     { title: "You", cell: (it) => html`<${SideWord} side=${it.side} />`, width: 5 },
     { title: "Size", cell: (it) => millions(it.qty), figure: true, width: 5 },
     { title: "Rate", cell: (it) => price(it.price, instruments.get(it.instrument)), figure: true, width: 5 },
-    { title: "State", cell: stage },
+    { title: "State", cell: stage, width: 16 },
   ];
   return html`<${Panel} title="Bilateral matches" area="matches"><div class="answers matches">
     <${Table} label="Matches" columns=${columns} rows=${rows} keyOf=${(/** @type {MatchRow} */ it) => it.number}

@@ -9,7 +9,7 @@ import { Activity } from "./activity.js";
 import { Grid, useLines } from "./grid.js";
 import { Ladder } from "./ladder.js";
 import { Matches } from "./matches.js";
-import { escapesTo, focus } from "./terms.js";
+import { focus, useMainList } from "./terms.js";
 import { OrderTicket, QuoteTicket } from "./tickets.js";
 
 const TICKETS = [
@@ -32,6 +32,7 @@ export function Repo() {
   /** @type {(seed: Seed, of?: string) => void} */
   const deal = (seed, of) => open("order", seed, of);
   const book = books.get(contract?.instrument ?? "");
+  useMainList(".rates");
   useKeys({
     b: () => deal({ side: "buy", ...book?.asks[0] }),
     s: () => deal({ side: "sell", ...book?.bids[0] }),
@@ -45,7 +46,7 @@ export function Repo() {
     instrument: contract,
     seed: ticket.of === contract?.instrument ? ticket.seed : {},
   };
-  return html`<div class="page dealing repo" onKeyDown=${escapesTo(".rates")}>
+  return html`<div class="page dealing repo">
     <${Grid} lines=${lines} chosen=${contract?.instrument} choose=${choose} deal=${deal} />
     ${
       contract &&

@@ -1,7 +1,7 @@
 // The client's page: find an instrument, ask for prices, and choose among the answers.
 
 import { Empty, Panel, Tabs, useKeys } from "../../lib/controls.js";
-import { html, useEffect, useState } from "../../lib/dom.js";
+import { html, useState } from "../../lib/dom.js";
 import { useSegment } from "../../lib/feed.js";
 import { useRoute } from "../../lib/route.js";
 import { typedQty } from "../market/fields.js";
@@ -12,7 +12,7 @@ import { Indications, Instruments, useListed } from "./instruments.js";
 import { useNegotiations } from "./negotiation.js";
 import { RequestList, useChosenRequest } from "./request-list.js";
 import { KINDS, RequestTicket, useDealers } from "./request-ticket.js";
-import { escapesTo, focus, useNames } from "./terms.js";
+import { focus, useMainList, useNames } from "./terms.js";
 import { ClickTicket } from "./tickets.js";
 
 /** @typedef {import("./request-ticket.js").Draft} Draft */
@@ -63,7 +63,7 @@ export function Requests() {
     focus("[aria-label=Registration] input");
   };
   useKeys({ b: () => add("buy"), s: () => add("sell"), r: register, q: () => focus(".competing .table") });
-  useEffect(() => focus(LIST), []);
+  useMainList(LIST);
   if (!chosen) return html`<${Empty}>Nothing is listed on this segment.<//>`;
 
   const tabs = [
@@ -73,7 +73,7 @@ export function Requests() {
   ];
   const subject = { register: name(instrument), click: name(click?.instrument.instrument ?? "") }[tab];
   const list = html`<${RequestList} rows=${sent} chosen=${request} choose=${chooseRequest} open=${() => focus(".competing .table")} />`;
-  return html`<div class="page dealing client" onKeyDown=${escapesTo(LIST)}>
+  return html`<div class="page dealing client">
     <${Instruments} ...${listing} open=${() => add(draft.legs[0]?.side ?? "buy")} keys=${[
       ["B", "buy"],
       ["S", "sell"],

@@ -126,6 +126,13 @@ export function focus(selector) {
 export const Hints = ({ keys }) =>
   html`<p class="key-hints dim">${keys.map(([key, what]) => html`<span><kbd>${key}</kbd> ${what}</span>`)}</p>`;
 
-/** For a page's `onKeyDown`: Escape leaves a ticket for the page's main list. @param {string} selector */
-export const escapesTo = (selector) => (/** @type {KeyboardEvent} */ event) =>
-  event.key === "Escape" && focus(selector);
+/** Escape leaves a ticket for the page's main list, even after a disabled button has let go of the keyboard. @param {string} selector */
+export function useMainList(selector) {
+  useEffect(() => {
+    /** @param {KeyboardEvent} event */
+    const listener = (event) => event.key === "Escape" && !document.querySelector("dialog") && focus(selector);
+    focus(selector);
+    addEventListener("keydown", listener);
+    return () => removeEventListener("keydown", listener);
+  }, []);
+}

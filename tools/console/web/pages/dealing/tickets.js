@@ -33,7 +33,7 @@ function useTerms(instrument, seed) {
 
 /** @type {(side: Side, terms: Seed, instrument: InstrumentRow) => string} */
 const dealWords = (side, { qty, price: at }, instrument) =>
-  `${words(side)}${qty && at ? ` ${millions(qty)}m at ${price(at, instrument)}` : ""}` + cashNote(instrument, side);
+  `${words(side)}${qty && at ? ` ${millions(qty)}m at ${price(at, instrument)}` : ""}${cashNote(instrument, side)}`;
 
 /** @param {Answer} answer */
 function orderResult({ events }) {
