@@ -155,7 +155,7 @@ fn fifty_streams_fit_the_defaults_and_each_gets_a_change() {
     for mut stream in streams {
         assert_eq!(stream.next().unwrap()["reset"], true);
         wait_until("the bid comes", || {
-            stream.next().unwrap()["rows"]["books"][BTP]["bids"][0]["price"] == "102"
+            stream.next().unwrap()["rows"]["books"][BTP]["bids"][0]["price"] == "102.00"
         });
     }
 }

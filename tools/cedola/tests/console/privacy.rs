@@ -60,7 +60,8 @@ impl Watcher {
 /// Where a figure or name stands as a whole word. Times are left out, since their digits can be anything.
 fn places<'a>(everything: &'a [(String, String)], secret: &str) -> Vec<&'a str> {
     let has = |text: &str| {
-        text.split(|it: char| !it.is_alphanumeric() && !".:-".contains(it)).any(|it| it == secret)
+        text.split(|it: char| !it.is_alphanumeric() && !".:-".contains(it))
+            .any(|it| it.trim_start_matches(':') == secret)
     };
     everything.iter().filter(|(_, text)| has(text)).map(|(place, _)| &**place).collect()
 }

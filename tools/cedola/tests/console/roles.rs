@@ -35,13 +35,13 @@ const EXPECTED: &str = r#"
 401 403 200 200 get /api/supervision/status
 401 403 403 200 post /api/supervision/commands {"segment":"italy-cash","reason":"test","command":{"op":"suspend","participant":"PT2"}}
 401 403 403 200 post /api/supervision/logins {"action":"rotate","user":"PT2","reason":"test"}
-401 403 403 200 post /api/supervision/load?segment=italy-cash&name=new.csv&dry_run=true code,role\nNEW,price_taker
+401 403 403 200 post /api/supervision/load?segment=italy-cash&kind=participants&name=new.csv&dry_run=true code,role\nNEW,price_taker
 401 403 200 200 get /api/supervision/cases
 401 403 403 200 post /api/supervision/cases {"segment":"italy-cash","step":{"step":"open","participant":"PT2","breach":"test","occurred":"2027-03-01"}}
 401 403 200 200 get /api/supervision/settlement segment=italy-cash
 401 403 200 200 get /api/supervision/reports segment=italy-cash
 401 403 403 200 post /api/supervision/reports {"segment":"italy-cash","kind":"official-list","date":"2027-03-01"}
-401 403 200 200 get /api/supervision/reports/file path=italy-cash/2027-03-01/official-list/official-list.csv
+401 403 200 200 get /api/supervision/reports/file path=italy-cash/requested/2027-03-01/official-list/official-list.csv
 401 403 200 200 get /api/review/{segment}/overview
 401 403 200 200 get /api/review/{segment}/timeline
 401 403 200 200 get /api/review/{segment}/records
@@ -120,6 +120,8 @@ fn every_route_answers_each_role_as_the_table_says_and_as_it_is_described() {
 fn a_trader_cannot_give_an_operators_command_or_act_for_another_firm() {
     let site = Site::new("");
     let (trader, path) = (site.user("mm1"), format!("{CASH}/commands"));
+    let records = || site.venue.stored("accepted").len() + site.venue.stored("rejected").len();
+    let before = records();
     for command in [
         json!({ "op": "suspend", "instrument": BTP }),
         json!({ "op": "quote", "by": "MM2", "id": 1, "instrument": BTP, "bid": { "price": "102", "qty": 5_000_000 } }),
@@ -128,7 +130,7 @@ fn a_trader_cannot_give_an_operators_command_or_act_for_another_firm() {
         let answer = trader.post(&path, command);
         assert!([400, 403].contains(&answer.status), "{answer:?}");
     }
-    assert_eq!(site.venue.stored("suspended").len() + site.venue.stored("accepted").len(), 0);
+    assert_eq!(records(), before);
 }
 
 #[test]

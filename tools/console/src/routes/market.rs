@@ -1,7 +1,7 @@
 //! A segment's tables, the questions about it, and members' commands.
 
 use super::Access::{Anyone, Overseers, Traders, Users};
-use super::Type::{Date, Decimal, Integer, List, Object, Text, Time, Word};
+use super::Type::{Date, Decimal, Flag, Integer, List, Object, Text, Time, Word};
 use super::{INSTRUMENT, NOW, OUTCOME, Route, SEGMENT, stream};
 use crate::app::Lane;
 use crate::call::Call;
@@ -44,6 +44,7 @@ pub(super) const ROUTES: &[Route] = &[
             INSTRUMENT,
             ("price", Decimal, "The price, yield or rate, as the instrument is quoted."),
             ("qty", Integer, "The nominal."),
+            ("in_yield?", Flag, "Whether `price` is a yield, for a bond that is quoted in price."),
             ("start?", Date, "The settlement date, or a repo's first leg."),
             ("end?", Date, "A repo's second leg."),
         ])

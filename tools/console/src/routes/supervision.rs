@@ -15,6 +15,7 @@ use crate::call::Call;
 use crate::reply::{self, BYTES, Refusal, Reply};
 
 const CHUNK_BYTES: u64 = 64 << 10;
+const LOGGED_REASON: Field = ("reason?", Text, "Why. It goes into the log.");
 const REASON: Field = ("reason", Text, "Why. It goes into the journal.");
 
 pub(super) const ROUTES: &[Route] = &[
@@ -54,7 +55,7 @@ pub(super) const ROUTES: &[Route] = &[
         .lane(Lane::Slow)
         .params(&[
             SEGMENT,
-            ("kind?", Text, "What the file holds; by default its columns tell."),
+            ("kind", Text, "What the file holds: one of `load_kinds` in /api/schema."),
             ("name?", Text, "The file's name, for messages."),
             ("dry_run?", Flag, "Only say what would change."),
             ("reason?", Text, "Why; needed unless it is a dry run."),
@@ -82,6 +83,7 @@ pub(super) const ROUTES: &[Route] = &[
         SEGMENT,
         ("case?", Integer, "Its number; left out to open one."),
         ("step", Object, "`step` names it, and the rest are its fields."),
+        LOGGED_REASON,
         ("reason?", Text, "Why, for the log."),
     ]),
     Route::get("/api/supervision/settlement", Overseers, settlement, "Settlement instructions, fails first")
@@ -104,6 +106,7 @@ pub(super) const ROUTES: &[Route] = &[
             SEGMENT,
             ("kind", Text, "The report."),
             ("date", Date, "Its day."),
+            LOGGED_REASON,
             ("reason?", Text, "Why, for the log."),
         ])
         .gives(&[("files", List, "The paths written."), ("notes", List, "What a reader should know.")]),
