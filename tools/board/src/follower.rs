@@ -64,7 +64,7 @@ impl Followed {
     pub(crate) fn current(&self) -> Result<MutexGuard<'_, Tables>, Error> {
         let (released, deadline) = (self.journal.released(), Instant::now() + PATIENCE);
         let mut tables = self.tables.lock();
-        while self.step(&mut tables, Tables::read_on)? && tables.seq() < released {
+        while self.read_on(&mut tables)? && tables.seq() < released {
             if Instant::now() > deadline {
                 let behind = released - tables.seq();
                 return Err(Error::Unavailable(format!(
@@ -81,7 +81,10 @@ impl Followed {
     pub(crate) fn seen_by(&self, viewer: Viewer) -> Result<MutexGuard<'_, Tables>, Error> {
         let (mut tables, deadline) = (self.current()?, Instant::now() + PATIENCE);
         tables.admit(viewer)?;
-        while viewer == Viewer::Public && self.read_delayed(&mut tables)? && Instant::now() < deadline {
+        while viewer == Viewer::Public
+            && tables.read_delayed(self.operator.now())
+            && Instant::now() < deadline
+        {
             MutexGuard::bump(&mut tables);
         }
         Ok(tables)
@@ -100,36 +103,27 @@ impl Followed {
     /// Does a bounded amount of work, and says whether there is more.
     fn poll(&self) -> bool {
         let mut tables = self.tables.lock();
-        let more = [self.step(&mut tables, Tables::read_on), self.read_delayed(&mut tables)];
+        let more =
+            self.read_on(&mut tables).is_ok_and(|more| more | tables.read_delayed(self.operator.now()));
         MutexGuard::unlock_fair(tables);
-        more.contains(&Ok(true))
-    }
-
-    fn read_delayed(&self, tables: &mut Tables) -> Result<bool, Error> {
-        self.step(tables, |tables| tables.read_delayed(self.operator.now()))
+        more
     }
 
     /// After an error the tables may be half changed, so they are never shown again.
-    fn step(
-        &self,
-        tables: &mut Tables,
-        read: impl FnOnce(&mut Tables) -> Result<bool, cedola_venue::Error>,
-    ) -> Result<bool, Error> {
-        let failure = match self.failure.get() {
-            Some(failure) => failure,
-            None => match read(tables) {
+    fn read_on(&self, tables: &mut Tables) -> Result<bool, Error> {
+        if self.failure.get().is_none() {
+            match tables.read_on() {
                 Ok(more) => {
                     self.seq.store(tables.seq(), Relaxed);
                     return Ok(more);
                 }
                 Err(cause) => {
                     tracing::error!(target: "console", segment = self.name, %cause, "the journal cannot be followed");
-                    self.failure
-                        .get_or_init(|| format!("the console cannot follow {}; its log says why", self.name))
                 }
-            },
-        };
-        Err(Error::Unavailable(failure.clone()))
+            }
+        }
+        let failure = || format!("the console cannot follow {}; its log says why", self.name);
+        Err(Error::Unavailable(self.failure.get_or_init(failure).clone()))
     }
 }
 

@@ -39,6 +39,7 @@ pub(crate) struct Tables {
     replay: Replay,
     tail: Tail,
     delay: Option<Delay>,
+    delay_has_failed: bool,
     rows: Audiences,
     started: Instant,
     /// When the tail last had nothing more to give.
@@ -55,6 +56,7 @@ impl Tables {
             // A record that is yet to come needs no search.
             tail: journal.tail(u64::MAX),
             delay: None,
+            delay_has_failed: false,
             rows: Audiences::default(),
             started: Instant::now(),
             caught_up: Instant::now(),
@@ -110,8 +112,16 @@ impl Tables {
         Ok(true)
     }
 
-    /// The same for the records that have become old enough for the public.
-    pub(crate) fn read_delayed(&mut self, now: Timestamp) -> Result<bool, Error> {
+    /// The same for the records that have become old enough for the public. A failure shuts out only the public.
+    pub(crate) fn read_delayed(&mut self, now: Timestamp) -> bool {
+        !self.delay_has_failed && self.try_read_delayed(now).unwrap_or_else(|cause| {
+            tracing::error!(target: "console", segment = self.name, %cause, "the delayed prices cannot be read");
+            self.delay_has_failed = true;
+            false
+        })
+    }
+
+    fn try_read_delayed(&mut self, now: Timestamp) -> Result<bool, Error> {
         let delay = match &mut self.delay {
             Some(delay) => delay,
             none => none.insert(Delay::open(&self.journal, now)?),

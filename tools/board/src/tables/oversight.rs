@@ -28,7 +28,9 @@ impl Oversight {
                 });
                 self.shelf.put(Name::Register, it.trade, row);
                 if seq.is_none() {
-                    self.shelf.edit(Name::Register, it.trade, |row| remove(row, &["aggressor", "late"]));
+                    self.shelf.edit(Name::Register, it.trade, |row| {
+                        remove(row, &["aggressor", "late", "excluded"])
+                    });
                 }
             }
             Event::TradeCancelled(it) => self.change(it.trade, replica, |row| mark_cancelled(row, it.cause)),

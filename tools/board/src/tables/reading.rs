@@ -41,6 +41,9 @@ impl Tables {
             Viewer::Trader(firm) if self.replica().membership(&firm).is_none() => {
                 Err(Error::Forbidden(format!("{firm} is not a participant of {}", self.name)))
             }
+            Viewer::Public if self.delay_has_failed => {
+                Err(Error::Unavailable(format!("the delayed prices of {} cannot be read", self.name)))
+            }
             _ => Ok(()),
         }
     }
