@@ -29,6 +29,8 @@ export function Chart({ label, options, data }) {
     const element = /** @type {HTMLDivElement} */ (box.current);
     const chart = new uPlot({ width: 100, height: 100, ...options() }, data, element);
     const observer = new ResizeObserver(() => {
+      // The legend wraps, so its height is known only at the new width.
+      chart.root.style.width = `${element.clientWidth}px`;
       const legend = element.querySelector(".u-legend")?.clientHeight ?? 0;
       chart.setSize({ width: element.clientWidth, height: Math.max(40, element.clientHeight - legend) });
     });

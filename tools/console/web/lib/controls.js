@@ -135,7 +135,9 @@ export function useKeys(keys) {
   useEffect(() => {
     /** @param {KeyboardEvent} event */
     const listener = (event) => {
-      const isTyping = /** @type {Element} */ (event.target).closest("input, select, textarea, dialog");
+      const isTyping = /** @type {Element} */ (event.target).closest(
+        "input:not([type=checkbox]), select, textarea, dialog",
+      );
       const action = latest.current[event.key];
       if (!action || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -83,7 +83,7 @@ function sideColumns(name, own, onPick) {
 
 /** @type {Column[]} */
 const NAMES = [
-  { title: "Bond", cell: ({ it }) => describe(it), sort: ({ it }) => it.maturity },
+  { title: "Bond", width: 19, cell: ({ it }) => describe(it), sort: ({ it }) => it.maturity },
   { title: "ISIN", width: 12.5, tone: "dim", cell: ({ it }) => it.instrument, sort: ({ it }) => it.instrument },
 ];
 
@@ -91,7 +91,7 @@ const NAMES = [
 const DAY = /** @type {Column[]} */ ([
   {
     title: "Spread",
-    width: 6,
+    width: 6.5,
     tone: "dim",
     cell: (bond) => fixed(spreadOf(bond), 3),
     sort: (bond) => numeric(spreadOf(bond)),
@@ -105,7 +105,7 @@ const DAY = /** @type {Column[]} */ ([
   },
   {
     title: "Chg",
-    width: 5.5,
+    width: 6.3,
     sort: (bond) => numeric(changeOf(bond)),
     cell: (bond) => {
       const change = changeOf(bond);
@@ -155,7 +155,7 @@ const STATE = {
 function ownColumn({ quotes, allocated }) {
   /** @param {Bond} bond */
   const marks = ({ it }) => classes(quotes.has(it.instrument) && "Q", allocated.has(it.instrument) && "A");
-  return { title: "Own", width: 4, tone: "own", cell: marks, sort: marks };
+  return { title: "Own", width: 4.2, tone: "own", cell: marks, sort: marks };
 }
 
 /** @param {{ rows: Bond[], selected?: string, onSelect?: (bond: Bond) => void, onPick?: OnPick, own?: Own }} props */

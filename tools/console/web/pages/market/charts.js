@@ -3,12 +3,13 @@
 import { axis, Chart, colour, uPlot } from "../../lib/chart.js";
 import { Empty } from "../../lib/controls.js";
 import { html, useMemo } from "../../lib/dom.js";
-import { useAsk, useNow, useSegment } from "../../lib/feed.js";
+import { useAsk, useFeed, useNow, useSegment } from "../../lib/feed.js";
 import { describe, time } from "../../lib/format.js";
 import { useBonds } from "./bonds.js";
 import { numeric, yieldOf } from "./figures.js";
 
 const REDRAW_MS = 3000;
+const DELAY_MS = 15 * 60_000;
 const YEAR_MS = 365.25 * 86_400_000;
 const CLASS_COLOURS = ["bid", "good", "ask", "bad", "dim"];
 
@@ -46,7 +47,10 @@ function intradayOptions() {
   return {
     padding: [8, 16, 0, 0],
     cursor: { drag: { x: false }, y: false },
-    axes: [axis({ size: 26, space: 64, values: times }), axis({ size: 58, space: 24 })],
+    axes: [
+      axis({ size: 26, space: 64, values: times }),
+      axis({ size: 64, space: 24, values: (_, ticks) => ticks.map((it) => it.toFixed(3)) }),
+    ],
     series: [{ label: "Time", value: (_, at) => time(at * 1000) }, line("Bid"), line("Ask"), dots("Trade", "text", 5)],
   };
 }
@@ -54,10 +58,17 @@ function intradayOptions() {
 /** @param {{ instrument: InstrumentRow | undefined }} props */
 export function Intraday({ instrument }) {
   const [query, isDelayed] = [instrument && { instrument: instrument.instrument }, useSegment().delayed];
+  const feed = useFeed();
   /** @type {{ data?: History, error?: string }} */
   const { data: history, error } = useAsk("chart", query, { everyMs: 5000, afterMs: 150 });
   const data = useMemo(() => {
-    const { points = [], trades = [] } = history ?? {};
+    const { points: moves = [], trades = [] } = history ?? {};
+    // The venue gives a point only when a price moves, so the last is carried on to now.
+    const last = moves.at(-1);
+    const upTo = feed.now - (isDelayed ? DELAY_MS : 0);
+    /** @type {History["points"]} */
+    const points =
+      last && Date.parse(last[0]) < upTo ? [...moves, [new Date(upTo).toISOString(), last[1], last[2]]] : moves;
     /** @param {[Time, ...unknown[]]} row */
     const seconds = ([at]) => Date.parse(at) / 1000;
     /** @param {1 | 2} place */

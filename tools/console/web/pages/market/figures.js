@@ -58,3 +58,13 @@ export const reaches = (it, side, limit, against) =>
 
 /** For sorting. @param {Decimal | null | undefined} text */
 export const numeric = (text) => (text ? Number(text) : undefined);
+
+/** @param {Side} side */
+export const cashRole = (side) => (side === "buy" ? "lend cash" : "borrow cash");
+
+/**
+ * On repo, what follows "buy" or "sell" on a button.
+ * @param {InstrumentRow} instrument
+ * @param {Side} side
+ */
+export const cashNote = (instrument, side) => (instrument.quoting === "rate" ? `: you ${cashRole(side)}` : "");

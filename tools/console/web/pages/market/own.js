@@ -18,11 +18,13 @@ export function PullAll() {
 }
 
 /** Each pull is its own action, so that quick clicks down the list are all sent. @param {{ quote: QuoteRow }} props */
-function Pull({ quote: { instrument, id } }) {
+function Pull({ quote: { instrument, id, method } }) {
+  // An indication goes when it is replaced by one with no side.
+  const op = method === "book" || method === "mid_price" ? "cancel" : "indicate";
   const [feed, { run, result }, isLive] = [useFeed(), useAction(), useConnection() === "live"];
   const hasFailed = result && !result.isGood;
   return html`<button type="button" disabled=${!isLive} class=${hasFailed ? "bad" : undefined} title=${result?.text}
-    onClick=${() => run(() => feed.send({ op: "cancel", instrument, id }))}>${hasFailed ? "✕ Retry" : "Pull"}</button>`;
+    onClick=${() => run(() => feed.send({ op, instrument, id }))}>${hasFailed ? "✕ Retry" : "Pull"}</button>`;
 }
 
 /** @param {{ onSelect?: (symbol: string) => void }} props */
@@ -70,9 +72,9 @@ export function RecentFills() {
   /** @type {import("../../lib/table.js").Column<FillRow>[]} */
   const columns = [
     { title: "Time", width: 7.5, tone: "dim", cell: (row) => time(row.at) },
-    { title: "Side", width: 4, cell: (row) => html`<${SideWord} side=${row.side} />` },
+    { title: "Side", width: 4.8, cell: (row) => html`<${SideWord} side=${row.side} />` },
     { title: "Instrument", cell: (row) => nameOf(instruments, row.instrument) },
-    { title: "m", width: 4.5, figure: true, cell: (row) => millions(row.qty) },
+    { title: "Size m", width: 6, figure: true, cell: (row) => millions(row.qty) },
     {
       title: "Price",
       width: 8,

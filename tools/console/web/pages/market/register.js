@@ -5,6 +5,7 @@ import { html, useState } from "../../lib/dom.js";
 import { newId, useFeed, useSegment, useSession, useTable } from "../../lib/feed.js";
 import { readDecimal, readMillions } from "../../lib/format.js";
 import { PriceField, QtyField, SideChoice, typedPrice, typedQty, useValuation, ValuationLine } from "./fields.js";
+import { cashNote } from "./figures.js";
 import { problemOf, Ticket } from "./ticket.js";
 
 /** No participant's code has a space. */
@@ -69,7 +70,7 @@ export function RegistrationTicket({ instrument, fromBest, counterparties, onSen
     onSent?.();
   };
 
-  return html`<${Ticket} label="Registration" tone=${side} button=${`Propose to ${side}`} problem=${problem} action=${action} send=${send}>
+  return html`<${Ticket} label="Registration" tone=${side} button=${`Propose to ${side}${cashNote(instrument, side)}`} problem=${problem} action=${action} send=${send}>
     <div class="row">
       <${SideChoice} value=${side} set=${setSide} />
       <${PriceField} instrument=${instrument} value=${priceText} set=${setPrice} />

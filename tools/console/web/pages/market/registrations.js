@@ -6,7 +6,7 @@ import { useFeed, useTable } from "../../lib/feed.js";
 import { describe, millions, readDecimal, readMillions, words } from "../../lib/format.js";
 import { Table } from "../../lib/table.js";
 import { PriceField, QtyField, typedQty, useValuation, ValuationLine } from "./fields.js";
-import { quoted } from "./figures.js";
+import { cashNote, quoted } from "./figures.js";
 import { Trouble } from "./own.js";
 import { nameOf, useNewest } from "./tape.js";
 import { problemOf, Ticket } from "./ticket.js";
@@ -32,7 +32,7 @@ function Reply({ row, instrument, close }) {
   const send = async () =>
     (await action.run(() => feed.send({ op: "reply", registration: row.registration, ...terms }))) && close();
   return html`<${Dialog} title=${`Registration ${row.registration}`} close=${close}>
-    <${Ticket} label="Reply" tone=${isSame ? row.side : "primary"} button=${isSame ? `Accept and ${row.side}` : "Send counter-offer"}
+    <${Ticket} label="Reply" tone=${isSame ? row.side : "primary"} button=${isSame ? `Accept and ${row.side}${cashNote(instrument, row.side)}` : "Send counter-offer"}
       problem=${problemOf(instrument, price, qty, valued)} action=${action} send=${send}>
       <p>You would <${SideWord} side=${row.side} /> <b>${describe(instrument)}</b> ${row.side === "buy" ? "from " : "to "}
         ${row.counterparty ?? "an unnamed participant"}. Change the terms to counter.</p>
@@ -68,7 +68,7 @@ export function Registrations() {
   };
   /** @type {import("../../lib/table.js").Column<RegistrationRow>[]} */
   const columns = [
-    { title: "Side", width: 4, cell: (row) => html`<${SideWord} side=${row.side} />` },
+    { title: "Side", width: 4.8, cell: (row) => html`<${SideWord} side=${row.side} />` },
     { title: "Instrument", cell: (row) => nameOf(instruments, row.instrument) },
     { title: "m", width: 4, figure: true, cell: (row) => millions(row.qty) },
     {

@@ -79,9 +79,10 @@ function columnsOf(instruments, { kind, trade_date }) {
   return [
     { title: "Trade", width: 6, figure: true, tone: "dim", cell: (row) => row.trade, sort: (row) => row.trade },
     { title: "Time", width: 8.5, cell: when, sort: (row) => row.at },
-    { title: "Side", width: 4.5, cell: (row) => html`<${SideWord} side=${row.side} />`, sort: (row) => row.side },
+    { title: "Side", width: 5, cell: (row) => html`<${SideWord} side=${row.side} />`, sort: (row) => row.side },
     {
       title: isRepo ? "Contract" : "Bond",
+      width: 19,
       cell: (row) => nameOf(instruments, row.instrument),
       sort: (row) => nameOf(instruments, row.instrument),
     },

@@ -41,7 +41,10 @@ function DisputeFacts({ fill, dispute }) {
   const pairs = [
     ["Asked by", dispute.asked_by === fill.side ? "Your firm" : "The other party"],
     ["Asks for", dispute.price ? aligned(dispute.price) : "Cancellation"],
-    ["State", (!isOpen && ending) || STAGES[/** @type {keyof typeof STAGES} */ (dispute.stage)] || words(dispute.stage)],
+    [
+      "State",
+      (!isOpen && ending) || STAGES[/** @type {keyof typeof STAGES} */ (dispute.stage)] || words(dispute.stage),
+    ],
     ["Other party", dispute.counterparty],
     ["In time for a poll", isOpen && !dispute.price && (dispute.in_time ? "Yes" : "No: only by agreement")],
     ["Reply due", isOpen && dateTime(dispute.reply_by)],

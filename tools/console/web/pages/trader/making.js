@@ -58,7 +58,7 @@ function standing(row, { seconds_left }, twoWay) {
 const figure = (title, field, show, tone) => ({
   title,
   tone,
-  width: title.length + 1,
+  width: title.length + 2,
   figure: true,
   cell: (row) => show(row[field]),
   sort: (row) => numeric(row[field]),
@@ -79,7 +79,7 @@ function Duties({ figures }) {
   const state = (row) => standing(row, figures, twoWay);
   /** @type {Column[]} */
   const columns = [
-    { title: "Bond", cell: name, sort: (row) => instruments.get(row.isin)?.maturity },
+    { title: "Bond", width: 20, cell: name, sort: (row) => instruments.get(row.isin)?.maturity },
     { title: "ISIN", width: 13, tone: "dim", cell: (row) => row.isin, sort: (row) => row.isin },
     {
       title: "Duty",
