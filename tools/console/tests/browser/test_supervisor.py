@@ -180,7 +180,9 @@ class Supervision(Rig):
         for number, bid in enumerate(["1.99", "2.00", "2.01"], 1):
             quotes |= {f"Quotes {number} bid": bid, f"Quotes {number} ask": "1.95"}
         # 30,000,000 x 0.20% x 7 / 360
-        expect(self.poll(desk, repo, **quotes)).to_have_text(["2.20", "2.00", "0.20", "1,166.67"])
+        expect(self.poll(desk, repo, **quotes)).to_have_text(
+            ["2.20", "2.00", "0.20", "1,166.67"]
+        )
         self.shoot(desk, "supervisor-repo-poll")
 
         leg = {"instrument": BTP, "side": "buy", "qty": 2 * MILLION}
@@ -199,7 +201,10 @@ class Supervision(Rig):
         self.serve(SEGMENT)
         desk = self.open("supervisor", page="controls&tab=upload")
         dialog = desk.get_by_role("dialog")
-        self.sell(self.firm("mm1"), self.firm("pt1"), "104.00")
+        firms = self.firm("mm1"), self.firm("mm2")
+        self.sell(*firms, "104.00")
+        self.send(firms[0], SEGMENT, op="cancel", instrument=BTP, id=1)
+        self.sell(*reversed(firms), "104.00")
 
         def try_file(text):
             file = {
@@ -232,22 +237,19 @@ class Supervision(Rig):
         self.confirm(desk, "no capital")
         expect(row(desk, "Participants", "NEW1")).to_contain_text("Suspended")
 
-        self.go(desk, "conduct&tab=cases")
-        button(desk, "Open a case").click()
-        fill(
-            dialog,
-            Participant="MM1",
-            Breach="Layering",
-            Occurred="2027-03-01",
-            Records="7, 8",
+        self.go(desk, "conduct")
+        expect(desk.get_by_role("region", name="Alerts")).to_contain_text("Round trip")
+        expect(desk.locator(".records a").first).to_have_attribute(
+            "href", re.compile(rf"^#segment={SEGMENT}&page=review&seq=\d+$")
         )
-        self.confirm(desk, "seen on the desk", "Case 1")
+        self.shoot(desk, "supervisor-alert")
+        button(desk, "Open a case").click()
+        fill(dialog, Breach="Wash trades")
+        self.confirm(desk, "the alert", "Case 1")
+        button(desk, "Cases").click()
         # Italy Rules 52.1: a year for the notice. 52.2: then 15 days for a defence.
         expect(row(desk, "Cases", 1)).to_contain_text(
-            re.compile("MM1.*Notice.*01 Mar 28")
-        )
-        expect(desk.get_by_role("link", name="8", exact=True)).to_have_attribute(
-            "href", f"#segment={SEGMENT}&page=review&seq=8"
+            re.compile("Wash trades.*Notice.*01 Mar 28")
         )
         button(desk, "Notice").click()
         self.confirm(desk, "letter sent", "16 Mar 27")
@@ -260,7 +262,8 @@ class Supervision(Rig):
             desk.get_by_role("link", name="register.csv").click()
         trades = csv.DictReader(Path(download.value.path()).read_text().splitlines())
         self.assertEqual(
-            [(it["buyer"], it["seller"]) for it in trades], [("MM1", "PT1")]
+            [(it["buyer"], it["seller"]) for it in trades],
+            [("MM1", "MM2"), ("MM2", "MM1")],
         )
 
         auditor = self.open("auditor")
@@ -270,7 +273,8 @@ class Supervision(Rig):
             "trades&trade=1": "5,000,000",
             "controls": "Only a supervisor can give a command",
             "controls&tab=upload": "Only a supervisor can load a file",
-            "conduct&tab=cases": "Layering",
+            "conduct": "Round trip",
+            "conduct&tab=cases": "Wash trades",
             "reports": "register.csv",
         }.items():
             for tab in desk, auditor:
@@ -289,17 +293,26 @@ class Supervision(Rig):
         button(desk, "Review…").click()
         self.confirm(desk, "test of the notice board", HOSTILE)
 
-        public = self.open(page="notices")
-        expect(public.locator("main")).to_contain_text(HOSTILE)
-        expect(public.locator("main img, main span b")).to_have_count(0)
+        self.go(desk, "status")
+        notices = desk.get_by_role("list", name="Notices")
+        expect(notices).to_contain_text(HOSTILE)
+        expect(notices.locator("img, span b")).to_have_count(0)
 
-        def restarted(time, page):
+        # The operator's notices are for members, and a suspension for everyone.
+        button(desk, "Suspend segment").click()
+        self.confirm(desk, "drill")
+        public = self.open(page="notices")
+        expect(public.locator("main")).to_contain_text("suspended")
+        expect(public.locator("main")).not_to_contain_text("closing early")
+        self.shoot(public, "public-notices")
+
+        def restarted(time, page, day="01", user=None):
             for context in self.browser.contexts:
                 context.close()
             self.server.terminate()
             self.server.wait()
-            self.start(f"2027-03-01T{time}:00+01:00")
-            return self.open(page=page)
+            self.start(f"2027-03-{day}T{time}:00+01:00")
+            return self.open(user, page=page)
 
         public = restarted("10:10", "prices")
         expect(public.get_by_text("Delayed 15 min", exact=True)).to_be_visible()
@@ -312,6 +325,16 @@ class Supervision(Rig):
         expect(public.get_by_text("No list has been published yet")).to_be_visible()
         public = restarted("19:00", "official-list")
         expect(row(public, "Official list", BTP)).to_contain_text(
-            re.compile(r"(104\.000?){3}5\.01$")
+            re.compile(r"(104\.0+){3}5\.01$")
         )
         self.shoot(public, "public-official-list")
+
+        # Silence is a fail. Seven settlement days after the 3rd is the 12th.
+        desk = restarted("10:00", "settlement&tab=buy-ins", "15", "supervisor")
+        delivery = desk.get_by_role("row").filter(has_text="Deliver")
+        expect(delivery).to_contain_text(re.compile("PT1.*Failed.*Buy-in due"))
+        self.shoot(desk, "supervisor-settlement")
+        button(desk, "Log out").click()
+        desk.get_by_role("link", name="Official list").click()
+        fill(desk, Date="2027-03-01")
+        expect(row(desk, "Official list", BTP)).to_contain_text("104.000")

@@ -29,7 +29,7 @@ export function OfficialList() {
   /** @type {import("../../lib/table.js").Column<Row>[]} */
   const columns = [
     text("Instrument", 24, (it) => it.isin),
-    text("Description", undefined, nameOf),
+    text("Description", 24, nameOf),
     text("Currency", 9, (it) => it.currency),
     text("Quoted in", 10, (it) => words(it.quoting)),
     decimal("Lowest", 12, (it) => it.min, traded),

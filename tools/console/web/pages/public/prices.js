@@ -20,14 +20,14 @@ const DELAY_MS = 15 * 60_000;
 
 /** @type {Column[]} */
 const CONTRACT = [
-  text("Contract", undefined, ({ it }) => it.instrument),
+  text("Contract", 22, ({ it }) => it.instrument),
   text("Collateral", 14, ({ it }) => it.basket ?? it.isin),
   text("Term", 5, ({ it }) => it.term),
 ];
 
 /** @type {Column[]} */
 const BOND = [
-  { ...text("Bond", undefined, ({ it }) => describe(it)), sort: ({ it }) => it.maturity },
+  { ...text("Bond", 22, ({ it }) => describe(it)), sort: ({ it }) => it.maturity },
   text("ISIN", 13, ({ it }) => it.instrument),
   text("Quoted in", 9, ({ it }) => quotedName(it)),
 ];
@@ -48,7 +48,7 @@ const DAY = [
   figure("Trades", 6, ({ book }) => book?.today?.trades),
   figure("Vol m", 8, ({ book }) => book?.today?.volume, millions),
   {
-    ...text("State", 10.5, ({ it }) => it.state),
+    ...text("State", 13, ({ it }) => it.state),
     cell: ({ it }) =>
       it.state === "trading"
         ? html`<span class="dim">Trading</span>`

@@ -3,10 +3,9 @@
 import { post } from "../../lib/api.js";
 import { html } from "../../lib/dom.js";
 import { useFeed } from "../../lib/feed.js";
-import { words } from "../../lib/format.js";
 import { Arithmetic } from "./arithmetic.js";
 import { Act, useDesk } from "./confirm.js";
-import { plain } from "./values.js";
+import { plain, titleOf } from "./values.js";
 
 /** The fields to fill in. The reason becomes the note. @param {CommandForm} form */
 export const blanksOf = (form) => form.fields.filter(({ name }) => name !== "note");
@@ -15,7 +14,7 @@ export const blanksOf = (form) => form.fields.filter(({ name }) => name !== "not
 function Effects({ events }) {
   const poll = events.find(({ event }) => event.endsWith("poll_result"));
   const cancelled = events.filter(({ event }) => event === "trade_cancelled").map(({ trade }) => trade);
-  const kinds = [...Map.groupBy(events, ({ event }) => event)].map(([name, all]) => `${words(name)} × ${all.length}`);
+  const kinds = [...Map.groupBy(events, ({ event }) => event)].map(([name, all]) => `${titleOf(name)} × ${all.length}`);
   return html`${poll && html`<${Arithmetic} poll=${poll} />`}
     ${cancelled.length > 0 && html`<p class="summary">Trades cancelled: ${cancelled.join(", ")}</p>`}
     ${kinds.length > 0 && html`<p class="dim">Events: ${kinds.join(", ")}</p>`}`;
@@ -35,7 +34,7 @@ export function useCommand() {
   return ({ op, given = {}, ask, context }) => {
     const form = /** @type {CommandForm} */ (forms.find((it) => it.op === op));
     propose({
-      title: words(op),
+      title: titleOf(op),
       about: plain(form.doc),
       given,
       context,

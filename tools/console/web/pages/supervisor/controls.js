@@ -4,12 +4,11 @@ import { useSearch } from "../../lib/columns.js";
 import { Empty, Outcome, Panel, submits } from "../../lib/controls.js";
 import { html, useState } from "../../lib/dom.js";
 import { useFeed } from "../../lib/feed.js";
-import { words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { blanksOf, useCommand } from "./command.js";
 import { Act, useDesk, useMayChange } from "./confirm.js";
 import { Blanks, Meaning } from "./form.js";
-import { plain, readForm } from "./values.js";
+import { plain, readForm, titleOf } from "./values.js";
 
 /** A command that is in none of these is offered under "Other". */
 const GROUPS = Object.entries({
@@ -47,7 +46,7 @@ const Description = ({ form }) =>
   html`<div class="form command-form">
     <p>${plain(form.doc)}</p>
     <div class="blanks described">
-      ${blanksOf(form).map((blank) => html`<span>${words(blank.name)}</span><${Meaning} blank=${blank} />`)}
+      ${blanksOf(form).map((blank) => html`<span>${titleOf(blank.name)}</span><${Meaning} blank=${blank} />`)}
     </div>
     <p class="dim">Only a supervisor can give a command. Review shows those that were given.</p>
   </div>`;
@@ -61,7 +60,7 @@ export function Controls() {
       title,
       found: ops
         .flatMap((name) => forms.filter((it) => it.op === name))
-        .filter((it) => matches(title, it.op, words(it.op), it.doc, ...it.fields.map(({ name }) => words(name)))),
+        .filter((it) => matches(title, it.op, titleOf(it.op), it.doc, ...it.fields.map(({ name }) => titleOf(name)))),
     }))
     .filter(({ found }) => found.length);
   const [form, View] = [forms.find((it) => it.op === op), useMayChange() ? Form : Description];
@@ -73,13 +72,13 @@ export function Controls() {
             (
               it,
             ) => html`<button type="button" data-op=${it.op} aria-pressed=${it.op === op} title=${plain(it.doc)} onClick=${() => setOp(it.op)}>
-            <b>${words(it.op)}</b><span class="dim">${plain(it.doc)}</span>
+            <b>${titleOf(it.op)}</b><span class="dim">${plain(it.doc)}</span>
           </button>`,
           )}`,
       )}</div>
       ${groups.length === 0 && html`<${Empty}>${forms.length ? "No command fits the search." : "Loading…"}<//>`}
     <//>
-    <${Panel} title=${form ? `${words(op)}, on ${segment}` : "Command"}>
+    <${Panel} title=${form ? `${titleOf(op)}, on ${segment}` : "Command"}>
       ${form ? html`<${View} key=${op} form=${form} />` : html`<${Empty}>Choose a command.<//>`}
     <//>
   </div>`;

@@ -3,7 +3,7 @@
 import { html } from "../../lib/dom.js";
 import { useSegment, useTable } from "../../lib/feed.js";
 import { describe, words } from "../../lib/format.js";
-import { boxLabel, boxOf, isOneLine, plain, readerOf, rowsOf } from "./values.js";
+import { boxLabel, boxOf, isOneLine, plain, readerOf, rowsOf, titleOf } from "./values.js";
 
 const LEAST_ROWS = 5;
 
@@ -67,7 +67,7 @@ export function Meaning({ blank: { meaning, takes }, chosen }) {
 /** @param {Typing & { blanks: Blank[] }} props */
 export const Blanks = ({ blanks, typed, set }) =>
   html`<div class="blanks">${blanks.map((blank) => {
-    const label = words(blank.name);
+    const label = titleOf(blank.name);
     return html`<span>${label}${blank.required && html`<b class="warn" title="Needed"> *</b>`}</span>
       ${
         blank.takes.kind === "list" && !isOneLine(blank)

@@ -52,7 +52,7 @@ function Preview({ period }) {
   const columns = [
     ...useTradeColumns(),
     { title: "Except", width: 7, cell: exception },
-    { title: "Effect", width: 17, cell: fate },
+    { title: "Effect", width: 20, cell: fate },
   ];
   const total = `${count(doomed.length)} of ${count(rows.length)} trades, for ${millions(doomed.reduce((sum, it) => sum + it.qty, 0))} m`;
   const context = html`<p class="strong">It cancels ${total}, and cannot be undone. All participants are told your reason.</p>

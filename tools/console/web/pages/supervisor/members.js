@@ -112,6 +112,7 @@ function Logins({ logins, empty, reload }) {
       title: "",
       width: 23,
       cell: (it) =>
+        it.protocol !== "console" &&
         ["rotate", "revoke"].map(
           (action) => html`<${LoginButton} action=${action} given=${{ user: it.user }} reload=${reload}
             where=${it.segment === "*" ? "every segment" : it.segment} />`,
@@ -143,7 +144,7 @@ export function Members() {
   const columns = [
     text("Code", 10, (it) => it.participant),
     text("Role", undefined, (it) => words(it.role)),
-    text("Standing", 13, standingOf, showStanding),
+    text("Standing", 15, standingOf, showStanding),
     text("Clearing", 9, (it) => (it.ccp ? "CCP" : "Bilateral")),
     text("Review by", 10, (it) => it.review_by, date),
     figure("Logins", 7, (it) => loginsOf(it).length),

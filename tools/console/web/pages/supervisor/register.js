@@ -7,6 +7,7 @@ import { useFeed, useTable } from "../../lib/feed.js";
 import { cash, count, date, dateTime, describe, millions, percent, price, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
+import { aligned } from "../market/figures.js";
 import { Command } from "./command.js";
 import { Records } from "./parts.js";
 
@@ -26,15 +27,10 @@ export function useTradeColumns() {
   return [
     figure("Trade", 7, numberOf, String),
     text("Time", 10, (it) => it.at, when),
-    text("Instrument", undefined, (it) => describe(instruments.get(it.instrument)) || it.instrument),
+    text("Instrument", 21, (it) => describe(instruments.get(it.instrument)) || it.instrument),
     text("Buyer", 8, (it) => it.buyer),
     text("Seller", 8, (it) => it.seller),
-    decimal(
-      "Price",
-      9,
-      (it) => it.price,
-      (value, it) => price(value, instruments.get(it.instrument)),
-    ),
+    decimal("Price", 9, (it) => it.price, aligned),
     figure("Qty, m", 8, (it) => it.qty, millions),
   ];
 }
@@ -113,7 +109,7 @@ export function Register() {
     decimal("Cash", 15, (it) => it.cash, cash),
     { ...text("Settles", 10, (it) => it.settlement, date), tone: "wide" },
     text("Method", 11, (it) => words(it.method)),
-    text("State", 11, stateOf, showState),
+    text("State", 13, stateOf, showState),
   ];
   const chosen = register.get(number);
   return html`<div class="page with-detail">

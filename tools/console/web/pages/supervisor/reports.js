@@ -23,7 +23,7 @@ const download = (path) =>
 /** @type {import("../../lib/table.js").Column<ReportFile>[]} */
 const FILE_COLUMNS = [
   text("Date", 10, (it) => it.date, date),
-  text("Report", 20, (it) => it.kind),
+  text("Report", 18, (it) => it.kind),
   text("File", undefined, (it) => it.path, download),
   text("Written", 11, (it) => (it.requested ? "On request" : "On schedule")),
   figure("Bytes", 11, (it) => it.bytes),
@@ -58,7 +58,7 @@ export function Reports() {
   const columns = [
     text("Report", 20, (it) => it.kind),
     text("Holds", undefined, (it) => it.about),
-    { title: "", width: 8, cell: (it) => html`<${Act} onClick=${() => write(it)}>Write<//>` },
+    { title: "", width: 7, cell: (it) => html`<${Act} onClick=${() => write(it)}>Write<//>` },
   ];
   const rows = files.filter((it) => (!only || it.kind === only) && matches(it.path, date(it.date)));
   const tools = html`${only && html`<button type="button" onClick=${() => setOnly("")}>Show all</button>`}${search}`;

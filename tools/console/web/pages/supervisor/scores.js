@@ -15,7 +15,7 @@ import { SELDOM } from "./parts.js";
 const showScore = (score) => fixed(score, 1);
 
 /** @param {Decimal} spread */
-const showSpread = (spread) => fixed(spread, 3);
+const showSpread = (spread) => fixed(spread, 2);
 
 /** @param {Decimal} seconds */
 const duration = (seconds) => new Date(Number(seconds) * 1000).toISOString().slice(11, 19);
@@ -43,7 +43,7 @@ export function Scores() {
   const chosen = lines.find((it) => keyOf(it) === key) ?? lines.at(0);
   /** @type {Column<ScoredBond>[]} */
   const columns = [
-    text("Bond", undefined, (it) => describe(instruments.get(it.isin)) || it.isin),
+    text("Bond", 22, (it) => describe(instruments.get(it.isin)) || it.isin),
     { ...text("ISIN", 14, (it) => it.isin), tone: "wide" },
     text("Allocated", 9, (it) => (it.allocated ? "Yes" : "No")),
     decimal("Quoted for", 10, (it) => it.quoted_seconds, duration),
@@ -58,7 +58,8 @@ export function Scores() {
       <${Table} label="Makers" columns=${MAKER_COLUMNS} rows=${lines} keyOf=${keyOf} selected=${chosen && keyOf(chosen)}
         onSelect=${(/** @type {Line} */ it) => setKey(keyOf(it))} empty=${emptyText(asked, "Nobody has a duty to quote on this segment.")} />
     <//>
-    <${Panel} title=${chosen ? `Bonds of ${chosen.maker.participant}` : "Bonds"}>
+    <${Panel} title=${chosen ? `Bonds of ${chosen.maker.participant}` : "Bonds"}
+      tools=${html`<span class="dim">Spreads are in hundredths of a point, or basis points if quoted in yield</span>`}>
       <${Table} label="The maker's bonds" columns=${columns} rows=${chosen?.maker.bonds ?? []} keyOf=${(/** @type {ScoredBond} */ it) => it.isin}
         empty=${chosen ? "No bond is allocated to this maker, and it has quoted none." : "A maker's bonds are shown here."} />
     <//>

@@ -37,7 +37,7 @@ const COLUMNS = [
     ...text("State", 12, (it) => it.state),
     cell: (it) => (it.fail ? html`<${Badge} tone="bad">${words(it.state)}<//>` : words(it.state)),
   },
-  text("Recycled to", 10, (it) => (it.fail ? it.recycled_until : ""), date),
+  text("Recycled to", 11, (it) => (it.fail ? it.recycled_until : ""), date),
   {
     ...text("Buy-in", 14, (it) => (it.fail ? it.grace_until : "")),
     cell: (it) =>
@@ -59,7 +59,7 @@ export function Settlement() {
   const { segment } = useFeed();
   /** @type {{ data?: { total: number, fails: number, rows: Instruction[] }, error?: string }} */
   const asked = useGet(address("/api/supervision/settlement", { segment }), SELDOM);
-  const [[wanted = "", setView], [search, matches]] = [useRoute("tab"), useSearch("Firm, security or reference")];
+  const [[wanted = "", setView], [search, matches]] = [useRoute("tab"), useSearch("Firm, ISIN or reference")];
   const [view, { total = 0, fails = 0, rows: all = [] }] = [
     Object.hasOwn(VIEWS, wanted) ? wanted : "all",
     asked.data ?? {},

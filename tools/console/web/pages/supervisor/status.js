@@ -4,9 +4,10 @@ import { decimal, emptyText, figure, text, useSearch } from "../../lib/columns.j
 import { Badge, Check, Countdown, Empty, Panel } from "../../lib/controls.js";
 import { html, useState } from "../../lib/dom.js";
 import { useFeed, useSegment, useTable } from "../../lib/feed.js";
-import { describe, price, time, words } from "../../lib/format.js";
+import { describe, time, words } from "../../lib/format.js";
 import { link } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
+import { aligned } from "../market/figures.js";
 import { Notices } from "../market/tape.js";
 import { Command } from "./command.js";
 import { useMayChange } from "./confirm.js";
@@ -19,7 +20,7 @@ const flagged = (number) => html`<span class=${number ? "warn strong" : "dim"}>$
 
 /** @type {Column<SegmentStatus>[]} */
 const SEGMENT_COLUMNS = [
-  text("Segment", undefined, (it) => it.name),
+  text("Segment", 22, (it) => it.name),
   {
     title: "Phase",
     width: 14,
@@ -91,19 +92,19 @@ function Instruments() {
     .filter((it) => matches(it.instrument, describe(it), it.state))
     .sort((a, b) => Number(isStopped(b)) - Number(isStopped(a)) || a.maturity?.localeCompare(b.maturity));
   /** @type {(title: string, value: (book?: BookRow) => Decimal | undefined) => Column<InstrumentRow>} */
-  const quoted = (title, value) => decimal(title, 8, (it) => value(books.get(it.instrument)), price);
+  const quoted = (title, value) => decimal(title, 8, (it) => value(books.get(it.instrument)), aligned);
   /** @param {string} state */
   const showState = (state) =>
     state === "trading" ? "Trading" : html`<${Badge} tone=${state === "halted" ? "bad" : "warn"}>${words(state)}<//>`;
   /** @type {Column<InstrumentRow>[]} */
   const columns = [
-    text("Symbol", 16, (it) => it.instrument),
-    text("Description", undefined, (it) =>
+    text("Symbol", 21, (it) => it.instrument),
+    text("Description", 22, (it) =>
       it.quoting === "rate" ? `${it.basket ?? it.isin} ${it.term ?? ""}` : describe(it),
     ),
-    text("State", 11, (it) => it.state, showState),
+    text("State", 13, (it) => it.state, showState),
     text("Expected until", 13, (it) => (isStopped(it) ? time(it.expected_until) : "")),
-    decimal("Reference", 9, (it) => it.reference_price, price),
+    decimal("Reference", 9, (it) => it.reference_price, aligned),
     { ...quoted("Bid", (book) => book?.bids[0]?.price), tone: "bid" },
     { ...quoted("Ask", (book) => book?.asks[0]?.price), tone: "ask" },
     quoted("Last", (book) => book?.last?.price),

@@ -31,7 +31,7 @@ const ALERT_COLUMNS = [
 /** @type {Column<OrderRatio>[]} */
 const RATIO_COLUMNS = [
   text("Participant", 10, (it) => it.participant),
-  text("Instrument", undefined, (it) => it.instrument),
+  text("Instrument", 21, (it) => it.instrument),
   figure("Orders", 11, (it) => it.orders),
   figure("Trades", 8, (it) => it.trades),
   figure("Rejected", 9, (it) => it.rejected),
@@ -43,7 +43,7 @@ const RATIO_COLUMNS = [
 /** @type {Column<MessageRate>[]} */
 const RATE_COLUMNS = [
   text("Participant", 10, (it) => it.participant),
-  text("Login", undefined, (it) => it.login),
+  text("Login", 10, (it) => it.login),
   figure("Messages", 12, (it) => it.messages),
   figure("Peak a second", 13, (it) => it.peak),
   figure("Limit", 9, (it) => it.limit),
@@ -55,7 +55,7 @@ const RATE_COLUMNS = [
 const REFUSAL_COLUMNS = [
   text("Participant", 10, (it) => it.participant),
   text("Refused", 10, (it) => it.counterparty),
-  text("Ground", undefined, (it) => words(it.ground)),
+  text("Ground", 20, (it) => words(it.ground)),
   figure("Refusals", 9, (it) => it.refusals),
   figure("Of matches", 11, (it) => it.matches),
   { title: "First records", width: 30, cell: (it) => html`<${Records} records=${it.records.slice(0, 3)} />` },

@@ -30,7 +30,7 @@ const COLUMNS = [
   figure("Line", 6, (it) => it.line, String),
   text("Subject", 24, (it) => it.subject),
   {
-    ...text("Effect", 11, (it) => it.effect),
+    ...text("Effect", 13, (it) => it.effect),
     cell: (it) => html`<${Badge} tone=${TONES[it.effect]}>${words(it.effect)}<//>`,
   },
   text("Detail", undefined, detailOf),

@@ -28,7 +28,7 @@ const readWhole = (typed) =>
 /** @typedef {{ example: string, wanted: string, read: (typed: string, now: number) => unknown }} Reader */
 
 /** @type {Reader} */
-const DECIMAL = { example: "0.00", wanted: "a number", read: readDecimal };
+const DECIMAL = { example: "", wanted: "a number", read: readDecimal };
 
 /** @type {Record<string, Reader>} */
 const READERS = {
@@ -100,7 +100,7 @@ export function readForm(blanks, typed, now) {
   };
   const pairs = blanks.map((blank) => [
     blank.name,
-    blank.takes.kind === "list" ? entries(blank) : one(blank, typed[blank.name], words(blank.name)),
+    blank.takes.kind === "list" ? entries(blank) : one(blank, typed[blank.name], titleOf(blank.name)),
   ]);
   return { values: Object.fromEntries(pairs.filter(([, value]) => inWords(value))), problems };
 }
@@ -123,8 +123,11 @@ export function inWords(value) {
   return String(value).replace(/^(\d{4}-\d\d-\d\d)T([\d:.]+)([+-]\d\d:\d\d)$/, "$1 $2 (UTC$3)");
 }
 
+/** A field's or a command's name, with its acronyms in capitals. @param {string} name */
+export const titleOf = (name) => words(name).replace(/\b(ccp|isin|lei|lis|ssti)\b/gi, (it) => it.toUpperCase());
+
 /** @param {Values} values @returns {[string, string][]} */
-export const pairsOf = (values) => Object.entries(values).map(([name, value]) => [words(name), inWords(value)]);
+export const pairsOf = (values) => Object.entries(values).map(([name, value]) => [titleOf(name), inWords(value)]);
 
 /** The schema's words, for someone who sees empty boxes and no nulls. @param {string} meaning */
 export const plain = (meaning) =>
