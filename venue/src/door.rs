@@ -58,10 +58,13 @@ pub struct Visit {
 pub(crate) struct Lane {
     ring: Mutex<inbound::Sender>,
     /// A seat stays locked until its command is answered, so a login has one in flight.
-    seats: Mutex<BTreeMap<(User, Code), Arc<Mutex<Seat>>>>,
+    seats: Mutex<Seats>,
     /// The logins of the journal that seats have taken, each with its visit while that lasts.
     logins: Mutex<BTreeMap<User, Option<Visit>>>,
 }
+
+/// By the trader's own name and its firm.
+type Seats = BTreeMap<(User, Code), Arc<Mutex<Seat>>>;
 
 #[derive(Debug, Default)]
 struct Seat {
