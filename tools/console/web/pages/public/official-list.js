@@ -7,13 +7,11 @@ import { useAsk, useNow, useTable } from "../../lib/feed.js";
 import { date, dateTime, describe, fixed, millions, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
+import { aligned } from "../market/figures.js";
 
 /**
  * @typedef {DayStatistics & { isin: string, class: string, currency: string, quoting: string, collateral?: string }} Row
  */
-
-/** Mid prices have a third decimal. @param {Decimal} value */
-const traded = (value) => fixed(value, 3);
 
 export function OfficialList() {
   const [[day = "", setDay], [search, matches]] = [useRoute("date"), useSearch("Search instruments")];
@@ -32,8 +30,8 @@ export function OfficialList() {
     text("Description", 24, nameOf),
     text("Currency", 9, (it) => it.currency),
     text("Quoted in", 10, (it) => words(it.quoting)),
-    decimal("Lowest", 12, (it) => it.min, traded),
-    decimal("Highest", 12, (it) => it.max, traded),
+    decimal("Lowest", 12, (it) => it.min, aligned),
+    decimal("Highest", 12, (it) => it.max, aligned),
     decimal(
       "Weighted average",
       17,
