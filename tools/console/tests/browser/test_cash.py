@@ -204,9 +204,18 @@ class Cash(Rig):
         expect(taker.get_by_text("107.590")).to_be_visible()
         self.shoot(taker, "cash-dispute")
 
-    def test_hostile_text_and_a_lost_connection(self):
+    def test_duties_hostile_text_and_a_lost_connection(self):
+        self.supervise(op="allocate", participant="MM1", instruments=[BTP])
         tab = self.trader("mm1")
         self.quote(tab)
+        keys(tab, "/", "Escape")
+        rows = table(tab, "Best prices").locator("tr[data-key]")
+        press(tab, "Bid")
+        expect(rows.first).to_contain_text(NAME)
+        tab.get_by_label("Allocated").check()
+        expect(rows).to_contain_text(["Q A"])
+        expect(rows).to_have_count(1)
+
         hostile = '<img src=x onerror=alert(1)><b>Closing</b> & "early"'
         self.supervise(op="notice", text=hostile)
         expect(tab.locator(".legend")).to_contain_text(hostile)
@@ -221,6 +230,7 @@ class Cash(Rig):
         expect(tab.get_by_role("button", name="Pull all")).to_be_disabled()
         keys(tab, "Enter")
         expect(form.get_by_role("status")).to_contain_text("The connection is lost")
+        expect(rows).to_have_count(1)
         self.shoot(tab, "cash-lost")
         self.server.send_signal(signal.SIGCONT)
         expect(tab.get_by_role("alert")).to_have_count(0)
@@ -229,3 +239,8 @@ class Cash(Rig):
         tab.get_by_role("link", name="Notices", exact=True).click()
         expect(tab.get_by_role("list", name="Notices")).to_contain_text(hostile)
         expect(tab.locator("img")).to_have_count(0)
+
+        # With eight years left, a liquid BTP may be quoted 30 hundredths wide.
+        tab.get_by_role("link", name="Market making").click()
+        duty = table(tab, "Obligations").locator("tr[data-key] td")
+        expect(duty).to_contain_text([NAME, "Allocated", "10.0", "30.0"])

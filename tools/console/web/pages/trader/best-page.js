@@ -49,7 +49,7 @@ function Prices({ symbol, choose, onPick }) {
   }, [fallback]);
   const filters = html`${tools}
     <${Check} label="Own quotes" value=${onlyQuoted} set=${setOnlyQuoted} />
-    ${own.allocated.size > 0 && html`<${Check} label="Allocated" value=${onlyAllocated} set=${setOnlyAllocated} />`}`;
+    ${(onlyAllocated || own.allocated.size > 0) && html`<${Check} label="Allocated" value=${onlyAllocated} set=${setOnlyAllocated} />`}`;
   const title = html`Best Page <span class="dim">${rows.length < bonds.length && `${rows.length} of `}${bonds.length} bonds</span>`;
   return html`<${Panel} area="best" title=${title} tools=${filters}>
     <${BestTable} rows=${rows} own=${own} selected=${symbol} onPick=${onPick} onSelect=${(/** @type {Bond} */ { it }) => choose(it.instrument)} />

@@ -103,8 +103,7 @@ export function Dispute({ fill }) {
           : html`<p class="dim">${fill.cancelled ? "None." : "If it was a mistake, ask at once: the operator can poll the market only on a prompt request."}</p>`
       }
       ${fill.poll && html`<h3>The operator's poll</h3><${PollFacts} poll=${fill.poll} />`}
-      ${!fill.cancelled && html`<div class="row">${buttons}</div>`}
-      <${Outcome} result=${action.result} />
+      ${!fill.cancelled && html`<div class="row">${buttons}</div><${Outcome} result=${action.result} />`}
     </div>
     ${!fill.cancelled && instrument && html`<${OtherPrice} key=${theirs?.price} fill=${fill} instrument=${instrument} asked=${theirs?.price} />`}`;
 }

@@ -1,7 +1,7 @@
 // A market maker's day against its obligations.
 
 import { Badge, Check, Empty, Panel } from "../../lib/controls.js";
-import { html, useState } from "../../lib/dom.js";
+import { html, useRef, useState } from "../../lib/dom.js";
 import { useAsk, useTable } from "../../lib/feed.js";
 import { date, fixed, words } from "../../lib/format.js";
 import { Table } from "../../lib/table.js";
@@ -18,7 +18,10 @@ export const isMaker = (me) => Boolean(me?.rights.includes("quote"));
 export function useDuties(everyMs) {
   /** @type {{ data?: { makers: DutyFigures[] }, error?: string }} */
   const { data, error } = useAsk("making", isMaker(useTable("me").get("me")) ? {} : undefined, { everyMs });
-  return { figures: data?.makers[0], isKnown: Boolean(data), error };
+  // The last figures stay while the connection is lost, as the prices do.
+  const last = useRef(data);
+  last.current = data ?? last.current;
+  return { figures: last.current?.makers[0], isKnown: Boolean(last.current), error };
 }
 
 /** Such as 4:45:00. @param {Decimal | number | undefined} seconds */
