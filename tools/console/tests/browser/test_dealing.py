@@ -268,6 +268,8 @@ class BondVision(Rig):
         expect(region(client, "Quotes")).to_contain_text(
             f"{euros(dirty('102.05', 3_000_000))}Traded"
         )
+        button(region(dealer, "Own quotes"), "Pull").click()
+        expect(region(client, "Bids")).to_contain_text("No dealer shows a bid")
 
     def test_a_last_look_a_withdrawal_and_a_switch_on_italia(self):
         self.serve(ITALIA)
@@ -315,3 +317,33 @@ class BondVision(Rig):
         self.shoot(client, "switch")
         button(rows.first, "Accept").click()
         expect(region(second, "Inbox")).to_contain_text("Won")
+
+    def test_each_leg_of_a_repo_list_goes_to_its_own_best_rate(self):
+        segment = "bondvision-gcm"
+        self.serve(segment)
+        client = self.open("cl1", segment, "requests&instrument=GC-1W")
+        ticket = form(client, "Request")
+        ticket.get_by_label("Kind").select_option("list")
+        ticket.get_by_label("Size").fill("36")
+        region(client, "Instruments").locator("[data-key=GC-2W]").click()
+        button(ticket, "Add sell").click()
+        dealers = {name: self.open(name.lower(), segment) for name in ("DL1", "DL2")}
+        for name in dealers:
+            ticket.get_by_label(name).check()
+        button(ticket, "Ask 2 dealers").click()
+        for name, rates in ("DL1", "2.01\t2.04"), ("DL2", "2.00\t2.03"):
+            answer = self.take_up(dealers[name], "Request from CL1")
+            type_into(answer.get_by_label("Your rate").first, rates)
+            button(answer, "Send quote").click()
+        # The lender wants the higher rate and the borrower the lower. 1% of 36 million is 1,000 a day.
+        rows = region(client, "Quotes").locator("tbody tr")
+        for leg, best, other in (
+            ("1. BUY", "BestDL12.01036,000,000.0036,014,070.00", "2DL2"),
+            ("2. SELL", "BestDL22.03036,000,000.0036,028,420.00", "2DL1"),
+        ):
+            button(client, leg).click()
+            expect(rows).to_contain_text([best, other])
+            button(rows.first, "Accept").click()
+            expect(region(client, "Quotes")).to_contain_text("Traded")
+        for dealer in dealers.values():
+            expect(region(dealer, "Inbox")).to_contain_text("Won 1 of 2")

@@ -71,7 +71,7 @@ export function Attention() {
       .slice(0, SHOWN)
       .map(
         ({ text, until, to }) =>
-          html`<a href=${link({ segment, ...to })}>${text} ${until && html`<${Countdown} until=${until} />`}</a>`,
+          html`<a href=${link({ segment, ...to })}>${text} ${until && html`· <${Countdown} until=${until} />`}</a>`,
       )}
     ${waiting.length > SHOWN && html`<span>and ${waiting.length - SHOWN} more</span>`}
     ${waiting.length > 0 && html`<span class="dim"><kbd>N</kbd> goes to the first</span>`}

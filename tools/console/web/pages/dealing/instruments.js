@@ -3,7 +3,7 @@
 import { Panel, useKeys } from "../../lib/controls.js";
 import { html, useMemo, useState } from "../../lib/dom.js";
 import { useAsk, useSegment, useTable } from "../../lib/feed.js";
-import { date, millions, percent, price, words } from "../../lib/format.js";
+import { date, fixed, millions, percent, price, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
 import { Filter, matches } from "../market/bonds.js";
@@ -43,7 +43,7 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
     sort: (it) => Number(read(books.get(it.instrument), it) ?? Number.NaN),
     figure: true,
     tone: write === quoted ? "marked" : undefined,
-    width: 8,
+    width: Math.max(8, title.length + 2),
   });
   /** @type {Column[]} */
   const dates = [
@@ -55,7 +55,7 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
     { title: "ISIN", cell: (it) => it.instrument, sort: (it) => it.instrument, tone: "dim", width: 13 },
     ...(segment.methods.click
       ? [
-          { ...figure("BV mid", (book) => book?.mid), tone: "strong marked" },
+          { ...figure("BV mid", (book) => book?.mid && fixed(book.mid, 3).replace("−", "-")), tone: "strong marked" },
           figure("Yield", (book) => book?.mid_yield, percent),
         ]
       : []),

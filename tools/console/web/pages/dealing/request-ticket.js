@@ -107,7 +107,7 @@ export function RequestTicket({ draft, set, add, sent }) {
           <button type="button" onClick=${() => add("sell")}>Add sell</button></div>`
       }
       <p class="dim">Cash is an estimate, at the ${segment.methods.click ? "mid or the " : ""}reference.
-        ${legs.length > 1 && html` <b>${netWords(netCash(legs, values))}</b>`}</p>
+        ${legs.length > 1 && kind !== "list" && html` Net: <b>${netWords(netCash(legs, values))}</b>`}</p>
     </div>
     <div class="dealers" role="group" aria-label="Dealers">
       ${askable.map((it) => html`<${Check} label=${it} value=${asked.includes(it)} set=${() => toggle(it)} />`)}

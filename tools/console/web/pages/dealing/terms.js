@@ -15,8 +15,8 @@ export const isRepo = ({ kind }) => kind === "repo" || kind === "gcm";
 
 /** @param {SegmentRow} segment @returns {[Side, string][]} */
 export const sides = (segment) => [
-  ["buy", isRepo(segment) ? "Buy: lend cash" : "Buy"],
-  ["sell", isRepo(segment) ? "Sell: borrow cash" : "Sell"],
+  ["buy", isRepo(segment) ? "Buy: lend" : "Buy"],
+  ["sell", isRepo(segment) ? "Sell: borrow" : "Sell"],
 ];
 
 /**
