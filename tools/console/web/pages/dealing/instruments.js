@@ -36,7 +36,7 @@ export function Instruments({ listed, chosen, choose, open, keys }) {
   };
 
   /** @typedef {import("../../lib/table.js").Column<InstrumentRow>} Column */
-  /** @type {(title: string, read: (book: BookRow | undefined, it: InstrumentRow) => Decimal | undefined, write?: typeof quoted) => Column} */
+  /** @type {(title: string, read: (book: BookRow | undefined, it: InstrumentRow) => Decimal | undefined, write?: (text: Decimal | undefined, it: InstrumentRow) => Children) => Column} */
   const figure = (title, read, write = quoted) => ({
     title,
     cell: (it) => write(read(books.get(it.instrument), it), it),
