@@ -46,7 +46,7 @@ pub(crate) fn harden(mut response: Response, settings: &Settings) -> Response {
     response
 }
 
-fn header<'a>(headers: &'a HeaderMap, name: impl AsRef<str>) -> Option<&'a str> {
+fn header(headers: &HeaderMap, name: impl AsRef<str>) -> Option<&str> {
     headers.get(name.as_ref()).map(|value| value.to_str().unwrap_or_default())
 }
 

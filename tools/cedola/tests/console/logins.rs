@@ -62,6 +62,20 @@ fn failures_are_slowed_alike_for_known_and_unknown_users_and_for_an_address() {
 }
 
 #[test]
+fn checking_many_passwords_takes_no_more_memory_than_a_few() {
+    let site = Site::new("limits.failures_per_address = 100");
+    let resident_kib = || -> u64 {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", site.server.id())).unwrap();
+        status.split_whitespace().skip_while(|&word| word != "VmRSS:").nth(1).unwrap().parse().unwrap()
+    };
+    let before = resident_kib();
+    (0..15).for_each(|user| site.public().try_password(&format!("u{user}"), "x").is_refusal(401, "wrong"));
+    let grown = resident_kib().saturating_sub(before);
+    // At least one hash's 19 MiB shows that unknown users are hashed too.
+    assert!((15 << 10..57 << 10).contains(&grown), "{grown} KiB");
+}
+
+#[test]
 fn logging_out_ends_the_cookie_and_the_stream_and_pulls_the_quotes() {
     let site = Site::new("");
     let [maker, taker] = ["mm1", "pt1"].map(|it| site.user(it));
