@@ -6,7 +6,7 @@ use std::fmt;
 use crossbeam_channel::{Receiver, Sender};
 
 use crate::control::Doorbell;
-use crate::login::verify_password;
+use crate::password::verify_password;
 use crate::stream::{Index, Indexer, ReadError};
 
 /// A password in clear, which must never reach a log.

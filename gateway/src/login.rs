@@ -4,13 +4,12 @@ use std::fmt;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use argon2::password_hash::phc::PasswordHash;
-use argon2::password_hash::{PasswordHasher, PasswordVerifier};
-use argon2::{Algorithm, Argon2, Params};
+use argon2::{Algorithm, Params};
 use cedola_protocol::{Code, User, soup};
 use ipnet::IpNet;
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::{Error, hash_secret};
 
 /// One thread checks every password, so no hash may ask for more memory times passes than this.
 const MAX_HASH_COST_KIB: u64 = 1 << 20;
@@ -126,12 +125,7 @@ pub fn hash_password(password: &str) -> Result<String, Error> {
     if !fits || !password.bytes().all(|byte| byte.is_ascii_graphic()) {
         return Err(Error::BadPassword);
     }
-    let hash = Argon2::default().hash_password(password.as_bytes());
-    hash.map(|hash| hash.to_string()).map_err(|cause| Error::Hashing(cause.to_string()))
-}
-
-pub(crate) fn verify_password(password: &str, hash: &str) -> bool {
-    Argon2::default().verify_password(password.as_bytes(), hash).is_ok()
+    hash_secret(password)
 }
 
 fn hash_cost_kib(hash: &str) -> Option<u64> {
@@ -145,6 +139,7 @@ fn hash_cost_kib(hash: &str) -> Option<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::verify_password;
 
     fn login(hash: &str) -> Login {
         Login::new("MM1".parse().unwrap(), "cash", "BANK".parse().unwrap(), hash)

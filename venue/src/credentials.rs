@@ -3,9 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use argon2::Argon2;
-use argon2::password_hash::{PasswordHasher, PasswordVerifier};
-use cedola_gateway::Login;
+use cedola_gateway::{Login, hash_secret, verify_password};
 use cedola_protocol::soup::PASSWORD_LEN;
 use cedola_protocol::{Code, User};
 use serde::{Deserialize, Serialize};
@@ -124,10 +122,7 @@ impl Credentials {
     pub(crate) fn check_operator(&self, credential: &str) -> Option<Code> {
         let (name, token) = credential.trim().rsplit_once(':')?;
         let operator = self.operators.iter().find(|operator| operator.name.to_str() == name)?;
-        Argon2::default()
-            .verify_password(token.as_bytes(), operator.token_hash.as_str())
-            .is_ok()
-            .then_some(operator.name)
+        verify_password(token, &operator.token_hash).then_some(operator.name)
     }
 }
 
@@ -144,8 +139,8 @@ pub fn new_secrets(count: usize, len: usize) -> Result<Vec<(String, String)>, Er
 fn new_secret(len: usize) -> Result<(String, String), Error> {
     let draw = |_| getrandom::u32().map(|bits| char::from(ALPHABET[bits as usize % ALPHABET.len()]));
     let secret: String = (0..len).map(draw).collect::<Result<_, _>>().map_err(Error::failed)?;
-    let hash = Argon2::default().hash_password(secret.as_bytes()).map_err(Error::failed)?;
-    Ok((secret, hash.to_string()))
+    let hash = hash_secret(&secret).map_err(Error::failed)?;
+    Ok((secret, hash))
 }
 
 /// Replaces a file in one durable step, readable by its owner alone.

@@ -45,7 +45,7 @@ mod venue;
 use std::sync::atomic;
 
 pub use cedola_bypass::Attachment;
-pub use cedola_gateway::Login;
+pub use cedola_gateway::{Login, verify_password};
 pub use cedola_reference::Lines;
 pub use clock::Clock;
 pub use config::{CONFIG_FILE, Config};

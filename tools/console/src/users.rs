@@ -3,17 +3,14 @@
 use std::fs::File;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use argon2::password_hash::phc::PasswordHash;
-use argon2::{Algorithm, Argon2, Block, Params, Version as HashVersion};
 use cedola_protocol::Code;
 use cedola_venue::{CONFIG_FILE, Credentials, Error, Text, new_secrets, write_private};
 use serde::{Deserialize, Serialize};
-use subtle::ConstantTimeEq;
 use toml::Spanned;
 
-use crate::app::lock;
 use crate::{Account, Role};
 
 const FILE: &str = "console-users.toml";
@@ -163,20 +160,5 @@ pub(crate) fn verify(account: Option<&Account>, password: &str) -> bool {
     const NOBODY: &str =
         "$argon2id$v=19$m=19456,t=2,p=1$AAAAAAAAAAAAAAAAAAAAAA$AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA";
     let hash = account.map_or(NOBODY, |account| &account.password_hash);
-    matches(hash, password) == Some(true) && account.is_some()
-}
-
-/// The memory of each hash is kept for the next. Once freed, glibc would neither reuse it nor give it back.
-fn matches(hash: &str, password: &str) -> Option<bool> {
-    static SPARE: Mutex<Vec<Vec<Block>>> = Mutex::new(Vec::new());
-    let hash = PasswordHash::new(hash).ok()?;
-    let (params, salt, expected) = (Params::try_from(&hash).ok()?, hash.salt?, hash.hash?);
-    let algorithm: Algorithm = hash.algorithm.as_str().parse().ok()?;
-    let mut memory = lock(&SPARE).pop().unwrap_or_default();
-    memory.resize(params.block_count(), Block::default());
-    let mut found = vec![0; expected.len()];
-    let argon2 = Argon2::new(algorithm, HashVersion::default(), params);
-    let done = argon2.hash_password_into_with_memory(password.as_bytes(), &salt, &mut found, &mut memory);
-    lock(&SPARE).push(memory);
-    done.ok().map(|()| found.ct_eq(expected.as_bytes()).into())
+    cedola_venue::verify_password(password, hash) && account.is_some()
 }

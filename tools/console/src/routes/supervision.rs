@@ -84,7 +84,6 @@ pub(super) const ROUTES: &[Route] = &[
         ("case?", Integer, "Its number; left out to open one."),
         ("step", Object, "`step` names it, and the rest are its fields."),
         LOGGED_REASON,
-        ("reason?", Text, "Why, for the log."),
     ]),
     Route::get("/api/supervision/settlement", Overseers, settlement, "Settlement instructions, fails first")
         .lane(Lane::Slow)
@@ -102,13 +101,7 @@ pub(super) const ROUTES: &[Route] = &[
         ]),
     Route::post("/api/supervision/reports", Supervisors, write_report, "Write a report now")
         .lane(Lane::Slow)
-        .takes(&[
-            SEGMENT,
-            ("kind", Text, "The report."),
-            ("date", Date, "Its day."),
-            LOGGED_REASON,
-            ("reason?", Text, "Why, for the log."),
-        ])
+        .takes(&[SEGMENT, ("kind", Text, "The report."), ("date", Date, "Its day."), LOGGED_REASON])
         .gives(&[("files", List, "The paths written."), ("notes", List, "What a reader should know.")]),
     Route::get("/api/supervision/reports/file", Overseers, report_file, "Download a report")
         .params(&[("path", Text, "As the list of reports gives it.")])
