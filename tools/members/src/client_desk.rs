@@ -11,6 +11,7 @@ use crate::collateral::{allocate, eligible_bond};
 use crate::curve::Curve;
 use crate::member::{Member, Seat, leave};
 use crate::negotiation::Negotiation;
+use crate::outsiders::answer_outsiders;
 use crate::terms::{QUOTE_ID, any_side, tradable};
 use crate::{Error, Tally};
 
@@ -143,6 +144,8 @@ impl ClientDesk {
         self.collateral = self.collateral.or_else(|| eligible_bond(market, day.trade_date));
         self.allocate()?;
         self.accept_lapsed(now)?;
+        let desk = (&mut self.dealers[..], std::slice::from_ref(&self.client));
+        answer_outsiders(desk, (market, day.settlement), (&self.curve, &mut self.random))?;
         let mut listings = tradable(market, day, now);
         listings.retain(|it| self.lapsing.is_none_or(|lapsing| lapsing.instrument != it.instrument));
         if listings.len() < LIST_LEGS || self.dealers.is_empty() {

@@ -9,6 +9,7 @@ mod curve;
 pub mod load;
 mod member;
 mod negotiation;
+mod outsiders;
 mod repo_desk;
 mod tally;
 mod terms;

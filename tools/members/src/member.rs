@@ -9,10 +9,12 @@ use cedola_protocol::commands::{Dispute, MassQuote, Ping, ReplyToRegistration, R
 use cedola_protocol::events::{Event, Fill};
 use cedola_protocol::{Code, CollateralStage, DisputeStage, Qty, RegistrationStage, Reply, Role, Side, User};
 
+use crate::outsiders::Call;
 use crate::{Error, PATIENCE, Tally};
 
 /// A member spins this long for an answer, so that its own wake-up is not in the measurement.
 const SPIN: Duration = Duration::from_micros(500);
+const CALLS_KEPT: usize = 256;
 const FILLS_KEPT: usize = 256;
 
 /// A login for a simulated member.
@@ -53,6 +55,7 @@ struct Inbox {
     disputes: Vec<u64>,
     /// The trades whose collateral it must allocate.
     allocations: Vec<u64>,
+    calls: Vec<Call>,
     /// Its recent trades.
     fills: VecDeque<Fill>,
 }
@@ -74,6 +77,7 @@ impl Inbox {
                 let is_asked = self.fill(it.trade).is_some_and(|fill| fill.side != it.asked_by);
                 self.disputes.extend(is_asked.then_some(it.trade));
             }
+            _ if self.calls.len() < CALLS_KEPT => self.calls.extend(Call::of(event)),
             _ => {}
         }
     }
@@ -122,6 +126,11 @@ impl Member {
         let trade = *self.inbox.allocations.last()?;
         let qty = self.inbox.fill(trade)?.qty;
         self.inbox.allocations.pop().map(|trade| (trade, qty))
+    }
+
+    /// Takes the requests, last looks and matches that have come to it as a dealer.
+    pub(crate) fn take_calls(&mut self) -> std::vec::IntoIter<Call> {
+        std::mem::take(&mut self.inbox.calls).into_iter()
     }
 
     /// Its recent fills of the order or the request with this id.

@@ -11,6 +11,7 @@ use crate::collateral::{allocate, eligible_bond};
 use crate::curve::Curve;
 use crate::member::{Member, Seat, ends_order, leave};
 use crate::negotiation::Negotiation;
+use crate::outsiders::answer_outsiders;
 use crate::terms::{QUOTE_ID, QUOTES_PER_STEP, any_side, next_quotes, size, tradable};
 use crate::{Error, Tally};
 
@@ -59,6 +60,8 @@ impl RepoDesk {
             member.catch_up(&mut self.tally)?;
         }
         let Some(day) = market.phase().filter(|day| day.phase == Phase::Open) else { return Ok(()) };
+        let desk = (&mut self.dealers[..], &self.requesters[..]);
+        answer_outsiders(desk, (market, day.settlement), (&self.curve, &mut self.random))?;
         let contracts = tradable(market, day, now);
         if contracts.is_empty() || self.dealers.is_empty() {
             return Ok(());
