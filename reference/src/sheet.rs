@@ -13,6 +13,8 @@ use crate::problem::quoted;
 use crate::vocabulary::words;
 use crate::{DateOrder, Options, Problem, delimited, text};
 
+const FREE_HEADINGS: [&str; 7] = ["", "note", "notes", "remark", "remarks", "comment", "comments"];
+
 /// One row of a file that [`read_sheet`] reads.
 #[derive(Debug)]
 pub struct SheetRow<'a> {
@@ -45,7 +47,7 @@ impl SheetRow<'_> {
     }
 }
 
-/// Shows `take` each row of a file with some of these columns, and perhaps a `note`. Any other column is an
+/// Shows `take` each row of a file with some of these columns, and perhaps notes or remarks. Any other column is an
 /// error, since a mistyped heading would lose its values.
 pub fn read_sheet(
     path: &Path,
@@ -65,7 +67,7 @@ pub fn read_sheet(
     let mut columns = Vec::new();
     for cell in &headings.cells {
         let (column, heading) = (name(cell), cell.to_string());
-        if !["", "note"].contains(&&*words(&heading)) && (column.is_none() || columns.contains(&column)) {
+        if !FREE_HEADINGS.contains(&&*words(&heading)) && (column.is_none() || columns.contains(&column)) {
             let cause = format!("{} is repeated, or is not one of {}", quoted(&heading), known.join(", "));
             return Err(Problem::new(path, headings.number, cause));
         }

@@ -24,7 +24,11 @@ impl Line<'_> {
     pub(super) fn optional<T: FromStr<Err: Display>>(&self, column: &str) -> Result<Option<T>, String> {
         let parse =
             |cell: &str| cell.parse().map_err(|cause| format!("`{column}` cannot be `{cell}`: {cause}"));
-        self.cell(column).map(parse).transpose()
+        // A spreadsheet may save a whole number as 4.0.
+        let is_whole = |number: &&str| number.bytes().all(|byte| byte.is_ascii_digit());
+        self.cell(column)
+            .map(|cell| parse(cell.strip_suffix(".0").filter(is_whole).unwrap_or(cell)))
+            .transpose()
     }
 
     pub(super) fn needed<T: FromStr<Err: Display>>(&self, column: &str) -> Result<T, String> {

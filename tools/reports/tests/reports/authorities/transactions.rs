@@ -26,7 +26,7 @@ fn changes_are_reported_on_the_day_when_they_happen() {
     );
     rig.file(
         "short-codes.csv",
-        "participant,kind,code,long_code,country\nPT,trader,4,ITFOUR,IT\nPT,trader,5,ITFIVE,IT",
+        "Short codes\nparticipant,kind,code,long_code,country,Remarks\nPT,trader,4.0,ITFOUR,IT,new\nPT,trader,5,ITFIVE,IT",
     );
     rig.file("reports.toml", expand("[venue]\nccp_lei = \"$FUND\""));
     let first = entries(&rig, Kind::Transactions, DAY);
