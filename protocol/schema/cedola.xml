@@ -1356,8 +1356,9 @@
     <field name="instrument" id="1" type="Symbol" description="The instrument."/>
     <field name="note" id="2" type="Note" description="Why."/>
   </sbe:message>
-  <sbe:message name="SendNotice" id="132" blockLength="16" description="Sends a notice to one participant, or to all. It is given by the operator.">
+  <sbe:message name="SendNotice" id="132" blockLength="17" description="Sends a notice to one participant, or to all. It is given by the operator.">
     <field name="participant" id="1" type="Code" description="Only to this participant."/>
+    <field name="public" id="2" type="Flag" description="Whether a notice for all is also shown to the public, on the console."/>
     <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The notice, of up to 8,000 bytes.">
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>
@@ -2211,8 +2212,9 @@
     <field name="added" id="6" type="U64" description="The trades from outside it that are cancelled too."/>
     <field name="note" id="7" type="Note" description="What happened."/>
   </sbe:message>
-  <sbe:message name="Notice" id="321" blockLength="8" description="A notice for all participants. It goes to every login.">
+  <sbe:message name="Notice" id="321" blockLength="9" description="A notice for all participants. It goes to every login.">
     <field name="at" id="1" type="Timestamp" description="When it happened, on the market's clock."/>
+    <field name="public" id="2" type="Flag" description="Whether the console shows it to the public too."/>
     <group name="text" id="100" dimensionType="groupSizeEncoding" blockLength="1" description="The notice.">
       <field name="byte" id="101" type="U8" description="One byte of UTF-8 text. JSON has the whole as a string."/>
     </group>

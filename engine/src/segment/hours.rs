@@ -64,13 +64,13 @@ impl Segment {
     }
 
     pub(super) fn send_notice(&mut self, notice: &SendNotice<'_>, out: &mut Output<'_>) {
-        let SendNotice { participant, text, .. } = *notice;
+        let SendNotice { participant, public, text, .. } = *notice;
         let checked = participant.map(|code| self.find_participant(&code)).transpose();
         let checked = checked
             .and(require((1..=MAX_NOTICE_BYTES).contains(&text.as_str().len()), Reason::InvalidNotice));
         match Echo::default().answer(checked, out).map(|()| participant) {
             Some(Some(participant)) => out.emit(PrivateNotice { participant, text, ..Default::default() }),
-            Some(None) => out.emit(Notice { text, ..Default::default() }),
+            Some(None) => out.emit(Notice { public, text, ..Default::default() }),
             None => {}
         }
     }

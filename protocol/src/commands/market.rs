@@ -29,6 +29,8 @@ message! {
     132 "notice" SendNotice<'a> [FromOperator, lasting] {
         /// Only to this participant.
         participant: Option<Code>,
+        /// Whether a notice for all is also shown to the public, on the console.
+        public: bool = false,
     } groups {
         /// The notice, of up to 8,000 bytes.
         text: LongText<'a>,

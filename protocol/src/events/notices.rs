@@ -47,7 +47,10 @@ event! {
 
 event! {
     /// A notice for all participants.
-    321 "notice" Notice<'a> [ToMembers] {} groups {
+    321 "notice" Notice<'a> [ToMembers] {
+        /// Whether the console shows it to the public too.
+        public: bool = false,
+    } groups {
         /// The notice.
         text: LongText<'a>,
     }

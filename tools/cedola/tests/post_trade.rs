@@ -77,7 +77,7 @@ fn bad_requests_for_a_report_name_their_cause() {
             "{error}"
         );
     }
-    assert_eq!(files_under(out.path()), [Path::new(""); 0]);
+    assert!(files_under(out.path()).is_empty());
 }
 
 #[test]

@@ -4,7 +4,7 @@ import { loadSession, sessionChanges } from "./lib/api.js";
 import { Badge, Choice, Empty } from "./lib/controls.js";
 import { html, render, useEffect, useMemo, useState } from "./lib/dom.js";
 import { Feed, useConnection, useFeed, useNow, useSegment, useSession, useTable, Venue } from "./lib/feed.js";
-import { date, setTimeZone, time, words } from "./lib/format.js";
+import { date, dateTime, setTimeZone, time, words } from "./lib/format.js";
 import { link, useRoute } from "./lib/route.js";
 import { Account } from "./login.js";
 import { Attention } from "./pages/dealing/attention.js";
@@ -20,7 +20,7 @@ function Status() {
     ${
       segment &&
       html`<${Badge} tone=${segment.phase === "open" ? "good" : "warn"}>${words(segment.phase)}<//>
-      <span class="dim">${date(segment.trade_date)}</span>`
+      <span class="dim">${date(dateTime(now).slice(0, 10))}</span>`
     }
     <span class="figure clock" title="The market's clock">${time(now)}</span>
     <span class=${connection === "live" ? "good" : "bad"}>${connection === "live" ? "● Connected" : "○ Offline"}</span>`;

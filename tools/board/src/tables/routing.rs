@@ -58,6 +58,8 @@ impl Audiences {
                     if route == Route::ToEveryone {
                         for_public.add(&event, zone);
                         self.follow_phase(&event, replica);
+                    } else if matches!(event, Event::Notice(notice) if notice.public) {
+                        for_public.add(&event, zone);
                     }
                 }
                 Route::ToParticipant => {

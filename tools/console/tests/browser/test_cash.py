@@ -201,7 +201,7 @@ class Cash(Rig):
         asks = ["109.60", "109.65", "109.50", "109.30", "109.20"]
         quotes = [{"bid": bid, "ask": ask} for bid, ask in zip(bids, asks, strict=True)]
         self.supervise(op="poll", trade=2, quotes=quotes)
-        expect(taker.get_by_text("107.590")).to_be_visible()
+        expect(taker.get_by_text("is below 107.59")).to_be_visible()
         self.shoot(taker, "cash-dispute")
 
     def test_duties_hostile_text_and_a_lost_connection(self):

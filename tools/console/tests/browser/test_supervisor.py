@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from playwright.sync_api import expect
-from rig import BTP, Rig
+from rig import BTP, Rig, cedola
 
 SEGMENT = "italy-cash"
 MILLION = 1_000_000
@@ -304,6 +304,9 @@ class Supervision(Rig):
         public = self.open(page="notices")
         expect(public.locator("main")).to_contain_text("suspended")
         expect(public.locator("main")).not_to_contain_text("closing early")
+        notice = ["notice", "--public", "--text", "A <b>public</b> notice"]
+        cedola("operator", self.folder, *notice)
+        expect(public.locator("main")).to_contain_text("A <b>public</b> notice")
         self.shoot(public, "public-notices")
 
         def restarted(time, page, day="01", user=None):

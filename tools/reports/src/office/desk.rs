@@ -30,6 +30,8 @@ pub(super) struct Desk {
     tape: Option<(LiveTape, Walk)>,
 }
 
+type Outcome = Receiver<Result<(), Error>>;
+
 #[derive(Debug)]
 struct Schedule {
     walk: Walk,
@@ -37,7 +39,7 @@ struct Schedule {
     /// As it is in the file.
     saved: Agenda,
     /// The report that is being written, and the time of the last record that it was given.
-    writing: Option<(Task, Timestamp, Receiver<Result<(), Error>>)>,
+    writing: Option<(Task, Timestamp, Outcome)>,
 }
 
 impl Desk {

@@ -40,7 +40,7 @@ export function Depth({ instrument, onPick }) {
     ];
   };
 
-  const outer = ["Cum", "Size", isInPrice(instrument) ? "Yield" : "Price"];
+  const outer = ["Cum", "Size", { price: "Yield", yield: "Price", rate: "" }[instrument.quoting]];
   const facts = [
     ["Mid", aligned(mid)],
     ["Ref", aligned(instrument.reference_price)],

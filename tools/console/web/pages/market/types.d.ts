@@ -25,28 +25,47 @@ interface DisputeRow {
 }
 
 /** The arithmetic of a unilateral test: by two-way quotes, by rate or by basis point value. */
-type PollRow = { price: Decimal; cancelled: boolean } & (
-  | {
-      polled: number;
-      counted: number;
-      highest_bid: Decimal;
-      lowest_ask: Decimal;
-      fair_bid: Decimal;
-      fair_ask: Decimal;
-      sale_limit: Decimal;
-      purchase_limit: Decimal;
-    }
-  | {
-      from_trade?: number;
-      polled: number;
-      fair: Decimal;
-      against: Decimal;
-      tolerance: Decimal;
-      loss: Decimal;
-      least_loss: Decimal;
-    }
-  | { fair: Decimal; bpv: Decimal; multiple: number; ticks: number }
-);
+interface PollOutcome {
+  trade: number;
+  instrument: string;
+  price: Decimal;
+  cancelled: boolean;
+}
+
+interface QuotePollOutcome extends PollOutcome {
+  event: "poll_result";
+  asked_by: Side;
+  polled: number;
+  counted: number;
+  highest_bid: Decimal;
+  lowest_ask: Decimal;
+  fair_bid: Decimal;
+  fair_ask: Decimal;
+  sale_limit: Decimal;
+  purchase_limit: Decimal;
+}
+
+interface RatePollOutcome extends PollOutcome {
+  event: "rate_poll_result";
+  asked_by: Side;
+  from_trade?: number;
+  polled: number;
+  fair: Decimal;
+  against: Decimal;
+  tolerance: Decimal;
+  loss: Decimal;
+  least_loss: Decimal;
+}
+
+interface ValuePollOutcome extends PollOutcome {
+  event: "value_poll_result";
+  fair: Decimal;
+  bpv: Decimal;
+  multiple: number;
+  ticks: number;
+}
+
+type AnyPollOutcome = QuotePollOutcome | RatePollOutcome | ValuePollOutcome;
 
 interface FillRow extends Valuation {
   at: Time;
@@ -61,7 +80,7 @@ interface FillRow extends Valuation {
   cancelled: boolean;
   cause?: string;
   dispute?: DisputeRow;
-  poll?: PollRow;
+  poll?: AnyPollOutcome;
 }
 
 interface RegistrationRow {

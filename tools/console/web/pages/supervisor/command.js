@@ -3,7 +3,7 @@
 import { post } from "../../lib/api.js";
 import { html } from "../../lib/dom.js";
 import { useFeed } from "../../lib/feed.js";
-import { Arithmetic } from "./arithmetic.js";
+import { Arithmetic } from "../market/arithmetic.js";
 import { Act, useDesk } from "./confirm.js";
 import { plain, titleOf } from "./values.js";
 

@@ -7,7 +7,7 @@ import { useNow, useSegment, useTable } from "../../lib/feed.js";
 import { dateTime, price, words } from "../../lib/format.js";
 import { useRoute } from "../../lib/route.js";
 import { Table } from "../../lib/table.js";
-import { Arithmetic } from "./arithmetic.js";
+import { Arithmetic } from "../market/arithmetic.js";
 import { Command } from "./command.js";
 import { Records } from "./parts.js";
 import { about, TradeLine, useTradeColumns } from "./register.js";

@@ -65,48 +65,6 @@ interface RegisterRow {
   excluded: boolean;
 }
 
-interface PollOutcome {
-  trade: number;
-  instrument: string;
-  price: Decimal;
-  cancelled: boolean;
-}
-
-interface QuotePollOutcome extends PollOutcome {
-  event: "poll_result";
-  asked_by: Side;
-  polled: number;
-  counted: number;
-  highest_bid: Decimal;
-  lowest_ask: Decimal;
-  fair_bid: Decimal;
-  fair_ask: Decimal;
-  sale_limit: Decimal;
-  purchase_limit: Decimal;
-}
-
-interface RatePollOutcome extends PollOutcome {
-  event: "rate_poll_result";
-  asked_by: Side;
-  from_trade?: number;
-  polled: number;
-  fair: Decimal;
-  against: Decimal;
-  tolerance: Decimal;
-  loss: Decimal;
-  least_loss: Decimal;
-}
-
-interface ValuePollOutcome extends PollOutcome {
-  event: "value_poll_result";
-  fair: Decimal;
-  bpv: Decimal;
-  multiple: number;
-  ticks: number;
-}
-
-type AnyPollOutcome = QuotePollOutcome | RatePollOutcome | ValuePollOutcome;
-
 interface DisputedTrade {
   trade: RegisterRow;
   open: boolean;

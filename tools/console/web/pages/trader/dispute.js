@@ -4,9 +4,9 @@ import { Facts, Outcome, useAction } from "../../lib/controls.js";
 import { html, useState } from "../../lib/dom.js";
 import { useFeed, useTable } from "../../lib/feed.js";
 import { dateTime, readDecimal, words } from "../../lib/format.js";
+import { Arithmetic } from "../market/arithmetic.js";
 import { PriceField, useValuation, ValuationLine } from "../market/fields.js";
 import { aligned, quotedName } from "../market/figures.js";
-import { PollFacts } from "../market/poll.js";
 import { problemOf, Ticket } from "../market/ticket.js";
 
 const STAGES = {
@@ -102,7 +102,7 @@ export function Dispute({ fill }) {
           ? html`<${DisputeFacts} fill=${fill} dispute=${fill.dispute} />`
           : html`<p class="dim">${fill.cancelled ? "None." : "If it was a mistake, ask at once: the operator can poll the market only on a prompt request."}</p>`
       }
-      ${fill.poll && html`<h3>The operator's poll</h3><${PollFacts} poll=${fill.poll} />`}
+      ${fill.poll && html`<h3>The operator's poll</h3><${Arithmetic} poll=${fill.poll} />`}
       ${!fill.cancelled && html`<div class="row">${buttons}</div><${Outcome} result=${action.result} />`}
     </div>
     ${!fill.cancelled && instrument && html`<${OtherPrice} key=${theirs?.price} fill=${fill} instrument=${instrument} asked=${theirs?.price} />`}`;

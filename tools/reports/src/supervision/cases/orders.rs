@@ -162,8 +162,12 @@ impl Case {
             Order::Notice(whole) => {
                 let start = &whole[..whole.floor_char_boundary(NOTICE_BYTES)];
                 let text = [start, if start.len() < whole.len() { CUT } else { "" }].concat();
-                SendNotice { text: LongText::new(&text).expect("it is cut to fit"), ..Default::default() }
-                    .to_bytes()
+                SendNotice {
+                    public: true,
+                    text: LongText::new(&text).expect("it is cut to fit"),
+                    ..Default::default()
+                }
+                .to_bytes()
             }
         }
     }
