@@ -10,6 +10,7 @@ use cedola_protocol::{Date, Message, Phase, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use crate::files::WholeFile;
+use crate::publication::DELAY_NS;
 use crate::walk::template;
 use crate::{Error, Kind, Step};
 
@@ -131,7 +132,8 @@ impl Agenda {
             Event::TradeCancelled(it) => self.mend(it.trade, it.at),
             Event::TradeAmended(it) => self.mend(it.trade, it.at),
             Event::TradeCleared(it) => self.mend(it.trade, it.at),
-            Event::TradePublished(it) => self.mend(it.trade, it.at),
+            // The list is free to all, so it must not get ahead of the delayed tape.
+            Event::TradePublished(it) => self.mend(it.trade, Timestamp(it.at.0 + DELAY_NS)),
             _ => {}
         }
     }
