@@ -64,15 +64,17 @@ fn failures_are_slowed_alike_for_known_and_unknown_users_and_for_an_address() {
 #[test]
 fn checking_many_passwords_takes_no_more_memory_than_a_few() {
     let site = Site::new("limits.failures_per_address = 100");
-    let resident_kib = || -> u64 {
+    let kib = |key: &str| -> u64 {
         let status = std::fs::read_to_string(format!("/proc/{}/status", site.server.id())).unwrap();
-        status.split_whitespace().skip_while(|&word| word != "VmRSS:").nth(1).unwrap().parse().unwrap()
+        status.split_whitespace().skip_while(|&word| word != key).nth(1).unwrap().parse().unwrap()
     };
-    let before = resident_kib();
+    // This sets the peak back to what is resident now.
+    std::fs::write(format!("/proc/{}/clear_refs", site.server.id()), "5").unwrap();
+    let before = kib("VmRSS:");
     (0..15).for_each(|user| site.public().try_password(&format!("u{user}"), "x").is_refusal(401, "wrong"));
-    let grown = resident_kib().saturating_sub(before);
+    let [peak, kept] = ["VmHWM:", "VmRSS:"].map(|key| kib(key).saturating_sub(before));
     // At least one hash's 19 MiB shows that unknown users are hashed too.
-    assert!((15 << 10..57 << 10).contains(&grown), "{grown} KiB");
+    assert!((15 << 10..57 << 10).contains(&peak) && kept < 19 << 10, "{peak} KiB, and {kept} KiB kept");
 }
 
 #[test]
