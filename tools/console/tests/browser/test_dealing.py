@@ -257,7 +257,7 @@ class BondVision(Rig):
         expect(region(dealer, "Instruments")).to_be_focused()
         dealer.keyboard.press("Enter")
         type_into(form(dealer, "Indication").get_by_label("Bid price"), "102.05\t3")
-        button(dealer, "Send indication").click()
+        button(dealer, "Send indication for every client").click()
         expect(dealer.get_by_text("The indication is in.")).to_be_visible()
         dealer.keyboard.press("Escape")
         region(client, "Bids").get_by_text("102.050").click()

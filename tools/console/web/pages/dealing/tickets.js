@@ -86,6 +86,8 @@ export function QuoteTicket({ instrument, op }) {
     (least && !readMillions(least) && "Type the least click in millions, or nothing.") ||
     [bid, ask].find((it) => !it.isEmpty && it.problem)?.problem;
   const what = isFirm ? "quote" : "indication";
+  // The ticket is not told whom the last one was for, so the button says whom this one reaches.
+  const reach = isFirm ? "" : ` for ${to.trim().toUpperCase() || "every client"}`;
   const send = () =>
     action.run(
       () =>
@@ -107,7 +109,7 @@ export function QuoteTicket({ instrument, op }) {
   const half = (it, side, title) =>
     html`<div class="row"><b class="half ${side === "buy" ? "bid" : "ask"}">You ${isRepo(segment) ? cashRole(side) : side}</b>${it.fields(title)}</div>
       ${!it.isEmpty && html`<${Flows} side=${side} value=${it.value} instrument=${instrument} />`}`;
-  return html`<${Ticket} label=${words(what)} button=${`${own && !adds ? "Replace" : "Send"} ${what}`} problem=${problem} action=${action} send=${send}>
+  return html`<${Ticket} label=${words(what)} button=${`${own && !adds ? "Replace" : "Send"} ${what}${reach}`} problem=${problem} action=${action} send=${send}>
     ${half(bid, "buy", "bid")}${half(ask, "sell", "offer")}
     ${
       !isFirm &&
