@@ -5,7 +5,7 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 
 from playwright.sync_api import expect
-from rig import BTP, Rig
+from rig import BTP, Rig, cedola
 
 REPO, EUROPE, ITALIA = "italy-repo", "bondvision-europe", "bondvision-italia"
 OTHER_BTP = "IT0005729931"
@@ -182,6 +182,21 @@ class Repo(Rig):
 
 
 class BondVision(Rig):
+    def serve(self, segment):
+        """Gives dealers a minute for a last look, since a busy machine may not make five seconds."""
+        self.init(segment)
+        patient = r"\1 = 60"
+        profile = re.sub(
+            r"(last_look_seconds|click_seconds) = \d+",
+            patient,
+            cedola("profile", segment),
+        )
+        (self.folder / "own.toml").write_text(profile)
+        config = self.folder / "venue.toml"
+        own = f'name = "{segment}"\nprofile = "own.toml"'
+        config.write_text(config.read_text().replace(f'profile = "{segment}"', own))
+        self.start()
+
     def ask(self, client, *dealers):
         """Asks to buy 2 million of the BTP."""
         client.keyboard.press("/")

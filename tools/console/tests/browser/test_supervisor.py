@@ -304,7 +304,7 @@ class Supervision(Rig):
         public = self.open(page="notices")
         expect(public.locator("main")).to_contain_text("suspended")
         expect(public.locator("main")).not_to_contain_text("closing early")
-        notice = ["notice", "--public", "--text", "A <b>public</b> notice"]
+        notice = ["notice", "--public", "A <b>public</b> notice"]
         cedola("operator", self.folder, *notice)
         expect(public.locator("main")).to_contain_text("A <b>public</b> notice")
         self.shoot(public, "public-notices")

@@ -1,7 +1,7 @@
 // The small parts that every page is made of.
 
 import { messageOf } from "./api.js";
-import { classes, html, useEffect, useLayoutEffect, useRef, useState } from "./dom.js";
+import { classes, html, useLayoutEffect, useRef, useState } from "./dom.js";
 import { useConnection, useNow } from "./feed.js";
 import { countdown } from "./format.js";
 
@@ -132,7 +132,7 @@ export const submits = (action) => (/** @type {Event} */ event) => {
 export function useKeys(keys) {
   const latest = useRef(keys);
   latest.current = keys;
-  useEffect(() => {
+  useLayoutEffect(() => {
     /** @param {KeyboardEvent} event */
     const listener = (event) => {
       const isTyping = /** @type {Element} */ (event.target).closest(

@@ -1,6 +1,6 @@
 // The address after the #: a segment, a page, and what is chosen on it.
 
-import { useEffect, useState } from "./dom.js";
+import { useLayoutEffect, useState } from "./dom.js";
 
 const read = () => new URLSearchParams(location.hash.slice(1));
 
@@ -11,7 +11,7 @@ const read = () => new URLSearchParams(location.hash.slice(1));
  */
 export function useRoute(name) {
   const [, redraw] = useState(location.hash);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listener = () => redraw(location.hash);
     addEventListener("hashchange", listener);
     return () => removeEventListener("hashchange", listener);

@@ -1,7 +1,7 @@
 // What repo and requests say about a deal in the same way: who does what, and for how much.
 
 import { address, get, messageOf } from "../../lib/api.js";
-import { html, useEffect, useState } from "../../lib/dom.js";
+import { html, useEffect, useLayoutEffect, useState } from "../../lib/dom.js";
 import { useConnection, useFeed, useTable } from "../../lib/feed.js";
 import { cash, date, describe } from "../../lib/format.js";
 
@@ -118,8 +118,16 @@ export function focus(selector) {
     const element = document.querySelector(selector);
     if (element instanceof HTMLElement) element.focus();
     if (element instanceof HTMLInputElement) element.select();
+    return element;
   };
-  setTimeout(move);
+  // Preact draws in a microtask, so this comes after it and before the next key.
+  queueMicrotask(() =>
+    queueMicrotask(() => {
+      const [found, holder] = [move(), document.activeElement];
+      // A new address is drawn later. By then the user may have gone elsewhere.
+      setTimeout(() => [document.body, !found && holder].includes(document.activeElement) && move());
+    }),
+  );
 }
 
 /** @param {{ keys: [string, string][] }} props */
@@ -128,7 +136,7 @@ export const Hints = ({ keys }) =>
 
 /** Escape leaves a ticket for the page's main list, even after a disabled button has let go of the keyboard. @param {string} selector */
 export function useMainList(selector) {
-  useEffect(() => {
+  useLayoutEffect(() => {
     /** @param {KeyboardEvent} event */
     const listener = (event) => event.key === "Escape" && !document.querySelector("dialog") && focus(selector);
     focus(selector);

@@ -1,7 +1,7 @@
 // The cash trader's screen: best prices, one bond's depth and ticket, and the firm's own business.
 
 import { Check, Panel, useKeys } from "../../lib/controls.js";
-import { classes, html, useEffect, useMemo, useState } from "../../lib/dom.js";
+import { classes, html, useEffect, useLayoutEffect, useMemo, useState } from "../../lib/dom.js";
 import { useFeed, useSegment, useTable } from "../../lib/feed.js";
 import { describe, time } from "../../lib/format.js";
 import { link } from "../../lib/route.js";
@@ -103,7 +103,7 @@ export function BestPage() {
   const [symbol, setSymbol] = useState(/** @type {string | undefined} */ (undefined));
   const [draft, setDraft] = useState(/** @type {TicketDraft} */ ({ kind: "order", side: "buy", serial: 0 }));
   const [instrument, kinds, isWide] = [useTable("instruments").get(symbol ?? ""), useTicketKinds(), useWide()];
-  useEffect(focusBonds, []);
+  useLayoutEffect(focusBonds, []);
 
   /** @param {string} next */
   const choose = (next) => {
