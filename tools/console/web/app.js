@@ -5,6 +5,7 @@ import { Badge, Choice, Empty } from "./lib/controls.js";
 import { html, render, useEffect, useMemo, useState } from "./lib/dom.js";
 import { Feed, useConnection, useFeed, useNow, useSegment, useSession, useTable, Venue } from "./lib/feed.js";
 import { date, dateTime, setTimeZone, time, words } from "./lib/format.js";
+import { guardKeys } from "./lib/keyboard.js";
 import { link, useRoute } from "./lib/route.js";
 import { Account } from "./login.js";
 import { Attention } from "./pages/dealing/attention.js";
@@ -87,4 +88,5 @@ function App() {
   <//>`;
 }
 
+guardKeys();
 render(html`<${App} />`, /** @type {HTMLElement} */ (document.getElementById("app")));
