@@ -42,6 +42,7 @@ fn market(waiting_clients: usize) -> Result<Segment> {
     lines.extend(clients.map(|code| json!({"op": "participant", "code": code, "role": "end_user"})));
     lines.extend((0..waiting_clients * BONDS).map(|id| request(&member(id / BONDS), id)));
     let mut segment = Segment::new();
+    segment.keep_warm();
     play(&mut segment, &steps(&lines));
     ensure!(segment.status().open_requests == waiting_clients * BONDS, "the requests are not open");
     Ok(segment)

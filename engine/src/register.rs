@@ -73,10 +73,10 @@ impl Registered {
 pub(crate) struct Register(Vec<Registered>);
 
 impl Register {
-    pub(crate) fn make_room(&mut self) {
+    pub(crate) fn make_room(&mut self, warm: bool) {
         let len = self.0.len();
         self.0.reserve(ROOM);
-        self.0.resize(len + WARM_ROOM, Registered::default());
+        self.0.resize(len + if warm { WARM_ROOM } else { 0 }, Registered::default());
         self.0.truncate(len);
     }
 

@@ -28,7 +28,8 @@ pub struct Recorder {
 impl Recorder {
     /// `replay` must have taken all of the journal's records.
     pub fn new(replay: Replay, writer: Writer, journal: &Journal) -> Self {
-        let (Replay { segment, streams, .. }, snapshots) = (replay, journal.snapshots());
+        let (Replay { mut segment, streams, .. }, snapshots) = (replay, journal.snapshots());
+        segment.keep_warm();
         let (head, events) =
             (Frames::with_capacity(2 * Frames::MAX_MESSAGE_LEN), Frames::with_capacity(EVENT_BYTES));
         Self { segment, streams, writer, snapshots, head, events, lasting: false, unwritten: false }

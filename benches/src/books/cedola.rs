@@ -26,6 +26,7 @@ impl<const MARKET: usize> Book for Cedola<MARKET> {
     fn new(&Workload { bonds, makers, .. }: &Workload) -> Self {
         let ((members, set_up), mut segment, mut events) =
             (Members::new(MARKETS[MARKET], bonds, makers), Segment::new(), Frames::default());
+        segment.keep_warm();
         set_up.iter().for_each(|step| segment.apply(&step.stamp, &step.command(), &mut events));
         let (status, waiting) =
             (segment.status(), if MARKETS[MARKET] == Market::CrowdedRepo { CROWD_WAITING } else { 0 });

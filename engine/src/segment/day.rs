@@ -152,7 +152,7 @@ impl Segment {
         self.lapse_disputes(out);
         self.retire_trades();
         self.commitments.retire(date, self.now);
-        self.floor.register.make_room();
+        self.floor.register.make_room(self.is_warm);
         self.apply_announced_limits(date, out);
         self.enforce_deadlines(date, out);
         self.alerts().into_iter().for_each(|alert| out.emit(alert));

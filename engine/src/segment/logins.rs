@@ -114,7 +114,7 @@ impl Segment {
         out.emit(StreamStarted { stream: self.stream, ..Default::default() });
         self.logins.iter().for_each(|login| self.announce(login, out));
         self.cancel_every_book(CancelReason::Restart, out);
-        self.floor.register.make_room();
+        self.floor.register.make_room(self.is_warm);
         if self.floor.period != Period::before_time() {
             out.emit(self.floor.period.to_event());
         }
